@@ -1,0 +1,30 @@
+/** The time that a display runs on. The memory transport brings its own. */
+export interface Clock {
+  /** Milliseconds since some fixed point; never runs backwards. */
+  now(): number;
+  /** Resolves after at least `ms`. */
+  sleep(ms: number): Promise<void>;
+  /** Calls back after at least `ms`, and returns a function that cancels. */
+  schedule(ms: number, callback: () => void, keepAlive: boolean): () => void;
+}
+
+/** Real time, from the timers that every runtime and browser has. */
+export const realClock: Clock = {
+  now: () => performance.now(),
+  sleep: (ms) => new Promise((resolve) => realClock.schedule(ms, resolve, true)),
+  schedule(ms, callback, keepAlive) {
+    const due = performance.now() + ms;
+    let timer: ReturnType<typeof setTimeout>;
+    const arm = (delay: number): void => {
+      timer = setTimeout(() => {
+        // Timers count from the start of the event loop's turn, so they can fire early.
+        const left = due - performance.now();
+        if (left > 0) arm(Math.ceil(left));
+        else callback();
+      }, delay);
+      if (!keepAlive) (timer as { unref?(): void }).unref?.();
+    };
+    arm(Math.ceil(ms));
+    return () => clearTimeout(timer);
+  },
+};

@@ -1,0 +1,66 @@
+/** Why a call failed. Codes are stable; messages may be reworded. */
+export type LcdErrorCode =
+  | "INVALID_ARGUMENT"
+  | "UNSUPPORTED"
+  | "NOT_FOUND"
+  | "PERMISSION"
+  | "BUSY"
+  | "NO_ACK"
+  | "DISCONNECTED"
+  | "TIMEOUT"
+  | "LIMIT"
+  | "LOCKED"
+  | "ABORTED"
+  | "CLOSED";
+
+/** Every failure of the SDK. The message says what failed, where, and what to try. */
+export class LcdError extends Error {
+  /** Always `"LcdError"`. */
+  override readonly name: string = "LcdError";
+  /** What to branch on. */
+  readonly code: LcdErrorCode;
+
+  /** Transports and back ends of your own can throw these too. */
+  constructor(code: LcdErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** A failure that leaves host and device in step, so that no recovery is due. */
+export class Declined extends LcdError {}
+
+/** Passes an `LcdError` through and wraps anything else. */
+export function asLcdError(error: unknown, code: LcdErrorCode, context: string): LcdError {
+  if (error instanceof LcdError) return error;
+  return new LcdError(code, `${context}: ${messageOf(error)}`, { cause: error });
+}
+
+/** The first line of whatever was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? printable(error.message.split("\n")[0]) : describe(error);
+}
+
+/** Escapes what a terminal would act on. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu,
+    (char) => `\\u{${char.codePointAt(0)!.toString(16)}}`,
+  );
+}
+
+/** A short rendering of a user's value, safe to print. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") {
+    return `"${printable(value.length > 60 ? `${value.slice(0, 60)}…` : value)}"`;
+  }
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  if (typeof value === "function") return "a function";
+  if (typeof value === "bigint") return `${value}n`;
+  return typeof value === "object" && value !== null ? "an object" : printable(String(value));
+}
+
+/** A byte as the manuals write it: `0x2E`. */
+export function hex(value: number): string {
+  return `0x${value.toString(16).toUpperCase().padStart(2, "0")}`;
+}

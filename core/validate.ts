@@ -1,0 +1,107 @@
+import { describe, LcdError } from "./errors.ts";
+
+/** The most characters that one call takes. */
+export const MAX_CHARACTERS = 1_000_000;
+
+/** The longest delay that `setTimeout` honours. */
+export const MAX_DELAY_MS = 2 ** 31 - 1;
+
+/** The error for a value that is not what `name` allows. */
+export function invalid(name: string, allowed: string, value: unknown): LcdError {
+  return new LcdError("INVALID_ARGUMENT", `${name} must be ${allowed}, not ${describe(value)}`);
+}
+
+/** Returns `value` if it is a whole number within the range. */
+export function checkInteger(name: string, value: unknown, min: number, max: number): number {
+  if (typeof value === "number" && Number.isInteger(value) && value >= min && value <= max) {
+    return value;
+  }
+  throw invalid(name, min === max ? `${min}` : `a whole number from ${min} to ${max}`, value);
+}
+
+/** Returns `value` if it is a number within the range. */
+export function checkNumber(name: string, value: unknown, min = -Infinity, max = Infinity): number {
+  if (typeof value === "number" && value >= min && value <= max) return value;
+  throw invalid(name, min === -Infinity ? "a number" : `a number from ${min} to ${max}`, value);
+}
+
+/** Returns `value` if it is a boolean. */
+export function checkBoolean(name: string, value: unknown): boolean {
+  if (typeof value === "boolean") return value;
+  throw invalid(name, "true or false", value);
+}
+
+/** Returns `value` if it is among `allowed`. */
+export function checkOneOf<const T>(name: string, value: unknown, allowed: readonly T[]): T {
+  if (allowed.includes(value as T)) return value as T;
+  throw invalid(name, `one of ${allowed.map(describe).join(", ")}`, value);
+}
+
+/** Refuses anything but an abort signal or nothing. */
+export function checkSignal(name: string, value: AbortSignal | undefined): void {
+  if (value !== undefined && typeof value?.addEventListener !== "function") {
+    throw invalid(name, "an AbortSignal", value);
+  }
+}
+
+/** Returns the options, or `{}` for none. A misspelt option would otherwise be ignored. */
+export function checkOptions<T extends object>(
+  call: string,
+  options: T | undefined,
+  known: readonly (keyof T & string)[],
+): Partial<T> {
+  if (options === undefined) return {};
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw invalid(`${call}: options`, "an object", options);
+  }
+  const unknown = Object.keys(options).find((key) => !(known as readonly string[]).includes(key));
+  if (unknown === undefined) return options;
+  throw new LcdError(
+    "INVALID_ARGUMENT",
+    `${call}: unknown option ${describe(unknown)}; the options are ${known.join(", ")}`,
+  );
+}
+
+/** Returns `value` if it is a string within the size limit. */
+export function checkText(name: string, value: unknown): string {
+  if (typeof value !== "string") throw invalid(name, "a string", value);
+  if (value.length > MAX_CHARACTERS) checkSize(name, [value]);
+  return value;
+}
+
+/** Returns a copy of a screen's rows, given as an array or as a string with line breaks. */
+export function checkRows(name: string, value: unknown, rows: number): string[] {
+  if (typeof value === "string") {
+    return checkText(name, value).split(/\r\n|[\n\r\u0085\u2028\u2029]/, rows);
+  }
+  if (!Array.isArray(value)) throw invalid(name, "a string or an array of strings", value);
+  let units = 0;
+  for (let row = 0; row < value.length; row++) {
+    if (typeof value[row] !== "string") throw invalid(`${name}[${row}]`, "a string", value[row]);
+    units += value[row].length;
+  }
+  if (units > MAX_CHARACTERS) checkSize(name, value);
+  return value.slice(0, rows);
+}
+
+/** Returns a copy of an array of bytes. */
+export function checkBytes(name: string, value: unknown, min: number, max: number): number[] {
+  if (!Array.isArray(value) && !(value instanceof Uint8Array)) {
+    throw invalid(name, "an array of bytes", value);
+  }
+  checkInteger(`${name}.length`, value.length, min, max);
+  return Array.from(value, (byte, index) => checkInteger(`${name}[${index}]`, byte, 0, 255));
+}
+
+function checkSize(name: string, texts: readonly string[]): void {
+  let count = 0;
+  for (const text of texts) {
+    for (let at = 0; at < text.length; at += text.codePointAt(at)! > 0xffff ? 2 : 1) {
+      if (++count <= MAX_CHARACTERS) continue;
+      throw new LcdError(
+        "LIMIT",
+        `${name} has more than 1,000,000 characters, the most that one call takes; send less`,
+      );
+    }
+  }
+}
