@@ -1,0 +1,75 @@
+import { locate, type Profile, usesTwoLines } from "../../core/profile.ts";
+import type { Terrain } from "../../core/protocol.ts";
+import type { Strobe } from "../../core/transport.ts";
+import { range } from "../native_support.ts";
+
+/** One byte for one or both controllers, before it is split for a 4-bit bus. */
+export type Transfer = Strobe;
+
+/** The instruction bytes. */
+export const Instruction = {
+  clear: 0x01,
+  home: 0x02,
+  entryMode: (increment: boolean, shift: boolean): number => 0x04 | +increment << 1 | +shift,
+  control: (display: boolean, underline: boolean, block: boolean): number =>
+    0x08 | +display << 2 | +underline << 1 | +block,
+  shift: (display: boolean, right: boolean): number => 0x10 | +display << 3 | +right << 2,
+  functionSet: (width: 4 | 8, twoLines: boolean, tallFont: boolean): number =>
+    0x20 | +(width === 8) << 4 | +twoLines << 3 | +tallFont << 2,
+  cgramAddress: (address: number): number => 0x40 | address,
+  ddramAddress: (address: number): number => 0x80 | address,
+} as const;
+
+/** The pulses that carry one transfer. */
+export function toStrobes(transfer: Transfer, width: 4 | 8): Strobe[] {
+  if (width === 8) return [transfer];
+  const { rs, data, enable, waitUs } = transfer;
+  return [{ rs, data: data >> 4, enable, waitUs: 0 }, { rs, data: data & 0xf, enable, waitUs }];
+}
+
+/** The pulses that bring a controller to a known bus width from any state, half a byte included. */
+export function resetStrobes(profile: Profile, width: 4 | 8, enable: number): Strobe[] {
+  const { firstResetUs, resetUs, instructionUs, clearUs } = profile.timing;
+  const pulse = (nibble: number, waitUs: number): Strobe => {
+    return { rs: false, data: width === 8 ? nibble << 4 : nibble, enable, waitUs };
+  };
+  // After a stranded nibble of 0 the first pulse completes a "home", as slow as a clear.
+  const strobes = [pulse(3, Math.max(firstResetUs, clearUs)), pulse(3, resetUs), pulse(3, resetUs)];
+  return width === 8 ? strobes : [...strobes, pulse(2, instructionUs)];
+}
+
+/** The cell at a DDRAM address, or `UNKNOWN` if that is off the glass. */
+export function cellAt(profile: Profile, controller: number, address: number): number {
+  return range(0, profile.cols * profile.rows).findIndex((cell) => {
+    const place = locate(profile, cell);
+    return place.controller === controller && place.address === address;
+  });
+}
+
+/** Costs are microseconds. The cursor follows DDRAM, which on four-row panels skips a row. */
+export function terrainOf(profile: Profile, byteUs: number): Terrain {
+  const places = range(0, profile.cols * profile.rows).map((cell) => {
+    const { controller, address } = locate(profile, cell);
+    return controller << 8 | address;
+  });
+  const lineEnds: Record<number, number> = usesTwoLines(profile)
+    ? { 0x27: 0x40, 0x67: 0 }
+    : { 0x4f: 0 };
+  const write = Math.max(profile.timing.instructionUs, byteUs, 1);
+  return {
+    order: range(0, places.length).sort((a, b) => places[a] - places[b]),
+    next: places.map((place) => {
+      const wrapped = lineEnds[place & 0xff];
+      return places.indexOf(wrapped === undefined ? place + 1 : place & 0x100 | wrapped);
+    }),
+    origin: places.indexOf(0),
+    costs: {
+      write,
+      // A jump also switches RS twice, so that rewriting one cell is a little cheaper.
+      move: write * 1.5,
+      home: Infinity,
+      step: Infinity,
+      clear: profile.timing.clearUs + byteUs + write,
+    },
+  };
+}

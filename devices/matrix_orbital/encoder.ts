@@ -1,0 +1,124 @@
+import { rowsOf } from "../../core/glyphs/bitmap.ts";
+import type { Profile } from "../../core/profile.ts";
+import { type Command, type Terrain, UNKNOWN } from "../../core/protocol.ts";
+import { range } from "../native_support.ts";
+
+/** Begins every command. It has no escape, so it can never be text. */
+export const PREFIX = 0xfe;
+
+/** The byte after the prefix. */
+export const Op = {
+  setAddress: 0x33,
+  writeCustomerData: 0x34,
+  readCustomerData: 0x35,
+  readVersion: 0x36,
+  readModuleType: 0x37,
+  verticalBar: 0x3d,
+  startupScreen: 0x40,
+  backlightOn: 0x42,
+  wrapOn: 0x43,
+  wrapOff: 0x44,
+  backlightOff: 0x46,
+  setCursor: 0x47,
+  home: 0x48,
+  underlineOn: 0x4a,
+  underlineOff: 0x4b,
+  left: 0x4c,
+  right: 0x4d,
+  defineCharacter: 0x4e,
+  contrast: 0x50,
+  scrollOn: 0x51,
+  scrollOff: 0x52,
+  blockOn: 0x53,
+  blockOff: 0x54,
+  outputOff: 0x56,
+  outputOn: 0x57,
+  clear: 0x58,
+  initHorizontalBar: 0x68,
+  initMediumDigits: 0x6d,
+  mediumDigit: 0x6f,
+  initNarrowBar: 0x73,
+  initWideBar: 0x76,
+  horizontalBar: 0x7c,
+  saveContrast: 0x91,
+  remember: 0x93,
+  saveBrightness: 0x98,
+  brightness: 0x99,
+  routeReplies: 0xa0,
+  loadBank: 0xc0,
+  saveCharacter: 0xc1,
+  saveStartupCharacter: 0xc2,
+  saveStartupOutput: 0xc3,
+  lock: 0xca,
+  saveLock: 0xcb,
+} as const;
+
+/** 0x08..0x0F hold the control characters, so they cannot stand for glyph slots here. */
+export function isText(code: number): boolean {
+  return code !== PREFIX && (code < 0x08 || code > 0x0f);
+}
+
+/** Costs are bytes. What follows the end of a row differs by firmware. */
+export function terrainOf({ cols, rows }: Profile): Terrain {
+  const order = range(0, cols * rows);
+  return {
+    order,
+    next: order.map((cell) => (cell + 1) % cols === 0 ? UNKNOWN : cell + 1),
+    origin: 0,
+    costs: { write: 1, move: 4, home: 2, step: 2, clear: 2 },
+  };
+}
+
+/** How many bytes `FE 40` takes. */
+export function startupScreenLength({ cols, rows, quirks }: Profile): number {
+  return quirks.startupScreenBytes ?? cols * rows;
+}
+
+/**
+ * Enough bytes to complete any command that a module was left in. They are "home" commands
+ * because those are harmless and, unlike "scroll off", are not saved while remember is on.
+ */
+export function flushBytes(profile: Profile): number[] {
+  const { capabilities } = profile;
+  const longest = Math.max(
+    capabilities.includes("banks") ? 10 : 9,
+    capabilities.includes("eeprom") ? Math.max(16, startupScreenLength(profile)) : 0,
+  );
+  return range(0, Math.ceil(longest / 2)).flatMap(() => [PREFIX, Op.home]);
+}
+
+/** The bytes of one command. */
+export function encode(command: Command, { cols, quirks }: Profile): number[] {
+  switch (command.type) {
+    case "text":
+      return command.codes;
+    case "modes":
+      // With auto-scroll on, writing the last cell would scroll the screen.
+      return [PREFIX, Op.scrollOff];
+    case "clear":
+    case "home":
+    case "left":
+    case "right":
+      return [PREFIX, Op[command.type]];
+    case "move":
+      return [PREFIX, Op.setCursor, command.cell % cols + 1, Math.floor(command.cell / cols) + 1];
+    case "glyph":
+      return [PREFIX, Op.defineCharacter, command.slot, ...rowsOf(command.bitmap)];
+    case "cursor":
+      return [
+        ...[PREFIX, command.underline ? Op.underlineOn : Op.underlineOff],
+        ...[PREFIX, command.block ? Op.blockOn : Op.blockOff],
+      ];
+    case "backlight":
+      if (!command.on) return [PREFIX, Op.backlightOff];
+      // The host switches it off in any case; the module's timer covers a host that has died.
+      return [PREFIX, Op.backlightOn, quirks.backlightTimer === "for" ? command.minutes : 0];
+    case "contrast":
+    case "brightness":
+      return [PREFIX, Op[command.type], command.level];
+    case "output": {
+      const op = command.on !== quirks.invertOutputs ? Op.outputOn : Op.outputOff;
+      return quirks.numberedOutputs ? [PREFIX, op, command.output] : [PREFIX, op];
+    }
+  }
+}

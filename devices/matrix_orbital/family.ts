@@ -1,0 +1,14 @@
+import type { DriverContext, ProtocolFamily } from "../../core/protocol.ts";
+import type { ByteStream } from "../../core/transport.ts";
+import { MatrixOrbitalDriver } from "./driver.ts";
+import { isText } from "./encoder.ts";
+import { SCREEN_COMMANDS } from "./native_screen.ts";
+import { SETTING_COMMANDS } from "./native_settings.ts";
+
+/** The Matrix Orbital protocol. */
+export const MATRIX_ORBITAL: ProtocolFamily<MatrixOrbitalDriver> = {
+  linkKind: "bytes",
+  isText,
+  createDriver: (context) => new MatrixOrbitalDriver(context as DriverContext<ByteStream>),
+  native: { ...SCREEN_COMMANDS, ...SETTING_COMMANDS },
+};

@@ -1,0 +1,30 @@
+import { type CharsetName, CHARSETS } from "../core/profile.ts";
+import { Charset } from "../core/text/charset.ts";
+import { widthOf, wrapWords } from "../core/text/layout.ts";
+import { checkInteger, checkOneOf, checkText, MAX_CHARACTERS } from "../core/validate.ts";
+import { ROMS } from "./roms/rom.ts";
+
+/** The ROM to measure for. A profile will do. */
+export interface MetricsOptions {
+  /** Only text outside Latin, Cyrillic and Greek depends on it. Default: `a00`. */
+  readonly charset?: CharsetName;
+}
+
+const charsets: Partial<Record<CharsetName, Charset>> = {};
+
+function charsetFor(call: string, options: MetricsOptions | undefined): Charset {
+  const name = checkOneOf(`${call}: charset`, options?.charset ?? "a00", CHARSETS);
+  return charsets[name] ??= new Charset(ROMS[name]);
+}
+
+/** How many cells the widest line of the text takes. */
+export function measure(text: string, options?: MetricsOptions): number {
+  return widthOf(checkText("measure: text", text), charsetFor("measure", options));
+}
+
+/** Breaks text at spaces into rows of at most `width` cells, ready for `show`. */
+export function wordWrap(text: string, width: number, options?: MetricsOptions): string[] {
+  checkText("wordWrap: text", text);
+  checkInteger("wordWrap: width", width, 1, MAX_CHARACTERS);
+  return wrapWords(text, charsetFor("wordWrap", options), width);
+}
