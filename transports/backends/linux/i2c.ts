@@ -1,0 +1,30 @@
+import type { I2cBackend } from "../types.ts";
+import { type Libc, O_RDWR } from "./libc.ts";
+
+const I2C_SLAVE = 0x0703;
+
+/** I²C through `/dev/i2c-N`. A transaction blocks for as long as the bus takes, so it is async. */
+export function linuxI2c(libc: Libc): I2cBackend {
+  return {
+    open(bus) {
+      const fd = libc.open(`/dev/i2c-${bus}`, O_RDWR);
+      let selected: number | undefined;
+      const select = (address: number): void => {
+        if (address !== selected) libc.ioctl(fd, I2C_SLAVE, address);
+        selected = address;
+      };
+      return {
+        async write(address, bytes) {
+          select(address);
+          await libc.writeAsync(fd, bytes);
+        },
+        async read(address, count) {
+          select(address);
+          const bytes = new Uint8Array(count);
+          return bytes.subarray(0, await libc.readAsync(fd, bytes));
+        },
+        close: () => libc.close(fd),
+      };
+    },
+  };
+}

@@ -1,0 +1,66 @@
+import { Buffer } from "node:buffer";
+import { readSync } from "node:fs";
+import process from "node:process";
+import { loadPackage } from "../select.ts";
+import { unlessBlocked } from "../system_error.ts";
+import type { SerialBackend } from "../types.ts";
+
+interface BindingPort {
+  readonly fd: number;
+  write(buffer: Buffer): Promise<void>;
+  read(buffer: Buffer, offset: number, length: number): Promise<{ bytesRead: number }>;
+  drain(): Promise<void>;
+  flush(): Promise<void>;
+  close(): Promise<void>;
+}
+
+interface SerialPortPackage {
+  SerialPort: {
+    binding: { open(options: { path: string; baudRate: number }): Promise<BindingPort> };
+  };
+}
+
+/** Serial ports through `serialport`'s binding. Its stream always reads, which keeps a process alive. */
+export async function packageSerial(): Promise<SerialBackend> {
+  const { SerialPort } = await loadPackage<SerialPortPackage>("serialport", false);
+  return {
+    async open(path, baudRate) {
+      const port = await SerialPort.binding.open({ path, baudRate });
+      return {
+        write: (bytes) => port.write(Buffer.from(bytes)),
+        drain: () => port.drain(),
+        read: process.platform === "win32" ? backgroundReader(port) : () => readWaiting(port.fd),
+        async close(discard) {
+          try {
+            if (discard) await port.flush();
+          } finally {
+            await port.close();
+          }
+        },
+      };
+    },
+  };
+}
+
+function readWaiting(fd: number): Uint8Array {
+  const bytes = new Uint8Array(256);
+  return bytes.subarray(0, unlessBlocked(() => readSync(fd, bytes)));
+}
+
+/** Windows has no descriptor to poll, so there one read stays pending until the port closes. */
+function backgroundReader(port: BindingPort): () => Uint8Array {
+  const received: number[] = [];
+  const buffer = Buffer.alloc(256);
+  let pending: Promise<unknown> | undefined;
+  return () => {
+    pending ??= port.read(buffer, 0, buffer.length).then(
+      ({ bytesRead }) => {
+        received.push(...buffer.subarray(0, bytesRead));
+        pending = undefined;
+      },
+      // The next write or drain reports a port that is gone.
+      () => {},
+    );
+    return Uint8Array.from(received.splice(0));
+  };
+}

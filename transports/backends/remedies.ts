@@ -1,0 +1,38 @@
+import type { Diagnosis } from "./system_error.ts";
+
+function joinGroup(group: string): string {
+  return `Join the ${group} group (sudo usermod -aG ${group} $USER) and log in again`;
+}
+
+/** Errors on an I²C bus. Adapters differ in how they report a refusal. */
+export const I2C: Diagnosis = {
+  codes: { ENXIO: "NO_ACK", EIO: "NO_ACK", EAGAIN: "NO_ACK", EOPNOTSUPP: "UNSUPPORTED" },
+  remedies: {
+    NOT_FOUND: "Enable I²C (sudo raspi-config, or sudo modprobe i2c-dev) and check the bus number",
+    PERMISSION: joinGroup("i2c"),
+    BUSY: "A kernel driver has this address; unbind it, or move the display to another",
+    TIMEOUT: "Something holds the bus low; check SDA, SCL and their pull-ups",
+    UNSUPPORTED: "This adapter cannot do plain I²C transfers; use another bus",
+  },
+};
+
+/** Errors on a serial port. */
+export const SERIAL: Diagnosis = {
+  codes: { EAGAIN: "BUSY", ENOTTY: "INVALID_ARGUMENT", EISDIR: "INVALID_ARGUMENT" },
+  remedies: {
+    NOT_FOUND: "Plug the adapter in and check the path; ls /dev/serial/by-id lists stable names",
+    PERMISSION: joinGroup("dialout"),
+    BUSY: "Another display or program has the port; close that first (fuser shows which)",
+    INVALID_ARGUMENT: "That is no serial port; give one such as /dev/ttyUSB0",
+  },
+};
+
+/** Errors on GPIO lines. */
+export const GPIO: Diagnosis = {
+  remedies: {
+    NOT_FOUND: "Check that the board has GPIO; in a container, pass /dev/gpiochip0 in",
+    PERMISSION: joinGroup("gpio"),
+    BUSY: "Another display, program or overlay has the pin; close that first, or pick another " +
+      "pin (gpioinfo shows who has which)",
+  },
+};

@@ -1,0 +1,60 @@
+/**
+ * A built-in back end. `"package"` is `i2c-bus`, `serialport` or `onoff`, on Node only. `"linux"`
+ * is system calls, on every runtime. `"auto"` takes the package where it is usable.
+ */
+export type BackendName = "auto" | "package" | "linux";
+
+/**
+ * An open I²C bus. Calls never overlap. A refusal is an error whose `code` is `EREMOTEIO`,
+ * `ENXIO` or `EIO`.
+ */
+export interface I2cPort {
+  /** One write transaction. Settles once it is over. */
+  write(address: number, bytes: Uint8Array): void | Promise<void>;
+  /** One read transaction. Leave it out if the bus cannot read. */
+  read?(address: number, count: number): Uint8Array | Promise<Uint8Array>;
+  /** Releases the bus. */
+  close(): void | Promise<void>;
+}
+
+/** A way to reach I²C buses. */
+export interface I2cBackend {
+  /** Opens the bus with this number. */
+  open(bus: number): I2cPort | Promise<I2cPort>;
+}
+
+/** An open serial port. */
+export interface SerialPort {
+  /** Settles once the system has taken all the bytes. */
+  write(bytes: Uint8Array): void | Promise<void>;
+  /** Settles once nothing is left to send, and throws if the port is gone. */
+  drain?(): void | Promise<void>;
+  /** What has arrived since the last call, without waiting for more. */
+  read?(): Uint8Array | Promise<Uint8Array>;
+  /** Releases the port. `discard` is set after a stall: what is unsent must never go out. */
+  close(discard: boolean): void | Promise<void>;
+}
+
+/** A way to reach serial ports. */
+export interface SerialBackend {
+  /** Opens a port for this program alone: raw, 8N1 and without flow control. */
+  open(path: string, baudRate: number): SerialPort | Promise<SerialPort>;
+}
+
+/** Open GPIO lines. Bit `i` of a mask is the `i`-th line that was asked for. Calls are synchronous. */
+export interface GpioLines {
+  /** Sets the lines in `mask`. If it cannot set them at once, it goes from the highest bit down. */
+  write(mask: number, levels: number): void;
+  /** Makes the lines in `mask` inputs, and the others outputs. A line that turns output is low. */
+  setInputs?(mask: number): void;
+  /** The levels of the lines in `mask`. */
+  read?(mask: number): number;
+  /** Releases the lines. */
+  close(): void | Promise<void>;
+}
+
+/** A way to reach GPIO lines. */
+export interface GpioBackend {
+  /** Takes the lines, in order, as outputs that are low. No `chip` means the header's. */
+  open(chip: number | string | undefined, lines: readonly number[]): GpioLines | Promise<GpioLines>;
+}

@@ -1,0 +1,70 @@
+import { printable } from "../../core/errors.ts";
+import { openWithTimeout, withTimeout } from "../../core/timeout.ts";
+import type { ByteStream } from "../../core/transport.ts";
+import { SERIAL } from "../backends/remedies.ts";
+import { diagnose } from "../backends/system_error.ts";
+import type { SerialBackend } from "../backends/types.ts";
+import type { Timebase } from "./timebase.ts";
+
+/** How long a port may take beyond the time that its bytes need. */
+const STALL_MS = 2000;
+const POLL_MS = 2;
+const BITS_PER_BYTE = 10;
+
+/** Opens a Matrix Orbital module's byte stream on a serial port. */
+export async function serialStream(
+  backend: SerialBackend,
+  path: string,
+  baudRate: number,
+  time: Timebase,
+): Promise<ByteStream> {
+  const name = `Serial port ${printable(path)}`;
+  const call = async <T>(work: () => T | Promise<T>, ms: number = STALL_MS): Promise<T> => {
+    try {
+      return await withTimeout(work(), ms, name);
+    } catch (error) {
+      throw diagnose(error, name, SERIAL);
+    }
+  };
+  const port = await call(
+    () => openWithTimeout(backend.open(path, baudRate), STALL_MS, name),
+    5000,
+  );
+  let received: number[] = [];
+  let hasUnsent = false;
+
+  const read = async (count: number, timeoutMs: number): Promise<Uint8Array> => {
+    const deadline = time.now() + timeoutMs;
+    for (let late = false; received.length < count && !late;) {
+      await time.waitUntil(time.now() + POLL_MS);
+      late = time.now() >= deadline;
+      received.push(...await call(() => port.read!()));
+    }
+    return Uint8Array.from(received.splice(0, count));
+  };
+
+  const discardInput = async (): Promise<void> => {
+    // Bounded, since a noisy line never falls silent.
+    for (let reads = 0; reads < 32 && (await call(() => port.read!())).length > 0; reads++);
+    received = [];
+  };
+
+  return {
+    kind: "bytes",
+    ...port.read && { read, discardInput },
+    check: port.drain && (() => call(() => port.drain!())),
+
+    async write(bytes) {
+      const wireMs = bytes.length * BITS_PER_BYTE * 1000 / baudRate;
+      const sentAt = time.now() + wireMs;
+      hasUnsent = true;
+      await call(() => port.write(bytes), STALL_MS + wireMs);
+      // USB adapters hide what is in their own buffers, and frames would queue up there.
+      await time.waitUntil(sentAt);
+      await call(() => port.drain?.());
+      hasUnsent = false;
+    },
+
+    close: () => call(() => port.close(hasUnsent)),
+  };
+}

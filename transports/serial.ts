@@ -1,0 +1,50 @@
+/**
+ * Matrix Orbital modules on RS-232.
+ *
+ * @module
+ */
+import type { Transport } from "../core/transport.ts";
+import { checkOneOf, checkOptions, invalid } from "../core/validate.ts";
+import { SERIAL_BACKENDS } from "./backends/builtin.ts";
+import { realTime } from "./backends/real_time.ts";
+import { checkBackend, loadBackend } from "./backends/select.ts";
+import type { BackendName, SerialBackend } from "./backends/types.ts";
+import { serialStream } from "./links/serial_stream.ts";
+
+export type { BackendName, SerialBackend, SerialPort } from "./backends/types.ts";
+
+/** Which port a module is on. */
+export interface SerialOptions {
+  /** Such as `/dev/ttyUSB0`. A name under `/dev/serial/by-id` survives replugging. */
+  readonly path: string;
+  /** What the module's jumpers are set to. Default: the profile's. */
+  readonly baudRate?: number;
+  /** Default: `"auto"`. */
+  readonly backend?: BackendName | SerialBackend;
+}
+
+/** Describes a module's serial wiring. `openDisplay` opens the port and sets it to raw 8N1. */
+export function serial(options: SerialOptions): Transport<"serial"> {
+  const { path, baudRate, ...given } = checkOptions("serial", options, [
+    "path",
+    "baudRate",
+    "backend",
+  ]);
+  if (typeof path !== "string" || path === "" || path.includes("\0")) {
+    throw invalid("serial: path", `a port's path such as "/dev/ttyUSB0"`, path);
+  }
+  const backend = checkBackend("serial", given.backend);
+  return {
+    wire: "serial",
+    async open(profile) {
+      const name = `serial: baudRate for ${profile.name}`;
+      const rate = checkOneOf(name, baudRate ?? profile.baudRate, profile.baudRates);
+      return serialStream(
+        await loadBackend(backend, SERIAL_BACKENDS),
+        path,
+        rate,
+        await realTime(),
+      );
+    },
+  };
+}

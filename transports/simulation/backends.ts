@@ -1,0 +1,130 @@
+import type { Hd44780Emulator, MatrixOrbitalEmulator } from "../../devices/emulation/types.ts";
+import { errnoError } from "../backends/system_error.ts";
+import type { GpioBackend, I2cPort, SerialBackend } from "../backends/types.ts";
+import type { PinNumbers } from "../links/pins.ts";
+import type { Timebase } from "../links/timebase.ts";
+import { REFUSED, type SimulatedWire } from "./wire.ts";
+
+/** A module with its replies held back for as long as the wire delays them. */
+export class SimulatedModule {
+  readonly device: MatrixOrbitalEmulator;
+  readonly wire: SimulatedWire;
+  readonly #time: Timebase;
+  #replies: { at: number; byte: number }[] = [];
+
+  constructor(device: MatrixOrbitalEmulator, wire: SimulatedWire, time: Timebase) {
+    this.device = device;
+    this.wire = wire;
+    this.#time = time;
+  }
+
+  deliver(byte: number): void {
+    this.wire.record(byte);
+    this.device.feed([byte]);
+    const at = this.#time.now() + this.wire.replyDelayMs;
+    for (const byte of this.device.takeReply()) if (at < Infinity) this.#replies.push({ at, byte });
+  }
+
+  /** The replies that have arrived, in order. */
+  take(count: number): number[] {
+    const due = this.#replies.findIndex(({ at }) => at > this.#time.now());
+    return this.#replies.splice(0, due < 0 ? count : Math.min(due, count)).map(({ byte }) => byte);
+  }
+}
+
+/** An I²C bus with one module on it. */
+export function simulatedI2c(module: SimulatedModule): I2cPort {
+  const { device, wire } = module;
+  let lostOne = false;
+  const address = (to: number): void => {
+    if (!wire.isPlugged || to !== device.address) throw errnoError(REFUSED);
+  };
+  return {
+    write(to, bytes) {
+      address(to);
+      for (const byte of bytes) {
+        const fate = lostOne || device.busy ? "refused" : wire.fate();
+        // A module that refuses late acknowledges the byte that it loses, and refuses the next.
+        lostOne = fate === "refused" && device.profile.quirks.lateRefusal && !lostOne;
+        if (fate === "taken") module.deliver(byte);
+        else if (fate === "refused" && !lostOne) throw errnoError(REFUSED);
+      }
+    },
+    read(to, count) {
+      address(to);
+      const bytes = new Uint8Array(count).fill(0xff);
+      bytes.set(module.take(count));
+      return bytes;
+    },
+    close() {},
+  };
+}
+
+/** A serial adapter with a module on it. */
+export function simulatedSerial(module: SimulatedModule): SerialBackend {
+  return {
+    open() {
+      const check = module.wire.attach();
+      return {
+        write(bytes) {
+          for (const byte of bytes) {
+            check();
+            const fate = module.wire.fate();
+            if (fate === "refused") throw errnoError(REFUSED);
+            if (fate === "taken") module.deliver(byte);
+          }
+        },
+        drain: check,
+        read: () => Uint8Array.from(module.take(Infinity)),
+        close() {},
+      };
+    },
+  };
+}
+
+/** GPIO lines with a panel on them. */
+export function simulatedGpio(
+  panel: Hd44780Emulator,
+  wire: SimulatedWire,
+  pins: Required<PinNumbers>,
+): GpioBackend {
+  return {
+    open(_chip, order) {
+      const check = wire.attach();
+      const at = (line: number): number => order.indexOf(line);
+      const [enableAt, dataAt] = [at(pins.enable[0]), at(pins.data[0])];
+      const [rsAt, rwAt, lightAt] = [pins.rs, pins.rw, pins.backlight].map(at);
+      const enableMask = (1 << pins.enable.length) - 1 << enableAt;
+      const unwired = 8 - pins.data.length;
+      let [levels, inputs, isDropped] = [0, 0, false];
+      const show = (): void =>
+        panel.setPins({
+          rs: (levels >> rsAt & 1) === 1,
+          rw: (levels >> rwAt & 1) === 1,
+          light: (levels >> lightAt & 1) === 1,
+          enable: isDropped ? 0 : (levels & enableMask) >> enableAt,
+          // Data lines that are not wired are pulled up.
+          data: inputs ? undefined : (levels >> dataAt << unwired | (1 << unwired) - 1) & 0xff,
+        });
+      return {
+        write(mask, bits) {
+          check();
+          if (mask & bits & enableMask) {
+            const fate = wire.fate();
+            if (fate === "refused") throw errnoError(REFUSED);
+            isDropped = fate === "dropped";
+          }
+          levels = levels & ~mask | bits & mask;
+          show();
+        },
+        setInputs(mask) {
+          inputs = mask;
+          levels &= ~mask;
+          show();
+        },
+        read: (mask) => (panel.output ?? 0xff) >> unwired << dataAt & mask,
+        close() {},
+      };
+    },
+  };
+}

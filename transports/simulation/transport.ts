@@ -1,0 +1,174 @@
+import { LcdError } from "../../core/errors.ts";
+import { CHARSETS, type Profile } from "../../core/profile.ts";
+import type { Link } from "../../core/transport.ts";
+import {
+  checkBoolean,
+  checkInteger,
+  checkNumber,
+  checkOneOf,
+  checkOptions,
+} from "../../core/validate.ts";
+import { emulator } from "../../devices/emulation/emulator.ts";
+import type { Emulator, Hd44780Emulator } from "../../devices/emulation/types.ts";
+import { I2cDevice } from "../links/i2c_device.ts";
+import { i2cStream } from "../links/i2c_stream.ts";
+import { pinBus } from "../links/pin_bus.ts";
+import { serialStream } from "../links/serial_stream.ts";
+import { simulatedGpio, simulatedI2c, SimulatedModule, simulatedSerial } from "./backends.ts";
+import type { MemoryOptions, MemoryTransport } from "./types.ts";
+import { VirtualTime } from "./virtual_time.ts";
+import { SimulatedWire } from "./wire.ts";
+
+const MAX_COUNT = Number.MAX_SAFE_INTEGER;
+
+/** The links of the real transports, over simulated back ends, so that both retry and pace alike. */
+export class SimulatedTransport implements MemoryTransport {
+  readonly clock: VirtualTime;
+  readonly #options: MemoryOptions;
+  readonly #wire: SimulatedWire;
+  #device?: Emulator;
+  #deviceKey?: string;
+  #module?: SimulatedModule;
+  #slowness = 1;
+  #isOpen = false;
+
+  constructor(options: MemoryOptions | undefined) {
+    const known = ["wire", "bits", "busyFlag", "charset", "glyphs", "record", "timers"] as const;
+    this.#options = { ...checkOptions("memory", options, known) };
+    const { wire, bits, busyFlag, charset, record = true, timers = "real" } = this.#options;
+    checkOneOf("memory: wire", wire ?? "i2c", ["i2c", "serial"]);
+    checkOneOf("memory: bits", bits ?? 4, [4, 8]);
+    checkBoolean("memory: busyFlag", busyFlag ?? false);
+    checkOneOf("memory: charset", charset ?? "a00", CHARSETS);
+    this.#wire = new SimulatedWire(checkBoolean("memory: record", record));
+    this.clock = new VirtualTime(
+      checkOneOf("memory: timers", timers, ["real", "manual"]) === "real",
+    );
+  }
+
+  get emulator(): Emulator {
+    if (this.#device) return this.#device;
+    throw new LcdError("CLOSED", "This memory() has no device yet; pass it to openDisplay first");
+  }
+
+  async open(profile: Profile): Promise<Link> {
+    if (this.#isOpen) {
+      throw new LcdError(
+        "BUSY",
+        "This memory() is open already; close that display, or make another",
+      );
+    }
+    this.#isOpen = true;
+    try {
+      const link = await this.#connect(profile);
+      const close = link.close.bind(link);
+      link.close = async () => {
+        await close();
+        this.#isOpen = false;
+      };
+      return link;
+    } catch (error) {
+      this.#isOpen = false;
+      throw error;
+    }
+  }
+
+  lines(): string[] {
+    return this.emulator.lines();
+  }
+
+  bytes(): Uint8Array {
+    return this.#wire.bytes();
+  }
+
+  clearBytes(): void {
+    this.#wire.clearBytes();
+  }
+
+  async advance(ms: number): Promise<void> {
+    await this.clock.advance(checkNumber("advance: ms", ms, 0, MAX_COUNT));
+  }
+
+  refuse(options?: { after?: number; count?: number }): void {
+    const { after = 0, count = 1 } = checkOptions("refuse", options, ["after", "count"]);
+    checkInteger("refuse: after", after, 0, MAX_COUNT);
+    if (count !== Infinity) checkInteger("refuse: count", count, 1, MAX_COUNT);
+    this.#wire.refuse(after, count);
+  }
+
+  dropByte(options?: { after?: number }): void {
+    const { after = 0 } = checkOptions("dropByte", options, ["after"]);
+    this.#wire.drop(checkInteger("dropByte: after", after, 0, MAX_COUNT));
+  }
+
+  unplug(): void {
+    this.#wire.isPlugged = false;
+    this.#wire.plugging++;
+  }
+
+  plug(options?: { keptPower?: boolean }): void {
+    const { keptPower = false } = checkOptions("plug", options, ["keptPower"]);
+    if (!checkBoolean("plug: keptPower", keptPower) && !this.#wire.isPlugged) this.powerCycle();
+    this.#wire.isPlugged = true;
+  }
+
+  powerCycle(): void {
+    this.#device?.powerCycle();
+  }
+
+  slow(factor: number): void {
+    this.#slowness = checkNumber("slow: factor", factor, 0.01, 1e6);
+    if (this.#device) this.#device.slowness = factor;
+  }
+
+  delayReplies(ms: number): void {
+    this.#wire.replyDelayMs = checkNumber("delayReplies: ms", ms, 0, Infinity);
+  }
+
+  clearFaults(): void {
+    this.#wire.clearFaults();
+    this.slow(1);
+  }
+
+  async #connect(profile: Profile): Promise<Link> {
+    const { wire = profile.interfaces[0], glyphs, charset = profile.charset } = this.#options;
+    if (!profile.interfaces.includes(wire)) {
+      const message =
+        `memory: ${profile.name} has no "${wire}" interface, only ${profile.interfaces}`;
+      throw new LcdError("UNSUPPORTED", message);
+    }
+    const model = { ...profile, charset };
+    if (JSON.stringify(model) !== this.#deviceKey) {
+      const nowUs = (): number => this.clock.now() * 1000;
+      this.#device = emulator(model, {
+        nowUs,
+        glyphs,
+        wire: wire === "parallel" ? undefined : wire,
+      });
+      this.#device.slowness = this.#slowness;
+      this.#deviceKey = JSON.stringify(model);
+      this.#module = undefined;
+    }
+    const device = this.emulator;
+    if (device.protocol === "hd44780") return await this.#connectPanel(device);
+    const module = this.#module ??= new SimulatedModule(device, this.#wire, this.clock);
+    if (wire === "serial") {
+      return await serialStream(simulatedSerial(module), "(memory)", profile.baudRate, this.clock);
+    }
+    const target = new I2cDevice(simulatedI2c(module), 1, device.address, "");
+    return i2cStream(target, profile, {}, this.clock);
+  }
+
+  #connectPanel(panel: Hd44780Emulator): Promise<Link> {
+    const { bits = 4, busyFlag = false } = this.#options;
+    const pins = {
+      enable: [0, 1].slice(0, panel.profile.controllers),
+      rw: 2,
+      rs: 3,
+      backlight: 4,
+      data: [8, 9, 10, 11, 12, 13, 14, 15].slice(-bits),
+    };
+    const backend = simulatedGpio(panel, this.#wire, pins);
+    return pinBus(backend, { ...pins, busyFlag }, panel.profile, this.clock);
+  }
+}
