@@ -1,6 +1,6 @@
 import { checkText, invalid } from "../validate.ts";
 
-/** Each character's two rows. They take four glyph slots between them, and three on `a00`. */
+/** Each character's two rows. They take five glyph slots between them, and four on `a00`. */
 const SHAPES: Readonly<Record<string, readonly [string, string]>> = {
   "0": ["█▀█", "█▄█"],
   "1": ["▀█ ", "▄█▄"],
@@ -13,7 +13,7 @@ const SHAPES: Readonly<Record<string, readonly [string, string]>> = {
   "8": ["▄██", "█▄█"],
   "9": ["█▀█", "▀▀█"],
   ":": ["▪", "▪"],
-  ".": [" ", "▪"],
+  ".": [" ", "▗"],
   "-": ["▄▄", "  "],
   " ": [" ", " "],
 };

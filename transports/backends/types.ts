@@ -32,7 +32,7 @@ export interface SerialPort {
   /** What has arrived since the last call, without waiting for more. */
   read?(): Uint8Array | Promise<Uint8Array>;
   /** Releases the port. `discard` is set after a stall: what is unsent must never go out. */
-  close(discard: boolean): void | Promise<void>;
+  close(discard?: boolean): void | Promise<void>;
 }
 
 /** A way to reach serial ports. */

@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Format and lint on all code; strict types and doc comments on the source.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+PATH=$PWD/node_modules/.bin:$PATH
+node scripts/ensure_installed.mjs
+
+deno fmt --check
+deno lint
+deno check mod.ts core devices transports cli
+deno doc --lint mod.ts transports/*.ts
+deno publish --dry-run --allow-dirty --quiet
+echo "Format, lint, types, doc comments and the Deno package are in order"

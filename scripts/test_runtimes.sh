@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Runs the same unit tests on Node, Deno and Bun.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+PATH=$PWD/node_modules/.bin:$PATH
+
+echo "=== Node $(node --version)"
+node --import tsx --test --test-reporter=spec tests/unit/*.test.ts
+echo "=== Deno $(deno --version | awk 'NR == 1 { print $2 }')"
+deno test --no-check --allow-all --reporter=dot tests/unit/
+echo "=== Bun $(bun --version)"
+bun test --timeout 120000 --dots ./tests/unit/
+echo "=== Passed on Node, Deno and Bun"
