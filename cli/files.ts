@@ -1,0 +1,55 @@
+import { Buffer } from "node:buffer";
+import { createReadStream, type Stats, statSync } from "node:fs";
+import { LcdError } from "../mod.ts";
+import { decodeLines } from "./decode.ts";
+import { fileProblem } from "./mistakes.ts";
+
+const MAX_FILE_BYTES = 10_000_000;
+
+function tooLarge(path: string): LcdError {
+  return new LcdError("LIMIT", `${path} is over 10 MB, the most that a file may be`);
+}
+
+function statOf(path: string): Stats {
+  try {
+    return statSync(path);
+  } catch (error) {
+    throw fileProblem("read", path, error);
+  }
+}
+
+/** Whether a path is a pipe or a device, which may never end. */
+export function isStream(path: string): boolean {
+  const stats = statOf(path);
+  return !stats.isFile() && !stats.isDirectory();
+}
+
+/** The bytes of a file, as they come. */
+export async function* readChunks(path: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* createReadStream(path);
+  } catch (error) {
+    throw fileProblem("read", path, error);
+  }
+}
+
+/** All the bytes of a file within the size limit. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  if (statOf(path).size > MAX_FILE_BYTES) throw tooLarge(path);
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of readChunks(path)) {
+    if ((size += chunk.length) > MAX_FILE_BYTES) throw tooLarge(path);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** All the text of a file within the size limit. */
+export async function readText(path: string): Promise<string> {
+  const parts: string[] = [];
+  for await (const lines of decodeLines([await readBytes(path)], path, Infinity)) {
+    parts.push(lines.join("\n"));
+  }
+  return parts.join("\n");
+}

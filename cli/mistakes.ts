@@ -1,0 +1,47 @@
+import { LcdError } from "../mod.ts";
+
+/** The error for a wrong command line or file. */
+export function badInput(message: string): LcdError {
+  return new LcdError("INVALID_ARGUMENT", message);
+}
+
+/** The error for a name that is not among `known`, with the nearest one. */
+export function unknown(kind: string, name: string, known: readonly string[]): LcdError {
+  const typed = name.slice(0, 60);
+  const [[apart, nearest]] = known
+    .map((each) => [editDistance(typed.toLowerCase(), each.toLowerCase()), each] as const)
+    .sort(([a], [b]) => a - b);
+  const advice = apart <= nearest.length * 0.6
+    ? `Did you mean ${nearest}?`
+    : known.length < 10
+    ? `There are ${known.join(", ")}`
+    : "See --help; text that starts with a dash goes after --";
+  return badInput(`Unknown ${kind} "${typed}". ${advice}`);
+}
+
+/** The error for a file that could not be read or written. */
+export function fileProblem(action: string, path: string, cause: unknown): LcdError {
+  if (cause instanceof LcdError) return cause;
+  const { code, message } = cause as { code?: string; message: string };
+  const failed = `Cannot ${action} ${path}`;
+  if (code === "EISDIR") return badInput(`${failed}: it is a folder`);
+  if (code === "EACCES" || code === "EPERM" || code === "EROFS") {
+    return new LcdError("PERMISSION", `${failed}: permission denied`, { cause });
+  }
+  if (code === "ENOENT" || code === "ENOTDIR") {
+    return new LcdError("NOT_FOUND", `${failed}: no such file or folder`, { cause });
+  }
+  return new LcdError("DISCONNECTED", `${failed}: ${message}`, { cause });
+}
+
+function editDistance(a: string, b: string): number {
+  let above = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 0; i < a.length; i++) {
+    const row = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      row.push(Math.min(row[j] + 1, above[j + 1] + 1, above[j] + Number(a[i] !== b[j])));
+    }
+    above = row;
+  }
+  return above[b.length];
+}

@@ -1,0 +1,23 @@
+import process from "node:process";
+
+/** Escapes what a terminal would act on. */
+export function harmless(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cf}]/gu, (char) => `\\u{${char.codePointAt(0)!.toString(16)}}`);
+}
+
+/** Prints a line, and waits for a slow reader so that output never piles up. */
+export function print(text: string): Promise<void> {
+  return new Promise((resolve) => process.stdout.write(`${text}\n`, () => resolve()));
+}
+
+/** Prints one line on standard error. */
+export function warn(message: string): void {
+  console.error("%s", `orbital-lcd: ${harmless(message)}`);
+}
+
+/** Rows of cells as aligned columns. */
+export function table(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, col) => Math.max(...rows.map((row) => row[col].length)));
+  return rows.map((row) => row.map((cell, col) => cell.padEnd(widths[col])).join("  ").trimEnd())
+    .join("\n");
+}
