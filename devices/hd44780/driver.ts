@@ -42,7 +42,7 @@ export class Hd44780Driver implements Driver {
     await link.reset?.();
     await link.setBacklight?.(this.#light);
     await clock.sleep(profile.timing.powerUpUs / 1000);
-    await link.write(resetStrobes(profile, link.width, this.everyController));
+    await link.write(resetStrobes(profile, link.width, this.everyController, !clear));
     const blanking = [Instruction.control(false, false, false), Instruction.clear];
     await this.transfer(this.#modes(clear ? blanking : undefined));
   }

@@ -28,10 +28,17 @@ export function toStrobes(transfer: Transfer, width: 4 | 8): Strobe[] {
 }
 
 /** The pulses that bring a controller to a known bus width from any state, half a byte included. */
-export function resetStrobes(profile: Profile, width: 4 | 8, enable: number): Strobe[] {
+export function resetStrobes(
+  profile: Profile,
+  width: 4 | 8,
+  enable: number,
+  keepsPicture: boolean,
+): Strobe[] {
   const { firstResetUs, resetUs, instructionUs, clearUs } = profile.timing;
+  // The reset ignores D3..D0, but a running chip would read 0x30 as one-line mode.
+  const lines = keepsPicture && usesTwoLines(profile) ? 0x08 : 0;
   const pulse = (nibble: number, waitUs: number): Strobe => {
-    return { rs: false, data: width === 8 ? nibble << 4 : nibble, enable, waitUs };
+    return { rs: false, data: width === 8 ? nibble << 4 | lines : nibble, enable, waitUs };
   };
   // After a stranded nibble of 0 the first pulse completes a "home", as slow as a clear.
   const strobes = [pulse(3, Math.max(firstResetUs, clearUs)), pulse(3, resetUs), pulse(3, resetUs)];
