@@ -4,6 +4,8 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 PATH=$PWD/node_modules/.bin:$PATH
 
+echo "=== Types"
+deno check --quiet tests/types/
 echo "=== Node $(node --version)"
 node --import tsx --test --test-reporter=spec tests/unit/*.test.ts
 echo "=== Deno $(deno --version | awk 'NR == 1 { print $2 }')"
