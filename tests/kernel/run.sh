@@ -22,7 +22,7 @@ for target in "$@"; do
   case $target in
     node-package) runner=(BACKEND=package node --test-reporter=spec) ;;
     node-linux) runner=(BACKEND=linux node --test-reporter=spec) ;;
-    deno) runner=(BACKEND=auto deno test --no-config --no-check --allow-all) ;;
+    deno) runner=(BACKEND=auto deno test --no-check --allow-all) ;;
     bun) runner=(BACKEND=auto bun test --timeout 600000) ;;
     *) echo "Unknown target: $target" >&2 && exit 2 ;;
   esac

@@ -75,7 +75,7 @@ export const RUNTIME = process.versions.deno ? "deno" : process.versions.bun ? "
 /** The command that runs a file on the runtime of this test. */
 export function onThisRuntime(file) {
   const flags = {
-    deno: ["run", "--allow-all", "--quiet", ...file.endsWith(".ts") ? [] : ["--no-config"]],
+    deno: ["run", "--allow-all", "--quiet"],
     bun: [],
     node: file.endsWith(".ts") ? ["--import", "tsx"] : [],
   };
