@@ -12,10 +12,11 @@ const WORKLOADS: Record<string, Frames> = JSON.parse(
   readFileSync("tests/support/workloads.json", "utf8"),
 );
 
-/** LCDd repeats its backlight, output and cursor settings eight times a second, changed or not. */
+/** LCDd repeats its backlight, outputs and cursor position eight times a second, changed or not. */
 function drawingBytes(bytes: number[]): number {
   const text = String.fromCharCode(...bytes);
-  return text.replace(/\xfe(?:[\x42\x56\x57\x99][^]|[\x46\x4a\x4b\x53\x54])/g, "").length;
+  return text.replace(/\xfe(?:[\x42\x56\x57\x99][^]|[\x46\x4a\x4b\x53\x54])/g, "")
+    .replace(/\xfe\x47[^]{2}(?=\xfe|$)/g, "").length;
 }
 
 async function ours([first, ...frames]: Frames): Promise<number> {

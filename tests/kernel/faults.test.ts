@@ -68,7 +68,7 @@ test("a pty that goes away while idle is reported once, and returns under the sa
 
 test("a stalled port ends in TIMEOUT, and its output is not fired later", () =>
   withGlass(PTY, async ({ stall, shows, look }) => {
-    await using lcd = await openDisplay(LCD0821, PTY.connect());
+    await using lcd = await openDisplay(LCD0821, PTY.connect(), { onError() {} });
     await lcd.write("a");
     await shows(["a"]);
     stall(true);

@@ -6,7 +6,8 @@ import { withLcdd } from "../support/lcdd.ts";
 
 for (const profile of [MOI_AL162A, MOI_AL202C, LCD0821]) {
   test(`LCDd drives an emulated ${profile.name}`, () =>
-    withLcdd(profile, async ({ device, tell }) => {
+    // LCDd fills a bar with 0xFF, which is a solid block on this ROM alone.
+    withLcdd({ ...profile, charset: "a00" }, async ({ device, tell }) => {
       await tell("widget_add s top string", "widget_add s bottom string");
       for (const [top, bottom] of [["Hello", "LCDd"], ["Help", "12345678"], ["", "x"]]) {
         await tell(`widget_set s top 1 1 "${top}"`, `widget_set s bottom 1 2 "${bottom}"`);
