@@ -7,7 +7,7 @@ import { LcdError } from "../core/errors.ts";
 import type { Transport } from "../core/transport.ts";
 import { checkBoolean, checkOptions, invalid } from "../core/validate.ts";
 import { GPIO_BACKENDS } from "./backends/builtin.ts";
-import { realTime } from "./backends/real_time.ts";
+import { GPIO_SLICE_MS, realTime } from "./backends/real_time.ts";
 import { checkBackend, loadBackend } from "./backends/select.ts";
 import type { BackendName, GpioBackend } from "./backends/types.ts";
 import { pinBus, type PinWiring } from "./links/pin_bus.ts";
@@ -47,7 +47,12 @@ export function gpio(options: GpioOptions): Transport<"parallel"> {
         const message = `gpio: enable must be ${pins} for ${profile.name}, not ${wiring.enable}`;
         throw new LcdError("INVALID_ARGUMENT", message);
       }
-      return pinBus(await loadBackend(backend, GPIO_BACKENDS), wiring, profile, await realTime());
+      return pinBus(
+        await loadBackend(backend, GPIO_BACKENDS),
+        wiring,
+        profile,
+        await realTime(GPIO_SLICE_MS),
+      );
     },
   };
 }

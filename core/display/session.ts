@@ -120,7 +120,9 @@ export class Session {
   extend(draft: Draft, check: () => Step | Step[]): void {
     if (draft.error) return;
     try {
-      draft.steps!.push(...[check()].flat());
+      const steps = check();
+      if (Array.isArray(steps)) draft.steps!.push(...steps);
+      else draft.steps!.push(steps);
     } catch (error) {
       draft.error = asLcdError(error, "INVALID_ARGUMENT", "An argument could not be read");
     }

@@ -95,6 +95,12 @@ export function planSettings({ settings: wanted }: Wanted, shown: Shown, now: nu
     const level = wanted[type];
     if (level !== undefined && level !== shown.settings[type]) commands.push({ type, level });
   }
-  shown.settings = { ...wanted, backlight };
+  shown.settings = {
+    underline: wanted.underline,
+    block: wanted.block,
+    backlight,
+    contrast: wanted.contrast,
+    brightness: wanted.brightness,
+  };
   return commands;
 }

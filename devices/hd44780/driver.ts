@@ -109,9 +109,9 @@ export class Hd44780Driver implements Driver {
       transfers = [...transfers, ...this.setControl({})];
     }
     if (transfers.length === 0) return;
-    if (!link.busyFlag) return link.write(transfers.flatMap((each) => toStrobes(each, link.width)));
+    if (!link.busyFlag) return link.write(toStrobes(transfers, link.width));
     for (const transfer of transfers) {
-      await link.write(toStrobes({ ...transfer, waitUs: 0 }, link.width));
+      await link.write(toStrobes([{ ...transfer, waitUs: 0 }], link.width));
       for (const enable of [1, 2]) if (transfer.enable & enable) await this.#untilReady(enable);
     }
   }

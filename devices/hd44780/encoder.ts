@@ -20,11 +20,19 @@ export const Instruction = {
   ddramAddress: (address: number): number => 0x80 | address,
 } as const;
 
-/** The pulses that carry one transfer. */
-export function toStrobes(transfer: Transfer, width: 4 | 8): Strobe[] {
-  if (width === 8) return [transfer];
-  const { rs, data, enable, waitUs } = transfer;
-  return [{ rs, data: data >> 4, enable, waitUs: 0 }, { rs, data: data & 0xf, enable, waitUs }];
+/** The pulses that carry some transfers. A plain loop: `flatMap` took a third of a frame's work. */
+export function toStrobes(transfers: readonly Transfer[], width: 4 | 8): readonly Strobe[] {
+  if (width === 8) return transfers;
+  const strobes: Strobe[] = [];
+  for (const { rs, data, enable, waitUs } of transfers) {
+    strobes.push({ rs, data: data >> 4, enable, waitUs: 0 }, {
+      rs,
+      data: data & 0xf,
+      enable,
+      waitUs,
+    });
+  }
+  return strobes;
 }
 
 /** The pulses that bring a controller to a known bus width from any state, half a byte included. */

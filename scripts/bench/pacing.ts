@@ -21,26 +21,29 @@ import { fullFrame, percentile, report, RUNTIME, timed } from "./report.ts";
 const PINS = { rs: 25, enable: 24, data: [23, 17, 18, 22] };
 const WARM_UP_MS = 1000;
 const MEASURE_MS = 3000;
+/** Long enough for the collection that V8 runs some seconds after start-up. */
+const SETTLE_MS = 12_000;
 
 function instant<A extends unknown[]>(write: (...args: A) => void = () => {}) {
   return { open: () => ({ write, close() {} }) };
 }
 
-/** Draws full frames back to back, and returns how many. */
-async function stream(lcd: Display, ms: number): Promise<number> {
-  let count = 0;
-  for (const end = performance.now() + ms; performance.now() < end || count % 2;) {
-    await lcd.show(fullFrame(lcd.profile, count++));
+/** Draws full frames back to back, and returns the time that each took. */
+async function stream(lcd: Display, ms: number): Promise<number[]> {
+  const frames = [fullFrame(lcd.profile, 0), fullFrame(lcd.profile, 1)];
+  const times: number[] = [];
+  for (const end = performance.now() + ms; performance.now() < end;) {
+    for (const frame of frames) times.push(await timed(() => lcd.show(frame)));
   }
-  return count;
+  return times;
 }
 
-/** The time that some work takes, and its share of a core in percent, all threads counted. */
-async function load(work: () => Promise<unknown>): Promise<[ms: number, percent: number]> {
-  const before = process.cpuUsage();
-  const ms = await timed(work);
-  const after = process.cpuUsage();
-  return [ms, (after.user + after.system - before.user - before.system) / ms / 10];
+/** The result of some work, and its share of a core in percent, all threads counted. */
+async function load<T>(work: () => Promise<T>): Promise<[result: T, percent: number]> {
+  const [before, start] = [process.cpuUsage(), performance.now()];
+  const result = await work();
+  const [after, ms] = [process.cpuUsage(), performance.now() - start];
+  return [result, (after.user + after.system - before.user - before.system) / ms / 10];
 }
 
 async function pace(
@@ -52,8 +55,9 @@ async function pace(
   await using lcd = await openDisplay(profile, transport);
   await stream(lcd, WARM_UP_MS);
   gapsUs.length = 0;
-  const [ms, percent] = await load(() => stream(lcd, MEASURE_MS));
-  report(`${profile.name}: frame time over its floor`, ms * 1000 / (gapsUs.length * floorUs), {
+  const [times, percent] = await load(() => stream(lcd, MEASURE_MS));
+  const floorMs = gapsUs.length / times.length * floorUs / 1000;
+  report(`${profile.name}: median frame over its floor`, percentile(times, 0.5) / floorMs, {
     max: 1.15,
   });
   report(`${profile.name}: shortest delay over the profile's`, percentile(gapsUs, 1e-9) / floorUs, {
@@ -111,21 +115,19 @@ async function eventLoop(name: string, profile: Profile, transport: Transport): 
 }
 
 async function idle(): Promise<void> {
-  await sleep(1000);
-  const [, without] = await load(() => sleep(MEASURE_MS));
   await using _module = await openDisplay(MOI_AL202C, i2c({ bus: 1, backend: instant() }));
   await using _panel = await openDisplay(MOP_AL242A, gpio({ ...PINS, backend: instant() }));
   await using _port = await openDisplay(
     LCD0821,
     serial({ path: "port", backend: { open: () => ({ write() {}, drain() {}, close() {} }) } }),
   );
-  await sleep(1000);
-  report("no display: percent of a core", without);
+  await sleep(SETTLE_MS);
   report("three idle displays: percent of a core", (await load(() => sleep(MEASURE_MS)))[1]);
 }
 
 console.log(`Pacing on ${RUNTIME}`);
 await idle();
+report("no display: percent of a core", (await load(() => sleep(MEASURE_MS)))[1]);
 await paceModule();
 await pacePanel();
 await eventLoop("i2c", MOI_AL202C, i2c({ bus: 1, backend: instant() }));

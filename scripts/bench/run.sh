@@ -7,10 +7,17 @@ PATH=$PWD/node_modules/.bin:$PATH
 node scripts/ensure_installed.mjs
 [[ $# -gt 0 ]] || set -- bytes pacing host rig
 
+# Compiled beforehand, as users get it: tsx would add work of its own to every function.
+bundle() {
+  esbuild --bundle --format=esm --platform=node --target=es2022 --external:koffi --log-level=warning \
+    "scripts/bench/$1.ts" --outfile=".cache/bench/$1.mjs"
+}
+
 on_each_runtime() {
-  node --import tsx "$1"
-  deno run --allow-all "$1"
-  bun "$1"
+  bundle "$1"
+  node ".cache/bench/$1.mjs"
+  deno run --allow-all ".cache/bench/$1.mjs"
+  bun ".cache/bench/$1.mjs"
 }
 
 install_peers() {
@@ -25,12 +32,11 @@ install_peers() {
 for part in "$@"; do
   case $part in
     bytes) bash scripts/install_debian.sh lcdproc && tsx scripts/bench/wire_bytes.ts ;;
-    pacing) on_each_runtime scripts/bench/pacing.ts ;;
-    host) tsx scripts/build.ts && on_each_runtime scripts/bench/host.ts ;;
+    pacing) on_each_runtime pacing ;;
+    host) tsx scripts/build.ts && on_each_runtime host ;;
     rig)
       install_peers
-      esbuild --bundle --format=esm --platform=node --external:koffi --log-level=warning \
-        scripts/bench/peers.ts --outfile=.cache/bench/peers.mjs
+      bundle peers
       tests/kernel/rig/boot .cache/bench/out node .cache/bench/peers.mjs
       ;;
     *) echo "Unknown part: $part" >&2 && exit 2 ;;

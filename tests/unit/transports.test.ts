@@ -107,7 +107,7 @@ test("GPIO writes only the lines that change", async () => {
   };
   const lcd = await openDisplay(
     MOP_AL242A,
-    gpio({ ...PINS, backend: { open: () => ({ write, close() {} }) } }),
+    gpio({ ...PINS, backend: { open: () => ({ setsAtOnce: true, write, close() {} }) } }),
   );
   writes = 0;
   await lcd.write("abc").then(() => lcd.close());

@@ -4,7 +4,9 @@ import type { Timebase } from "../links/timebase.ts";
 import { loadLibc, mayUseFfi } from "./linux/libc.ts";
 
 /** The longest that one link keeps the event loop to itself. */
-const SLICE_MS = 0.8;
+const SLICE_MS = 0.3;
+/** The same for GPIO, whose every call is on the thread, so that each yield slows the frame. */
+export const GPIO_SLICE_MS = 1.1;
 /** Waits up to this long are spun: leaving the thread would take longer. */
 const SPIN_MS = 0.2;
 /** How early a sleep is ended, since waking takes time. The rest is spun. */
@@ -21,37 +23,49 @@ async function sleepInSlices(ms: number): Promise<void> {
   const end = performance.now() + ms;
   if (ms > 3) return await realClock.sleep(ms - 2);
   await nextTurn();
-  const left = Math.min(end - performance.now(), SLICE_MS);
+  const left = Math.min(end - performance.now(), GPIO_SLICE_MS);
   if (left > 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, left);
 }
 
 /** Real time, exact to some microseconds: timers alone would take 1 to 2 ms for any wait. */
-export async function realTime(): Promise<Timebase> {
+export async function realTime(sliceMs: number = SLICE_MS): Promise<Timebase> {
   const libc = mayUseFfi() ? await loadLibc().catch(() => undefined) : undefined;
   const sleep = (ms: number): Promise<unknown> => {
     if (ms > TIMER_MS) return realClock.sleep(ms - 2);
     // A signal ends a sleep early, and the caller sleeps again.
     return libc?.sleepAsync(Math.floor(ms * 1000)).catch(nextTurn) ?? sleepInSlices(ms);
   };
-  const now = (): number => performance.now();
+  // On a slow board, reading the clock takes longer than the shortest waits, so no reading is wasted.
+  let seen = 0;
+  const now = (): number => seen = performance.now();
   let sliceEnd = 0;
 
+  const beginSlice = (): number => sliceEnd = now() + sliceMs;
   const spinUntil = (deadline: number): void => {
-    while (now() < deadline);
+    while (seen < deadline) now();
   };
-  const leaveUntil = async (deadline: number): Promise<void> => {
-    let left = deadline - now();
-    if (left <= SPIN_MS) await nextTurn();
-    for (; left > SPIN_MS; left = deadline - now()) await sleep(left - WAKE_MS);
-    sliceEnd = now() + SLICE_MS;
+  const sleepUntil = async (deadline: number): Promise<void> => {
+    while (deadline - seen > SPIN_MS) {
+      await sleep(deadline - seen - WAKE_MS);
+      beginSlice();
+    }
     spinUntil(deadline);
   };
+  const yieldUntil = (deadline: number): Promise<void> =>
+    new Promise((resolve) =>
+      setImmediate(() => {
+        beginSlice();
+        spinUntil(deadline);
+        resolve();
+      })
+    );
   return {
     now,
     spinUntil,
     waitUntil(deadline) {
-      const time = now();
-      if (deadline - time > SPIN_MS || time > sliceEnd) return leaveUntil(deadline);
+      if (seen < deadline) now();
+      if (deadline - seen > SPIN_MS) return sleepUntil(deadline);
+      if (seen > sliceEnd) return yieldUntil(deadline);
       spinUntil(deadline);
     },
   };

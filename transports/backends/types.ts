@@ -43,6 +43,8 @@ export interface SerialBackend {
 
 /** Open GPIO lines. Bit `i` of a mask is the `i`-th line that was asked for. Calls are synchronous. */
 export interface GpioLines {
+  /** Whether `write` sets many lines in the time of one. Default: false. */
+  readonly setsAtOnce?: boolean;
   /** Sets the lines in `mask`. If it cannot set them at once, it goes from the highest bit down. */
   write(mask: number, levels: number): void;
   /** Makes the lines in `mask` inputs, and the others outputs. A line that turns output is low. */

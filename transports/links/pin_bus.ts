@@ -85,13 +85,20 @@ class PinBus implements ParallelBus {
   }
 
   async write(strobes: readonly Strobe[]): Promise<void> {
-    for (const { rs, data, enable, waitUs } of strobes) {
+    let isBusy = true;
+    for (let index = 0; index < strobes.length; index++) {
+      const { rs, data, enable, waitUs } = strobes[index];
+      const dataLevels = data << this.#dataShift;
       this.#select(this.#rs, rs ? this.#rs : 0);
-      const wait = this.#time.waitUntil(this.#readyAt);
-      if (wait) await wait;
+      if (isBusy) {
+        // Lines that are set while the controller is still busy cost no time.
+        if (!this.#lines.setsAtOnce) this.#set(this.#data, dataLevels);
+        const wait = this.#time.waitUntil(this.#readyAt);
+        if (wait) await wait;
+      } else this.#time.spinUntil(this.#readyAt);
       // Data counts only as E falls, so it can go out in the call that raises E.
-      const roseAt = this.#raise(enable | this.#data, enable | data << this.#dataShift);
-      this.#lower(enable, roseAt, waitUs);
+      this.#lower(enable, this.#raise(enable | this.#data, enable | dataLevels), waitUs);
+      isBusy = waitUs > 0;
     }
   }
 
@@ -104,7 +111,7 @@ class PinBus implements ParallelBus {
   async #read({ rs, enable, waitUs }: Omit<Strobe, "data">): Promise<number> {
     await this.#time.waitUntil(this.#readyAt);
     // The display drives the data lines while R/W is high, so the host lets go of them first.
-    this.#guard(() => this.#lines.setInputs!(this.#data));
+    this.#guard(this.#lines.setInputs!, this.#data);
     this.#levels &= ~this.#data;
     let byte = 0;
     try {
@@ -112,13 +119,13 @@ class PinBus implements ParallelBus {
       for (let bitsLeft = 8 - this.width; bitsLeft >= 0; bitsLeft -= this.width) {
         this.#time.spinUntil(this.#readyAt);
         const roseAt = this.#raise(enable, enable);
-        byte |= this.#guard(() => this.#lines.read!(this.#data)) >> this.#dataShift << bitsLeft;
+        byte |= this.#guard(this.#lines.read!, this.#data) >> this.#dataShift << bitsLeft;
         this.#lower(enable, roseAt, bitsLeft === 0 ? waitUs : 0);
       }
     } finally {
       this.#set(enable, 0);
       this.#select(this.#rw, 0);
-      this.#guard(() => this.#lines.setInputs!(0));
+      this.#guard(this.#lines.setInputs!, 0);
     }
     return byte;
   }
@@ -138,22 +145,22 @@ class PinBus implements ParallelBus {
 
   #lower(enable: number, roseAt: number, waitUs: number): void {
     this.#set(enable, 0);
-    this.#readyAt = Math.max(roseAt + this.#cycleMs, this.#time.now() + waitUs / 1000);
+    this.#readyAt = Math.max(roseAt + this.#cycleMs, waitUs && this.#time.now() + waitUs / 1000);
   }
 
   /** Writes only the lines that change. True if any did. */
   #set(mask: number, levels: number): boolean {
     const changed = (this.#levels ^ levels) & mask;
     if (changed === 0) return false;
-    this.#guard(() => this.#lines.write(changed, levels & changed));
+    this.#guard(this.#lines.write, changed, levels & changed);
     this.#levels ^= changed;
     return true;
   }
 
-  #guard<T>(call: () => T): T {
+  #guard<T>(method: (mask: number, levels: number) => T, mask: number, levels = 0): T {
     if (!this.#isOpen) throw new LcdError("CLOSED", `${this.#where} are closed`);
     try {
-      return call();
+      return method.call(this.#lines, mask, levels);
     } catch (error) {
       throw diagnose(error, this.#where, GPIO);
     }

@@ -113,13 +113,16 @@ function checkFree(libc: Libc, fd: number, chip: DeviceChip, line: number): void
 }
 
 function linesOf(libc: Libc, fd: number): GpioLines {
-  const values = new Uint32Array(4);
+  const structure = new ArrayBuffer(16);
+  const values = new Uint32Array(structure);
+  const setValues = libc.prepareIoctl(fd, SET_VALUES, structure);
   let levels = 0;
   return {
+    setsAtOnce: true,
     write(mask, bits) {
       values[0] = bits;
       values[2] = mask;
-      libc.ioctl(fd, SET_VALUES, values);
+      setValues();
       levels = levels & ~mask | bits & mask;
     },
     setInputs(mask) {

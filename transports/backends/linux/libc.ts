@@ -18,6 +18,8 @@ export interface Libc {
   flock(fd: number, operation: number): void;
   /** Structures are passed as bytes, laid out by the caller as the kernel defines them. */
   ioctl(fd: number, request: number, argument: number | ArrayBufferView): void;
+  /** The same ioctl for many calls, which spares each of them finding the structure's address. */
+  prepareIoctl(fd: number, request: number, structure: ArrayBuffer): () => void;
   read(fd: number, into: Uint8Array): number;
   write(fd: number, bytes: Uint8Array): number;
   /** On another thread, for calls that block. */
@@ -95,6 +97,12 @@ async function bind(): Promise<Libc> {
       void checked(
         (typeof argument === "number" ? ioctlValue : ioctlPointer)(fd, request, argument),
       ),
+    prepareIoctl(fd, request, structure) {
+      const exact = koffi.address(structure);
+      // The structure rides along so that it outlives its address.
+      const target = { structure, address: exact < 2n ** 53n ? Number(exact) : exact };
+      return () => void checked(ioctlValue(fd, request, target.address));
+    },
     read: (fd, into) => checked(read(fd, into, into.length)),
     write: (fd, bytes) => checked(write(fd, bytes, bytes.length)),
     readAsync: (fd, into) => offThread(read, fd, into, into.length),
