@@ -19,12 +19,12 @@ import { serial } from "../../transports/serial.ts";
 import { fullFrame, percentile, report, RUNTIME, timed } from "./report.ts";
 
 const PINS = { rs: 25, enable: 24, data: [23, 17, 18, 22] };
-const WARM_UP_MS = 1000;
+const WARM_UP_MS = 3000;
 const MEASURE_MS = 3000;
 /** Long enough for the collection that V8 runs some seconds after start-up. */
 const SETTLE_MS = 12_000;
 
-function instant<A extends unknown[]>(write: (...args: A) => void = () => {}) {
+function fakeBackend<A extends unknown[]>(write: (...args: A) => void = () => {}) {
   return { open: () => ({ write, close() {} }) };
 }
 
@@ -69,7 +69,7 @@ async function pace(
 async function paceModule(): Promise<void> {
   const gapsUs: number[] = [];
   let last = 0;
-  const backend = instant(() => {
+  const backend = fakeBackend(() => {
     const now = performance.now();
     gapsUs.push((now - last) * 1000);
     last = now;
@@ -87,7 +87,7 @@ async function pacePanel(): Promise<void> {
   const gapsUs: number[] = [];
   let [edges, byteEnd] = [0, 0];
   // E is line 0. Each byte has four edges, and the set-up's four lone nibbles have eight.
-  const backend = instant((mask: number) => {
+  const backend = fakeBackend((mask: number) => {
     if (!(mask & 1)) return;
     if (edges % 4 === 0) gapsUs.push((performance.now() - byteEnd) * 1000);
     if (edges++ % 4 === 3) byteEnd = performance.now();
@@ -98,7 +98,7 @@ async function pacePanel(): Promise<void> {
 /** How long a callback that is always ready has to wait for its next turn. */
 async function eventLoop(name: string, profile: Profile, transport: Transport): Promise<void> {
   await using lcd = await openDisplay(profile, transport);
-  await stream(lcd, WARM_UP_MS / 2);
+  await stream(lcd, WARM_UP_MS / 3);
   const holds: number[] = [];
   let [last, isOver] = [performance.now(), false];
   const turn = (): void => {
@@ -109,14 +109,14 @@ async function eventLoop(name: string, profile: Profile, transport: Transport): 
     if (!isOver) setImmediate(turn);
   };
   turn();
-  await stream(lcd, MEASURE_MS / 2);
+  await stream(lcd, MEASURE_MS);
   isOver = true;
   report(`${name}: event loop held, 99th percentile, ms`, percentile(holds, 0.99), { max: 2 });
 }
 
 async function idle(): Promise<void> {
-  await using _module = await openDisplay(MOI_AL202C, i2c({ bus: 1, backend: instant() }));
-  await using _panel = await openDisplay(MOP_AL242A, gpio({ ...PINS, backend: instant() }));
+  await using _module = await openDisplay(MOI_AL202C, i2c({ bus: 1, backend: fakeBackend() }));
+  await using _panel = await openDisplay(MOP_AL242A, gpio({ ...PINS, backend: fakeBackend() }));
   await using _port = await openDisplay(
     LCD0821,
     serial({ path: "port", backend: { open: () => ({ write() {}, drain() {}, close() {} }) } }),
@@ -127,11 +127,14 @@ async function idle(): Promise<void> {
 
 console.log(`Pacing on ${RUNTIME}`);
 await idle();
+await sleep(SETTLE_MS);
 report("no display: percent of a core", (await load(() => sleep(MEASURE_MS)))[1]);
 await paceModule();
 await pacePanel();
-await eventLoop("i2c", MOI_AL202C, i2c({ bus: 1, backend: instant() }));
-await eventLoop("serial", LCD0821, serial({ path: "port", backend: instant() }));
-await eventLoop("gpio", MOP_AL242A, gpio({ ...PINS, backend: instant() }));
-await eventLoop("backpack", MOP_AL242A, backpack({ bus: 1, backend: instant() }));
+await eventLoop("i2c", MOI_AL202C, i2c({ bus: 1, backend: fakeBackend() }));
+await eventLoop("serial", LCD0821, serial({ path: "port", backend: fakeBackend() }));
+await eventLoop("gpio", MOP_AL242A, gpio({ ...PINS, backend: fakeBackend() }));
+// Only the bus paces a backpack, so here it has to take its time: 90 µs a byte.
+const bus = fakeBackend((_: number, bytes: Uint8Array) => sleep(bytes.length * 0.09));
+await eventLoop("backpack", MOP_AL242A, backpack({ bus: 1, backend: bus }));
 await eventLoop("memory", MOP_AL242A, memory({ record: false }));
