@@ -10,7 +10,11 @@ import { type Drawable, memory, toSvg } from "../transports/memory.ts";
 const ROMS: CharsetName[] = ["a00", "a02", "st0b"];
 const SHEET_COLS = 32;
 
-async function screen(rows: string | string[], scale: number, charset?: CharsetName): Promise<string> {
+async function screen(
+  rows: string | string[],
+  scale: number,
+  charset?: CharsetName,
+): Promise<string> {
   const wire = memory();
   await using lcd = await openDisplay(MOI_AL202C, wire, { charset });
   await lcd.show(rows);
@@ -19,8 +23,12 @@ async function screen(rows: string | string[], scale: number, charset?: CharsetN
 
 /** Pictures of one size, in rows. */
 function arrange(rows: string[][]): string {
-  const [width, height] = /width="(\d+)" height="(\d+)"/.exec(rows[0][0])!.slice(1).map((size) => Number(size) + 8);
-  const parts = rows.flatMap((row, y) => row.map((svg, x) => svg.replace("<svg", `<svg x="${x * width}" y="${y * height}"`)));
+  const [width, height] = /width="(\d+)" height="(\d+)"/.exec(rows[0][0])!.slice(1).map((size) =>
+    Number(size) + 8
+  );
+  const parts = rows.flatMap((row, y) =>
+    row.map((svg, x) => svg.replace("<svg", `<svg x="${x * width}" y="${y * height}"`))
+  );
   const size = `width="${rows[0].length * width - 8}" height="${rows.length * height - 8}"`;
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size}>\n${parts.join("")}</svg>\n`;
 }
@@ -40,10 +48,19 @@ function glyphSheet(): string {
 const wave = Array.from({ length: 20 }, (_, col) => Math.sin(col / 2));
 const pictures = {
   display: await screen(["Grüße! 21.5°C", `CPU ${bar(0.42, 12)} 42%`], 4),
-  widgets: arrange([[await screen(bigDigits("-12.5:0"), 3), await screen(["Load", sparkline(wave)], 3)]]),
+  widgets: arrange([[
+    await screen(bigDigits("-12.5:0"), 3),
+    await screen(["Load", sparkline(wave)], 3),
+  ]]),
   languages: arrange(
-    await Promise.all(LANGUAGES.map(({ name, text }) => Promise.all(ROMS.map((rom) => screen([`${name}, ${rom}`, text], 2, rom))))),
+    await Promise.all(
+      LANGUAGES.map(({ name, text }) =>
+        Promise.all(ROMS.map((rom) => screen([`${name}, ${rom}`, text], 2, rom)))
+      ),
+    ),
   ),
   glyphs: glyphSheet(),
 };
-for (const [name, svg] of Object.entries(pictures)) writeFileSync(`${process.argv[2] ?? "docs/pictures"}/${name}.svg`, svg);
+for (const [name, svg] of Object.entries(pictures)) {
+  writeFileSync(`${process.argv[2] ?? "docs/pictures"}/${name}.svg`, svg);
+}
