@@ -18,9 +18,7 @@ export async function* decodeLines(
   let encoding: Encoding | undefined;
   let [partial, endedInCr] = ["", false];
   const finish = (line: string): string =>
-    encoding === "8-bit"
-      ? decodeBytes(line, line.length >= maxLength)
-      : line.replace(/^\ufeff/, "");
+    encoding === "8-bit" ? decodeBytes(line) : line.replace(/^\ufeff/, "");
 
   for await (const chunk of chunks) {
     const bytes = Buffer.concat([held, chunk]);
@@ -48,22 +46,24 @@ function sniff(start: Buffer, source: string): Encoding {
   // Without a byte-order mark, UTF-16 gives itself away by the zero half of each ASCII character.
   const zeros = [0, 0];
   start.forEach((byte, index) => zeros[index & 1] += Number(byte === 0));
+  const mostly = (half: number): boolean =>
+    zeros[half] > Math.max(zeros[1 - half] * 4, start.length / 8);
   const mark = start.readUInt16BE(0);
   let encoding: Encoding = "8-bit";
-  if (mark === 0xfffe || mark !== 0xfeff && zeros[1] > zeros[0] * 4) encoding = "utf-16le";
-  else if (mark === 0xfeff || zeros[0] > zeros[1] * 4) encoding = "utf-16be";
-  if (!toUnits(start.subarray(0, start.length & ~1), encoding).includes("\0")) return encoding;
+  if (mark === 0xfffe || mark !== 0xfeff && mostly(1)) encoding = "utf-16le";
+  else if (mark === 0xfeff || mostly(0)) encoding = "utf-16be";
+  const units = toUnits(start.subarray(0, start.length & ~1), encoding);
+  if ([...units].filter((unit) => unit < "\x07").length <= units.length / 8) return encoding;
   throw badInput(`${source} is not text in UTF-8, UTF-16 or Windows-1252`);
 }
 
-/** Decided line by line, since a pipe cannot be read ahead. */
-function decodeBytes(line: string, wasCut: boolean): string {
+/** Decided line by line, since a pipe cannot be read ahead. One stray byte does not undo UTF-8. */
+function decodeBytes(line: string): string {
   if (!/[\x80-\xff]/.test(line)) return line;
   const bytes = Buffer.from(line, "latin1");
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: wasCut });
-  } catch {
-    // Streaming, because some releases of Node otherwise take a short cut through Latin-1.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  }
+  const text = new TextDecoder().decode(bytes);
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  if (count(/\ufffd/g) <= count(/[^\p{ASCII}\ufffd]/gu)) return text;
+  // Streaming, because some releases of Node otherwise take a short cut through Latin-1.
+  return new TextDecoder("windows-1252").decode(bytes, { stream: true });
 }

@@ -69,7 +69,7 @@ function presenter(emulated: MemoryTransport, svg: string | undefined): () => Pr
     if (svg) save(svg, toSvg(emulated));
     // Typed lines move the terminal's cursor, and a narrow terminal wraps the frame.
     const inPlace = process.stdout.isTTY && !process.stdin.isTTY &&
-      process.stdout.columns > emulated.emulator.profile.cols + 2;
+      (process.stdout.columns || Infinity) > emulated.emulator.profile.cols + 2;
     const rewind = last && inPlace ? `\x1b[${last.split("\n").length}A` : "";
     last = picture;
     await print(rewind + picture);

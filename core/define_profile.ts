@@ -9,7 +9,9 @@ function whole(min: number, max: number) {
 }
 
 function oneOf<const T extends string | number>(values: readonly T[]) {
-  return z.literal(values, { error: `must be one of ${values.map(describe).join(", ")}` });
+  return z.literal(values, {
+    error: `must be ${values.length > 1 ? "one of " : ""}${values.map(describe).join(", ")}`,
+  });
 }
 
 function list<T extends z.ZodType>(item: T) {

@@ -7,6 +7,12 @@ PATH=$PWD/node_modules/.bin:$PATH
 node scripts/ensure_installed.mjs
 [[ $# -gt 0 ]] || set -- node-package node-linux deno bun
 
+# Without a compiler, npm leaves these optional packages out.
+if ! node -e 'require("i2c-bus"), require("onoff")' 2>/dev/null; then
+  bash scripts/install_debian.sh make g++ python3
+  npm ci --include=dev --include=optional --no-audit --no-fund
+fi
+
 # The command is tested as users get it: from the tarball, here with nothing compiled.
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT

@@ -55,14 +55,14 @@ test("a Deno script elsewhere imports the checkout's source", async () => {
     const error = await openDisplay(LCD0821, serial({ path: "no-such-port" })).catch((error) => error);
     console.log(wire.lines()[0].trim(), error.code);`,
   );
-  const command = [
-    "deno",
-    "run",
-    "--check",
-    "--allow-ffi",
-    "--config",
-    resolve("deno.json"),
-    "script.ts",
-  ];
-  assert.equal(await succeed(command, { cwd: folder }), "21°C NOT_FOUND\n");
+  const run = async (...flags) =>
+    assert.equal(
+      await succeed(["deno", "run", "--check", "--allow-ffi", ...flags, "script.ts"], {
+        cwd: folder,
+      }),
+      "21°C NOT_FOUND\n",
+    );
+  await run("--config", resolve("deno.json"));
+  await succeed(["deno", "add", "npm:zod", "npm:any-ascii", "npm:koffi"], { cwd: folder });
+  await run();
 });

@@ -43,6 +43,12 @@ test("every usual encoding gives the same lines, wherever the chunks end", async
   }
 });
 
+test("a stray byte or NUL does not change the encoding of its line", async () => {
+  const bytes = Buffer.concat([Buffer.from("Grüße "), Buffer.of(0xff), Buffer.from("\nKöln\0\n")]);
+  const { value } = await decodeLines([bytes], "stray", 100).next();
+  assert.deepEqual(value, ["Grüße \ufffd", "Köln\0"]);
+});
+
 test("show takes rows, a file or standard input", async () => {
   const outputs = await Promise.all([
     succeed([...CLI, "show", "Grüße – 5 €", "21°C"]),
