@@ -71,7 +71,7 @@ export class MatrixOrbitalDriver implements Driver {
       if (command.type === "modes") this.modesChanged = false;
       bytes.push(...encode(command, this.context.profile));
     }
-    await this.#write(bytes);
+    await this.#write(bytes.concat(this.#trailer()));
     this.#moduleRemembers = false;
   }
 
@@ -139,6 +139,13 @@ export class MatrixOrbitalDriver implements Driver {
       `${name} did not answer FE ${hex(op).slice(2)} within ${timing.replyTimeoutMs} ms. ` +
         "Check that its reply line is wired; drawing works without one",
     );
+  }
+
+  /** A late refusal needs a byte to fall on, or the loss of the last one would go unseen. */
+  #trailer(): number[] {
+    const { profile, link } = this.context;
+    if (!profile.quirks.lateRefusal || link().address === undefined) return [];
+    return [PREFIX, this.modesChanged ? Op.scrollOn : Op.scrollOff];
   }
 
   #checkUnlocked(locks: number): void {

@@ -61,6 +61,13 @@ test("a byte that an MOI refuses is sent again, with no repaint", async () => {
   assert.equal(sent(), "61 62 63");
 });
 
+test("an LCD0821 on I²C that loses the last byte of a frame is repainted", async () => {
+  const { lcd, wire } = await open(LCD0821, {}, { wire: "i2c" });
+  wire.refuse({ after: 2 });
+  await lcd.write("abc");
+  assert.equal(trimmed(wire)[0], "abc");
+});
+
 test("modes, settings, glyphs and text return within 2 s, with no further call", async () => {
   const { lcd, wire, device } = await open(MOI_AL202C);
   const states = [];
