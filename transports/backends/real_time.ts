@@ -6,13 +6,23 @@ import { loadLibc, mayUseFfi } from "./linux/libc.ts";
 /** The longest that one link keeps the event loop to itself. */
 const SLICE_MS = 0.3;
 /** The same for GPIO, whose every call is on the thread, so that each yield slows the frame. */
-export const GPIO_SLICE_MS = 1.1;
+export const GPIO_SLICE_MS = 1.3;
 /** Waits up to this long are spun: leaving the thread would take longer. */
 const SPIN_MS = 0.2;
 /** How early a sleep is ended, since waking takes time. The rest is spun. */
 const WAKE_MS = 0.12;
 /** Beyond this a timer is used, whose lateness of a millisecond or two no longer matters. */
 const TIMER_MS = 12;
+
+/** This near to a deadline, a spin does nothing but read the clock. */
+const CLOSE_MS = 0.02;
+
+const scratch = new Int32Array(1);
+
+/** Passes about a microsecond. On Node each reading of the clock is garbage, and collecting it stalls. */
+function dawdle(): void {
+  for (let count = 0; count < 100; count++) Atomics.load(scratch, 0);
+}
 
 function nextTurn(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
@@ -42,7 +52,10 @@ export async function realTime(sliceMs: number = SLICE_MS): Promise<Timebase> {
 
   const beginSlice = (): number => sliceEnd = now() + sliceMs;
   const spinUntil = (deadline: number): void => {
-    while (seen < deadline) now();
+    while (seen < deadline) {
+      if (deadline - seen > CLOSE_MS) dawdle();
+      now();
+    }
   };
   const sleepUntil = async (deadline: number): Promise<void> => {
     while (deadline - seen > SPIN_MS) {

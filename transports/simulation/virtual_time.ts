@@ -2,7 +2,7 @@ import { type Clock, realClock } from "../../core/clock.ts";
 import type { Timebase } from "../links/timebase.ts";
 
 /** The longest that virtual waits keep the event loop to themselves, in real time. */
-const SLICE_MS = 0.3;
+const SLICE_MS = 0.2;
 
 // Taken now, so that a test that fakes the timers later does not stop the wire.
 const defer: (callback: () => void) => unknown =

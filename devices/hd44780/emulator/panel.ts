@@ -81,11 +81,11 @@ export class EmulatedPanel extends Glass implements Hd44780Emulator {
       this.note("R/W was high while the host drove the data lines");
     }
     if (pins.rw && pins.enable === 3) this.note("Both controllers were read at once");
-    this.#chips.forEach((chip, index) => {
-      const [was, is] = [before.enable >> index & 1, pins.enable >> index & 1];
-      if (is > was) this.#rise(chip, pins);
-      if (is < was) this.#fall(chip, before, pins);
-    });
+    for (let index = 0; index < this.#chips.length; index++) {
+      const edge = (pins.enable >> index & 1) - (before.enable >> index & 1);
+      if (edge > 0) this.#rise(this.#chips[index], pins);
+      if (edge < 0) this.#fall(this.#chips[index], before, pins);
+    }
   }
 
   protected codeAt(row: number, col: number): number {
