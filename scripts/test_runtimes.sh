@@ -9,7 +9,7 @@ deno check --quiet tests/types/
 echo "=== Node $(node --version)"
 node --import tsx --test --test-reporter=spec tests/unit/*.test.ts
 echo "=== Deno $(deno --version | awk 'NR == 1 { print $2 }')"
-deno test --no-check --allow-all --reporter=dot tests/unit/
+deno test --no-check --allow-all tests/unit/
 echo "=== Bun $(bun --version)"
 bun test --timeout 120000 --dots ./tests/unit/
 echo "=== Passed on Node, Deno and Bun"
