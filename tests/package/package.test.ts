@@ -41,8 +41,16 @@ test("the tarball works on Node, Deno and Bun", () => smoke(tarball));
 
 test("the tarball works without install scripts", () => smoke(tarball, "--ignore-scripts"));
 
-test("a git URL of the last commit works on Node, Deno and Bun", () =>
-  smoke(`git+file://${resolve(".")}`));
+test("a git URL works on Node, Deno and Bun", async () => {
+  // A repository of its own, so that uncommitted changes are tested too.
+  const repository = `${folder}/repository.git`;
+  const author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"];
+  const git = ["git", ...author, `--git-dir=${repository}`, "--work-tree=."];
+  await succeed(["git", "init", "--bare", repository]);
+  await succeed([...git, "add", "--all"]);
+  await succeed([...git, "commit", "--message=Snapshot"]);
+  await smoke(`git+file://${repository}`);
+});
 
 test("a Deno script elsewhere imports the checkout's source", async () => {
   writeFileSync(
