@@ -71,6 +71,6 @@ test("a Deno script elsewhere imports the checkout's source", async () => {
       "21°C NOT_FOUND\n",
     );
   await run("--config", resolve("deno.json"));
-  await succeed(["deno", "add", "npm:zod", "npm:any-ascii", "npm:koffi"], { cwd: folder });
+  await succeed(["deno", "add", "npm:zod@4", "npm:any-ascii", "npm:koffi@3"], { cwd: folder });
   await run();
 });
