@@ -37,6 +37,12 @@ export function checkCell(call: string, profile: Profile, row: number, col: numb
     checkInteger(`${call}: col`, col, 0, profile.cols - 1);
 }
 
+/** Refuses an output that the profile lacks, or a state that is no boolean. */
+export function checkOutput(call: string, profile: Profile, output: number, on: boolean): void {
+  checkInteger(`${call}: output`, output, 1, profile.limits.outputs);
+  checkBoolean(`${call}: on`, on);
+}
+
 function checkAlign(call: string, options: { align?: Align } | undefined): Align {
   const { align = "left" } = checkOptions(call, options, ["align"]);
   return checkOneOf(`${call}: align`, align, ["left", "center", "right"]);
@@ -126,8 +132,7 @@ export const CALLS = {
 
   gpo({ profile, driver }: Session, output: number, on: boolean): Step {
     checkCapability("gpo", profile, "outputs");
-    checkInteger("gpo: output", output, 1, profile.limits.outputs);
-    checkBoolean("gpo: on", on);
+    checkOutput("gpo", profile, output, on);
     const run = (): Promise<void> => driver.send([{ type: "output", output, on }]);
     return { name: `gpo(${output}, ${on})`, command: { run } };
   },

@@ -95,12 +95,6 @@ export function planSettings({ settings: wanted }: Wanted, shown: Shown, now: nu
     const level = wanted[type];
     if (level !== undefined && level !== shown.settings[type]) commands.push({ type, level });
   }
-  shown.settings = {
-    underline: wanted.underline,
-    block: wanted.block,
-    backlight,
-    contrast: wanted.contrast,
-    brightness: wanted.brightness,
-  };
+  shown.settings = { ...wanted, backlight };
   return commands;
 }

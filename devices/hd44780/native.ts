@@ -1,5 +1,5 @@
 import { hex } from "../../core/errors.ts";
-import { ALL_SLOTS, checkBitmap, rowsOf, SLOTS } from "../../core/glyphs/bitmap.ts";
+import { ALL_SLOTS } from "../../core/glyphs/bitmap.ts";
 import { usesTwoLines } from "../../core/profile.ts";
 import { type Effect, type NativeCommand, type NativeTable, UNKNOWN } from "../../core/protocol.ts";
 import {
@@ -11,7 +11,13 @@ import {
   checkText,
   invalid,
 } from "../../core/validate.ts";
-import { ALL_ROWS, MAX_NATIVE_BYTES, romCodes, writeEffect } from "../native_support.ts";
+import {
+  ALL_ROWS,
+  characterBytes,
+  MAX_NATIVE_BYTES,
+  romCodes,
+  writeEffect,
+} from "../native_support.ts";
 import type { Hd44780Driver } from "./driver.ts";
 import { cellAt, Instruction, type Transfer } from "./encoder.ts";
 import type { Hd44780Native } from "./native_types.ts";
@@ -196,8 +202,7 @@ export const HD44780_COMMANDS: NativeTable<Hd44780Driver, Hd44780Native> = {
 
   defineCharacter: {
     prepare(driver, slot, bitmap) {
-      checkInteger("native.defineCharacter: slot", slot, 0, SLOTS - 1);
-      const rows = rowsOf(checkBitmap("native.defineCharacter", bitmap));
+      const [, ...rows] = characterBytes("native.defineCharacter", slot, bitmap);
       return command(driver, () => {
         // An entry mode of the program's may be counting down.
         const writes = driver.modesChanged ? rows.map((row) => [row]) : [rows];

@@ -1,5 +1,5 @@
 import { checkCell } from "../../core/display/calls.ts";
-import { ALL_SLOTS, checkBitmap, rowsOf, SLOTS } from "../../core/glyphs/bitmap.ts";
+import { ALL_SLOTS } from "../../core/glyphs/bitmap.ts";
 import { type Effect, type NativeCommand, type NativeTable, UNKNOWN } from "../../core/protocol.ts";
 import {
   checkBoolean,
@@ -8,7 +8,14 @@ import {
   checkOptions,
   checkText,
 } from "../../core/validate.ts";
-import { ALL_ROWS, MAX_NATIVE_BYTES, range, romCodes, writeEffect } from "../native_support.ts";
+import {
+  ALL_ROWS,
+  characterBytes,
+  MAX_NATIVE_BYTES,
+  range,
+  romCodes,
+  writeEffect,
+} from "../native_support.ts";
 import { Lock, type MatrixOrbitalDriver, type NativeSend } from "./driver.ts";
 import { encode, isText, Op, PREFIX } from "./encoder.ts";
 import type { MatrixOrbitalGraphics, MatrixOrbitalText } from "./native_types.ts";
@@ -21,11 +28,6 @@ export function command(
   how?: NativeSend,
 ): NativeCommand<void> {
   return { effect: () => effect, run: () => driver.sendNative([PREFIX, ...body], how) };
-}
-
-/** The slot and the eight rows of a custom character. */
-export function characterBytes(call: string, slot: number, bitmap: unknown): number[] {
-  return [checkInteger(`${call}: slot`, slot, 0, SLOTS - 1), ...rowsOf(checkBitmap(call, bitmap))];
 }
 
 function drawing(driver: MatrixOrbitalDriver, body: number[], effect: Effect): NativeCommand<void> {

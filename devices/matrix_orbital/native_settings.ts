@@ -1,3 +1,4 @@
+import { checkOutput } from "../../core/display/calls.ts";
 import { LcdError } from "../../core/errors.ts";
 import type { NativeCommand, NativeMethod, NativeTable } from "../../core/protocol.ts";
 import { LIGHT_OFF, lightFor } from "../../core/screen/screens.ts";
@@ -9,10 +10,10 @@ import {
   checkOptions,
   checkRows,
 } from "../../core/validate.ts";
-import { range } from "../native_support.ts";
+import { characterBytes, range } from "../native_support.ts";
 import { Lock, type MatrixOrbitalDriver } from "./driver.ts";
 import { encode, Op, PREFIX, startupScreenLength } from "./encoder.ts";
-import { characterBytes, command } from "./native_screen.ts";
+import { command } from "./native_screen.ts";
 import type {
   LockOptions,
   MatrixOrbitalQueries,
@@ -37,11 +38,6 @@ function levelMethod(
       return command(driver, [Op[name], level], { settings: { [setting]: level } }, how);
     },
   };
-}
-
-function checkOutput(call: string, driver: MatrixOrbitalDriver, output: number, on: boolean): void {
-  checkInteger(`${call}: output`, output, 1, driver.context.profile.limits.outputs);
-  checkBoolean(`${call}: on`, on);
 }
 
 function lockCommand(
@@ -126,7 +122,7 @@ export const SETTING_COMMANDS: NativeTable<
   output: {
     needs: ["outputs"],
     prepare(driver, output, on) {
-      checkOutput("native.output", driver, output, on);
+      checkOutput("native.output", driver.context.profile, output, on);
       const bytes = encode({ type: "output", output, on }, driver.context.profile);
       return { run: () => driver.sendNative(bytes, SETTING) };
     },
@@ -143,7 +139,7 @@ export const SETTING_COMMANDS: NativeTable<
   saveStartupOutput: {
     needs: ["outputs", "eeprom"],
     prepare(driver, output, on) {
-      checkOutput("native.saveStartupOutput", driver, output, on);
+      checkOutput("native.saveStartupOutput", driver.context.profile, output, on);
       const { invertOutputs } = driver.context.profile.quirks;
       const body = [Op.saveStartupOutput, output, Number(on !== invertOutputs)];
       return command(driver, body, {}, { ...SAVING, harmlessEnd: Number(invertOutputs) });
