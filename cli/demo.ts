@@ -11,9 +11,7 @@ const PAGE_MS = 2000;
 /** The `demo` command: one page on every model, or all pages on the one that is named. */
 export async function demo({ flags }: Arguments): Promise<void> {
   const stage = await chosenStage(flags);
-  if (flags.has("device") || flags.has("profile")) {
-    return await play(stage, pagesFor(stage.profile));
-  }
+  if (stage.isNamed) return await play(stage, pagesFor(stage.profile));
   if (stage.svg) throw badInput("--svg saves one picture; name its model with --device");
   for (const model of MODELS) {
     const profile = withCharset(model, flags);

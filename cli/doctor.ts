@@ -17,7 +17,7 @@ export async function doctor({ flags }: Arguments): Promise<void> {
   await print(`Runtime: ${runtime}`);
   await print([section("I²C", i2c), section("Serial", serial), section("GPIO", gpio)].join("\n"));
   if (bus !== undefined) await scan(bus, flags);
-  if (!stage.wiring && !flags.has("device") && !flags.has("profile")) return;
+  if (!stage.isNamed) return;
   await perform(stage, async (lcd, present) => {
     await lcd.show(testPattern(stage.profile, romByte(TELLTALE)));
     await print(`\n${patternAdvice(stage.profile)}`);

@@ -34,7 +34,7 @@ export async function* readChunks(path: string): AsyncGenerator<Uint8Array> {
 }
 
 /** All the bytes of a file within the size limit. */
-export async function readBytes(path: string): Promise<Uint8Array> {
+async function readBytes(path: string): Promise<Uint8Array> {
   if (statOf(path).size > MAX_FILE_BYTES) throw tooLarge(path);
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -45,11 +45,11 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   return Buffer.concat(chunks);
 }
 
-/** All the text of a file within the size limit. */
-export async function readText(path: string): Promise<string> {
-  const parts: string[] = [];
-  for await (const lines of decodeLines([await readBytes(path)], path, Infinity)) {
-    parts.push(lines.join("\n"));
+/** All the lines of a file within the size limit, each cut at `maxLength`. */
+export async function readLines(path: string, maxLength = Infinity): Promise<string[]> {
+  let lines: string[] = [];
+  for await (const batch of decodeLines([await readBytes(path)], path, maxLength)) {
+    lines = lines.concat(batch);
   }
-  return parts.join("\n");
+  return lines;
 }

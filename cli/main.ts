@@ -5,11 +5,12 @@
  */
 import process from "node:process";
 import { run } from "./run.ts";
+import { warn } from "./terminal.ts";
 
 process.stdout.on("error", (error: Error & { code?: string }) => {
   // A reader such as `head` has seen enough.
   if (error.code === "EPIPE") process.exit(0);
-  console.error(`orbital-lcd: cannot write the output: ${error.message}`);
+  warn(`cannot write the output: ${error.message}`);
   process.exit(1);
 });
 

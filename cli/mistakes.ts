@@ -21,7 +21,6 @@ export function unknown(kind: string, name: string, known: readonly string[]): L
 
 /** The error for a file that could not be read or written. */
 export function fileProblem(action: string, path: string, cause: unknown): LcdError {
-  if (cause instanceof LcdError) return cause;
   const { code, message } = cause as { code?: string; message: string };
   const failed = `Cannot ${action} ${path}`;
   if (code === "EISDIR") return badInput(`${failed}: it is a folder`);

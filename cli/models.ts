@@ -9,7 +9,7 @@ import {
   type ProfileSpec,
 } from "../mod.ts";
 import { choiceOf, type Flag, type Flags } from "./arguments.ts";
-import { readText } from "./files.ts";
+import { readLines } from "./files.ts";
 import { badInput, unknown } from "./mistakes.ts";
 
 /** The built-in models. */
@@ -43,7 +43,7 @@ export function withCharset(model: Profile, flags: Flags): Profile {
 }
 
 async function readProfile(path: string): Promise<Profile> {
-  const text = await readText(path);
+  const text = (await readLines(path)).join("\n");
   let spec: ProfileSpec;
   try {
     spec = JSON.parse(text);

@@ -2,7 +2,7 @@ import process from "node:process";
 import { type Chain, type Display, type Profile, wordWrap } from "../mod.ts";
 import { type Arguments, choiceOf, type Flags, numberOf } from "./arguments.ts";
 import { decodeLines } from "./decode.ts";
-import { isStream, readBytes, readChunks } from "./files.ts";
+import { isStream, readChunks, readLines } from "./files.ts";
 import { badInput } from "./mistakes.ts";
 import { chosenStage, perform } from "./stage.ts";
 import { Tail } from "./tail.ts";
@@ -39,9 +39,7 @@ export async function show({ words, flags }: Arguments): Promise<void> {
     if (process.stdin.isTTY) warn("reading lines from the keyboard; Ctrl-D ends");
     stream = decodeLines(process.stdin, "The input", MAX_LINE);
   } else if (isStream(path)) stream = decodeLines(readChunks(path), path, MAX_LINE);
-  else {for await (const lines of decodeLines([await readBytes(path)], path, MAX_LINE)) {
-      tail.add(lines);
-    }}
+  else tail.add(await readLines(path, MAX_LINE));
 
   await perform(stage, async (lcd, present) => {
     await Promise.all(settings(lcd));

@@ -13,6 +13,8 @@ const SIGNALS = { SIGINT: 130, SIGTERM: 143 } as const;
 /** Where a command draws: a real display, or else an emulated one. */
 export interface Stage {
   readonly profile: Profile;
+  /** The flags named the model; it is not the default. */
+  readonly isNamed?: boolean;
   readonly wiring?: Transport;
   readonly svg?: string;
   readonly refreshMs?: number;
@@ -30,6 +32,7 @@ export async function chosenStage(flags: Flags): Promise<Stage> {
   }
   return {
     profile: withCharset(model ?? MOI_AL202C, flags),
+    isNamed: model !== undefined,
     wiring,
     svg: flags.get("svg"),
     refreshMs: numberOf(flags, "refresh-ms", 1, 86_400_000),
