@@ -3,11 +3,11 @@ import { writeFileSync } from "node:fs";
 import process from "node:process";
 import { rowsOf } from "../core/glyphs/bitmap.ts";
 import { builtInGlyphs } from "../core/glyphs/font.ts";
+import { CHARSETS } from "../core/profile.ts";
 import { bar, bigDigits, type CharsetName, MOI_AL202C, openDisplay, sparkline } from "../mod.ts";
 import { LANGUAGES } from "../tests/support/languages.ts";
 import { type Drawable, memory, toSvg } from "../transports/memory.ts";
 
-const ROMS: CharsetName[] = ["a00", "a02", "st0b"];
 const SHEET_COLS = 32;
 
 async function screen(
@@ -55,7 +55,7 @@ const pictures = {
   languages: arrange(
     await Promise.all(
       LANGUAGES.map(({ name, text }) =>
-        Promise.all(ROMS.map((rom) => screen([`${name}, ${rom}`, text], 2, rom)))
+        Promise.all(CHARSETS.map((rom) => screen([`${name}, ${rom}`, text], 2, rom)))
       ),
     ),
   ),

@@ -1,17 +1,11 @@
 // A million awaited updates with faults, then how time grows with the length of a text.
 import { deepStrictEqual, ok } from "node:assert";
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import process from "node:process";
-import {
-  bar,
-  LCD0821,
-  MOI_AL162A,
-  MOI_AL202C,
-  MOP_AL242A,
-  openDisplay,
-  type Profile,
-} from "../mod.ts";
+import { bar, LCD0821, MOI_AL202C, openDisplay, type Profile } from "../mod.ts";
+import { openFileCount } from "../tests/kernel/support/kernel.ts";
+import { MODELS } from "../tests/support/displays.ts";
 import { eventually, padded } from "../tests/support/helpers.ts";
 import { attachPty } from "../tests/support/pty.ts";
 import { emulator, memory, type MemoryTransport } from "../transports/memory.ts";
@@ -32,10 +26,6 @@ const FAULTS: ((wire: MemoryTransport) => void)[] = [
 function heapMb(): number {
   globalThis.gc!();
   return process.memoryUsage().heapUsed / 1e6;
-}
-
-function openFiles(): number {
-  return readdirSync("/proc/self/fd").length;
 }
 
 async function soak(profile: Profile): Promise<void> {
@@ -70,7 +60,7 @@ async function replug(backend: "package" | "linux"): Promise<void> {
   const path = `${folder}/tty`;
   let pty = attachPty(path, emulator(LCD0821));
   const lcd = await openDisplay(LCD0821, serial({ path, backend }), { onError() {} });
-  const before = openFiles();
+  const before = openFileCount();
   for (let count = 0; count < REPLUGS; count++) {
     pty.remove();
     await lcd.show([`${count}`]).catch(() => {});
@@ -78,7 +68,7 @@ async function replug(backend: "package" | "linux"): Promise<void> {
     pty = attachPty(path, device);
     await eventually(() => [lcd.state, device.lines()[0].trim()], ["connected", `${count}`]);
   }
-  const leaked = openFiles() - before;
+  const leaked = openFileCount() - before;
   await lcd.close();
   pty.remove();
   rmSync(folder, { recursive: true });
@@ -103,7 +93,7 @@ async function scaling(name: string, unit: string): Promise<void> {
   );
 }
 
-for (const profile of [MOI_AL162A, MOI_AL202C, LCD0821, MOP_AL242A]) await soak(profile);
+for (const profile of MODELS) await soak(profile);
 console.log("A serial port");
 for (const backend of ["package", "linux"] as const) await replug(backend);
 console.log("The time for ten times the text");

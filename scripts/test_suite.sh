@@ -9,7 +9,7 @@ shift
 node scripts/ensure_installed.mjs
 case $suite in
   lcdd) bash scripts/install_debian.sh lcdproc ;;
-  examples) bash scripts/install_debian.sh chromium && tsx scripts/build.ts ;;
+  examples) bash scripts/install_debian.sh chromium; tsx scripts/build.ts ;;
   docs) tsx scripts/build.ts ;;
 esac
 node --import tsx --test --test-concurrency=1 --test-reporter=spec "$@" "tests/$suite"/*.test.ts

@@ -31,9 +31,9 @@ install_peers() {
 
 for part in "$@"; do
   case $part in
-    bytes) bash scripts/install_debian.sh lcdproc && tsx scripts/bench/wire_bytes.ts ;;
+    bytes) bash scripts/install_debian.sh lcdproc; tsx scripts/bench/wire_bytes.ts ;;
     pacing) on_each_runtime pacing ;;
-    host) tsx scripts/build.ts && on_each_runtime host ;;
+    host) tsx scripts/build.ts; on_each_runtime host ;;
     rig)
       install_peers
       bundle peers

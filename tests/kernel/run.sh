@@ -21,7 +21,7 @@ npm pack --silent --pack-destination "$scratch" >/dev/null
 
 # One file each, since loading hundreds of them is slow on an emulated CPU.
 bundle=(esbuild --bundle --format=esm --platform=node --target=es2022 --external:koffi --log-level=warning)
-printf 'import "./%s";\n' tests/kernel/${ONLY:-*}.test.ts | "${bundle[@]}" --outfile=.cache/kernel/all.test.mjs
+printf 'import "./%s";\n' tests/kernel/*.test.ts | "${bundle[@]}" --outfile=.cache/kernel/all.test.mjs
 "${bundle[@]}" tests/kernel/support/program.ts --outfile=.cache/kernel/program.mjs
 
 for target in "$@"; do
