@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { chmodSync } from "node:fs";
 import process from "node:process";
 import { test } from "node:test";
-import { onThisRuntime, run, succeed } from "../support/helpers.ts";
+import { eventually, onThisRuntime, run, start, succeed } from "../support/helpers.ts";
 import { withGlass } from "./support/glass.ts";
-import { BACKEND, followTrace } from "./support/kernel.ts";
+import { BACKEND, followTrace, plugAll, setParameter } from "./support/kernel.ts";
 import { WIRINGS } from "./support/wirings.ts";
 
 // Only the checkout has the packages compiled. Everywhere else "auto" has to fall back.
@@ -31,6 +31,31 @@ for (const [name, flags] of Object.entries(FLAGS)) {
       assert.deepEqual(look().violations, []);
     }));
 }
+
+test("show follows a pipe through an unplugging, and warns once", async () => {
+  const name = "MOI-AL202C on I²C";
+  const { child, output, ended } = start([...CLI, "show", ...FLAGS[name].split(" ")]);
+  try {
+    await withGlass(WIRINGS[name], ({ shows }) => {
+      child.stdin.write("one\n");
+      return shows(["one"]);
+    });
+    setParameter("present", 0);
+    child.stdin.write("two\n");
+    await eventually(() => output.stderr !== "");
+    child.stdin.write("three\n");
+    await withGlass(WIRINGS[name], ({ shows }) => {
+      plugAll();
+      return shows(["two", "three"]);
+    });
+  } finally {
+    plugAll();
+    child.stdin.end();
+  }
+  const { status, stderr } = await ended;
+  assert.match(stderr, /^orbital-lcd: .*no acknowledgement.*\n$/);
+  assert.equal(status, 0);
+});
 
 test("doctor lists the devices and scans a bus without writing data", async () => {
   const newEvents = followTrace();

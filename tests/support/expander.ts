@@ -1,4 +1,4 @@
-// The boards' pin maps, from their schematics and apart from the transport's own table.
+// The boards' pin maps, written apart from the transport's own table.
 const BOARDS = {
   pcf8574: { rs: 0, rw: 1, enable: 2, d4: 4, light: 3, lit: 1 },
   mjkdz: { rs: 6, rw: 5, enable: 4, d4: 0, light: 7, lit: 0 },

@@ -95,7 +95,6 @@ test("no sequence of commands is shorter than the planner's", () => {
     // Ending in the last column leaves the cursor unknown, as the search assumes.
     await lcd.write(`${before.slice(0, -1)}x`);
     await lcd.at(1, 6).write(before.at(-1));
-    if (before === " ".repeat(14)) return;
     wire.clearBytes();
     await lcd.home().write(after);
     assert.equal(wire.bytes().length, fewestBytes(7, before, after));
