@@ -14,7 +14,7 @@
  */
 
 // Opening a display and drawing on it
-export { type Display, openDisplay } from "./devices/open_display.ts";
+export { type Display, openDisplay } from "./open_display.ts";
 export type { Chain, CursorStyle, Marquee, OpenOptions } from "./core/display/types.ts";
 export type { ConnectionState } from "./core/display/connection.ts";
 export type { MarqueeOptions } from "./core/display/marquees.ts";
@@ -34,12 +34,15 @@ export { hd44780, type Hd44780Options } from "./devices/hd44780_panel.ts";
 export { bar } from "./core/widgets/bar.ts";
 export { sparkline, type SparklineOptions } from "./core/widgets/sparkline.ts";
 export { bigDigits } from "./core/widgets/big_digits.ts";
-export { measure, type MetricsOptions, wordWrap } from "./devices/text_metrics.ts";
+export { measure, type MetricsOptions, wordWrap } from "./text_metrics.ts";
 export { romByte } from "./core/text/rom_byte.ts";
 
+// Keys
+export type { KeyEvent, KeySource, KeySourceContext, StopListening } from "./core/keys.ts";
+
 // Native commands
-export type { Native } from "./devices/open_display.ts";
-export type { Hd44780Native } from "./devices/hd44780/native_types.ts";
+export type { Native } from "./open_display.ts";
+export type { Hd44780Native } from "./devices/protocols/hd44780/native_types.ts";
 export type {
   CommandsByCapability,
   LockOptions,
@@ -50,7 +53,7 @@ export type {
   MatrixOrbitalSettings,
   MatrixOrbitalStorage,
   MatrixOrbitalText,
-} from "./devices/matrix_orbital/native_types.ts";
+} from "./devices/protocols/matrix_orbital/native_types.ts";
 
 // Profiles of your own
 export { defineProfile } from "./core/define_profile.ts";

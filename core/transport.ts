@@ -1,4 +1,5 @@
 import type { Clock } from "./clock.ts";
+import type { KeySource } from "./keys.ts";
 import type { Profile, Wire } from "./profile.ts";
 
 /** A description of the wiring. It holds nothing until it is opened. */
@@ -7,6 +8,8 @@ export interface Transport<W extends Wire = Wire> {
   readonly wire?: W;
   /** The time to run on. Default: real time. */
   readonly clock?: Clock;
+  /** Keys that come with the transport, such as a preview's keyboard. */
+  readonly keys?: KeySource;
   /**
    * Takes hold of the wire. Called again after a fault, once the last link is closed.
    * If it fails, it must have released all that it took.

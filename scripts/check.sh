@@ -7,7 +7,7 @@ node scripts/ensure_installed.mjs
 
 deno fmt --check
 deno lint
-deno check mod.ts core devices transports cli
+deno check ./*.ts core devices transports cli
 deno doc --lint mod.ts transports/*.ts
 deno publish --dry-run --allow-dirty --quiet
 echo "Format, lint, types, doc comments and the Deno package are in order"

@@ -22,7 +22,7 @@ export type {
   Hd44780Emulator,
   MatrixOrbitalEmulator,
   Pins,
-} from "../devices/emulation/types.ts";
+} from "../devices/emulation/glass/types.ts";
 export type { MemoryOptions, MemoryTransport } from "./simulation/types.ts";
 
 /** A transport for any profile, on virtual time so that tests never wait. */

@@ -1,6 +1,6 @@
 import { LcdError } from "../errors.ts";
 import type { Profile } from "../profile.ts";
-import type { ProtocolFamily } from "../protocol.ts";
+import type { ProtocolFamily } from "../screen/protocol.ts";
 import { widthOf } from "../text/layout.ts";
 import { checkBoolean, checkOptions, checkText, invalid } from "../validate.ts";
 import { CALLS, checkCapability, marqueeCall } from "./calls.ts";

@@ -1,5 +1,5 @@
 import { asLcdError, Declined, LcdError } from "../errors.ts";
-import type { NativeCommand } from "../protocol.ts";
+import type { NativeCommand } from "../screen/protocol.ts";
 import type { Painter } from "../screen/painter.ts";
 import { emptyPatch, type Patch } from "../screen/patch.ts";
 import type { Connection } from "./connection.ts";

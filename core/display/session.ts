@@ -1,7 +1,7 @@
 import { type Clock, realClock } from "../clock.ts";
 import { asLcdError, LcdError } from "../errors.ts";
 import type { Profile } from "../profile.ts";
-import type { Driver, ProtocolFamily } from "../protocol.ts";
+import type { Driver, ProtocolFamily } from "../screen/protocol.ts";
 import { Painter } from "../screen/painter.ts";
 import type { Patch } from "../screen/patch.ts";
 import { Pen } from "../screen/pen.ts";

@@ -1,5 +1,5 @@
 import type { Clock } from "../clock.ts";
-import type { Driver, Light } from "../protocol.ts";
+import type { Driver, Light } from "../screen/protocol.ts";
 import type { Connection } from "./connection.ts";
 import type { Queue } from "./queue.ts";
 

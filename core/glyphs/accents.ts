@@ -1,4 +1,4 @@
-import { findAlike } from "../text/look_alikes.ts";
+import { findAlike } from "./look_alikes.ts";
 import { type Bitmap, parseRow, rowsOf, toBitmap } from "./bitmap.ts";
 
 const ABOVE: Readonly<Record<string, string>> = {

@@ -1,7 +1,7 @@
 import type { Clock } from "../clock.ts";
 import { Declined } from "../errors.ts";
 import type { Profile } from "../profile.ts";
-import { type Command, type Driver, type Light, type NativeCommand, UNKNOWN } from "../protocol.ts";
+import { type Command, type Driver, type Light, type NativeCommand, UNKNOWN } from "./protocol.ts";
 import type { Patch } from "./patch.ts";
 import { planDrawing, planSettings } from "./planner.ts";
 import { applyEffect, applyPatch, createScreens, distrust, noteClear } from "./screens.ts";

@@ -1,5 +1,5 @@
 import type { Bitmap } from "../glyphs/bitmap.ts";
-import type { Settings } from "../protocol.ts";
+import type { Settings } from "./protocol.ts";
 import type { Cell } from "../text/charset.ts";
 
 /** Changes to the wanted screen. Drawing that piles up goes into the same patch, and so merges. */

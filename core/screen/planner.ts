@@ -1,5 +1,5 @@
 import { slotBit } from "../glyphs/bitmap.ts";
-import { type Command, type Terrain, UNKNOWN } from "../protocol.ts";
+import { type Command, type Terrain, UNKNOWN } from "./protocol.ts";
 import { BLANK } from "../text/charset.ts";
 import { type Route, route } from "./route.ts";
 import { LIGHT_OFF, type Shown, type Wanted } from "./screens.ts";

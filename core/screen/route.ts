@@ -1,4 +1,4 @@
-import { type Command, type Terrain, UNKNOWN } from "../protocol.ts";
+import { type Command, type Terrain, UNKNOWN } from "./protocol.ts";
 
 /** Commands, what they cost, and where they leave the cursor. */
 export interface Route {

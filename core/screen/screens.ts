@@ -1,6 +1,6 @@
 import type { Slot } from "../glyphs/allocator.ts";
 import { type Bitmap, slotBit, SLOTS } from "../glyphs/bitmap.ts";
-import { type Effect, type Light, type Settings, UNKNOWN } from "../protocol.ts";
+import { type Effect, type Light, type Settings, UNKNOWN } from "./protocol.ts";
 import { BLANK, type Cell } from "../text/charset.ts";
 import type { Patch } from "./patch.ts";
 

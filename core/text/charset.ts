@@ -1,16 +1,21 @@
 import anyAscii from "any-ascii";
 import type { Bitmap } from "../glyphs/bitmap.ts";
 import { builtInGlyphs, isBlock } from "../glyphs/font.ts";
-import { findAlike } from "./look_alikes.ts";
+import { findAlike } from "../glyphs/look_alikes.ts";
 import { romByteOf } from "./rom_byte.ts";
 
 /** What each byte of a character ROM shows. */
 export type Rom = ReadonlyMap<number, string>;
 
+/** Sixteen characters for each first code. An empty string is a code that shows nothing. */
+export type RomRows = Readonly<Record<number, string | readonly string[]>>;
+
 /** What is wanted in one cell. */
 export interface Cell {
   /** The grapheme, by which a user's glyph is found. */
   readonly key: string;
+  /** Set on the later cells of a grapheme that takes several, such as the `uan` of `Yuan`. */
+  readonly continues?: boolean;
   /** The ROM byte to show, unless there is a picture and a slot for it. */
   readonly code: number;
   readonly bitmap?: Bitmap;
@@ -50,8 +55,11 @@ export class Charset {
   cellsOf(grapheme: string): readonly Cell[] {
     let cells = this.#cache.get(grapheme);
     if (!cells) {
-      cells = this.#resolve(grapheme);
-      if (cells.length === 1) cells = [{ ...cells[0], key: grapheme }];
+      cells = this.#resolve(grapheme).map((cell, index) => ({
+        ...cell,
+        key: grapheme,
+        continues: index > 0,
+      }));
       if (this.#cache.size >= MAX_CACHED) this.#cache.clear();
       this.#cache.set(grapheme, cells);
     }

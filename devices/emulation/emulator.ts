@@ -1,9 +1,9 @@
 import { defineProfile } from "../../core/define_profile.ts";
 import type { Profile } from "../../core/profile.ts";
 import { checkOneOf, checkOptions } from "../../core/validate.ts";
-import { EmulatedPanel } from "../hd44780/emulator/panel.ts";
-import { EmulatedModule } from "../matrix_orbital/emulator/module.ts";
-import type { Emulator, EmulatorOptions } from "./types.ts";
+import { EmulatedPanel } from "./hd44780/panel.ts";
+import { EmulatedModule } from "./matrix_orbital/module.ts";
+import type { Emulator, EmulatorOptions } from "./glass/types.ts";
 
 /** The device model alone, just powered up. It reads wire bytes or pin levels. */
 export function emulator<P extends Profile>(

@@ -1,6 +1,6 @@
 import { printable } from "../../core/errors.ts";
 import { checkNumber, checkOptions, invalid } from "../../core/validate.ts";
-import type { EmulatorBase } from "./types.ts";
+import type { EmulatorBase } from "./glass/types.ts";
 
 /** An emulator, or a memory transport that has one. */
 export type Drawable = EmulatorBase | { readonly emulator: EmulatorBase };

@@ -1,4 +1,4 @@
-import type { RomRows } from "./rom.ts";
+import type { RomRows } from "../../core/text/charset.ts";
 
 /**
  * The Japanese ROM. It has `¥` in place of `\`, and repeats g, j, p, q and y.

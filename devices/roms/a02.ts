@@ -1,4 +1,4 @@
-import type { RomRows } from "./rom.ts";
+import type { RomRows } from "../../core/text/charset.ts";
 
 /** The European ROM, with Latin-1 and some Cyrillic. Model-labelled from its glyphs. */
 export const A02: RomRows = {

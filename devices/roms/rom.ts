@@ -1,11 +1,8 @@
 import type { CharsetName } from "../../core/profile.ts";
-import type { Rom } from "../../core/text/charset.ts";
+import type { Rom, RomRows } from "../../core/text/charset.ts";
 import { A00 } from "./a00.ts";
 import { A02 } from "./a02.ts";
 import { ST0B } from "./st0b.ts";
-
-/** Sixteen characters for each first code. An empty string is a code that shows nothing. */
-export type RomRows = Readonly<Record<number, string | readonly string[]>>;
 
 function toRom(rows: RomRows): Rom {
   const rom = new Map<number, string>();

@@ -1,4 +1,4 @@
-import type { RomRows } from "./rom.ts";
+import type { RomRows } from "../../core/text/charset.ts";
 
 /** Sitronix's European ROM, with Greek. Model-labelled from its glyphs. */
 export const ST0B: RomRows = {

@@ -1,39 +1,119 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 
-function importsOf(folder) {
-  return readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".ts")).flatMap(
-    (name) => {
-      const file = join(folder, name);
-      return [...readFileSync(file, "utf8").matchAll(/^(?:import|export|\}) .*from "(.+)";$/gm)]
-        .map(([, target]) =>
-          `${file} -> ${target.startsWith(".") ? join(dirname(file), target) : target}`
-        );
-    },
-  );
+const ENTRY_POINTS = Object.values(JSON.parse(readFileSync("deno.json", "utf8")).exports)
+  .map((path) => join(path));
+const FOLDERS = ["core", "devices", "transports", "ui", "server", "cli", "examples"];
+const FILES = [
+  ...readdirSync("."),
+  ...FOLDERS.flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((name) => join(folder, name))
+  ),
+].filter((name) => /\.[cm]?[tj]s$/.test(name));
+
+/** Every import of a file: static, of types, dynamic or by `require`. */
+function importsOf(file) {
+  const code = readFileSync(file, "utf8").replace(/\/\*[^]*?\*\/|^\s*\/\/.*/gm, "");
+  const pattern = /(?:\bfrom |^import |\b(import|require)\()\s*"([^"\s]+)"[;,)]/gm;
+  return [...code.matchAll(pattern)].map(([, call, target]) => ({
+    from: file,
+    to: target.startsWith(".") ? join(dirname(file), target) : target,
+    isLocal: target.startsWith("."),
+    isStatic: call === undefined,
+  }));
 }
 
-for (
-  const [folder, allowed] of Object.entries({
-    core: / -> (core\/|zod$|any-ascii$)/,
-    devices: / -> (core|devices)\//,
-    transports:
-      / -> (core\/|transports\/|node:)|(memory.ts|simulation\/.*) -> devices\/emulation\//,
-    cli: / -> (cli\/|mod.ts$|transports\/\w+.ts$|node:)/,
-  })
-) {
-  test(`${folder}/ imports only what it may, and no native code statically`, () => {
-    const imports = importsOf(folder);
-    assert.ok(imports.length > 20);
-    assert.deepEqual(imports.filter((edge) => !allowed.test(edge)), []);
+const IMPORTS = FILES.flatMap(importsOf);
+const LOCAL_IMPORTS = IMPORTS.filter(({ isLocal }) => isLocal);
+const named = (imports) => imports.map(({ from, to }) => `${from} -> ${to}`);
+
+const PURE_LIBRARY = /^(zod|any-ascii|bidi-js)(\/|$)/;
+const isPublic = (to) => ENTRY_POINTS.includes(to) || /^(orbital-lcd|@orbital\/lcd)/.test(to);
+const within = (...places) => (to) => places.some((place) => to.startsWith(place));
+const userOfTheSdk = (own) => (to) => isPublic(to) || within(own, "node:", "package.json")(to);
+
+/** The table of docs/architecture.md. The first row that fits a file decides. */
+const RULES = [
+  ["core/", /^core\//, (to) => to.startsWith("core/") || PURE_LIBRARY.test(to)],
+  ["devices/*.ts", /^devices\/[^/]+$/, (to) => /^(core\/|devices\/[^/]+$)/.test(to)],
+  ["devices/protocols/", /^devices\/protocols\//, within("core/", "devices/protocols/")],
+  [
+    "devices/emulation/",
+    /^devices\/emulation\//,
+    within("core/", "devices/emulation/", "devices/roms/"),
+  ],
+  ["devices/roms/", /^devices\/roms\//, within("core/", "devices/roms/")],
+  [
+    "memory and preview",
+    /^transports\/(memory|simulation|preview)/,
+    within("core/", "transports/", "devices/emulation/", "node:"),
+  ],
+  [
+    "the real wires",
+    /^transports\//,
+    (to) =>
+      !/^(devices|ui|server|cli)\/|^transports\/(memory|simulation|preview)|^\w+\.ts$/.test(to),
+  ],
+  ["the files beside mod.ts", /^[^/]+$/, (to) => !within("ui/", "server/", "cli/")(to)],
+  ...["ui/", "server/", "cli/", "examples/"].map((
+    folder,
+  ) => [folder, new RegExp(`^${folder}`), userOfTheSdk(folder)]),
+];
+const ruleFor = (file) => RULES.find(([, files]) => files.test(file));
+
+test("every source file has a place in the layout, and every import was understood", () => {
+  assert.deepEqual(FILES.filter((file) => !ruleFor(file)), []);
+  assert.deepEqual(named(LOCAL_IMPORTS.filter(({ to }) => !existsSync(to))), []);
+  assert.ok(LOCAL_IMPORTS.length > 300);
+});
+
+for (const rule of RULES) {
+  const [place, , mayImport] = rule;
+  test(`${place}: imports only what it may`, () => {
+    assert.ok(FILES.some((file) => ruleFor(file) === rule));
+    const imports = IMPORTS.filter(({ from }) => ruleFor(from) === rule);
+    assert.deepEqual(named(imports.filter(({ to }) => !mayImport(to))), []);
   });
 }
 
-test("the emulators share no tables with the encoders", () => {
-  assert.deepEqual(
-    importsOf("devices").filter((edge) => /emulat.* -> .*(encoder|driver)/.test(edge)),
-    [],
-  );
+test("native code is never imported statically", () => {
+  const isNative = /^(koffi|onoff|i2c-bus|serialport|bun:ffi)/;
+  assert.deepEqual(named(IMPORTS.filter(({ to, isStatic }) => isStatic && isNative.test(to))), []);
+});
+
+/** A circle among pairs of a node and a node that it imports, as its nodes; empty if none. */
+function findCircle(pairs) {
+  const targets = new Map();
+  for (const [from, to] of pairs) {
+    if (from !== to) targets.set(from, [...targets.get(from) ?? [], to]);
+  }
+  const cleared = new Set();
+  const walk = (path) => {
+    const node = path.at(-1);
+    if (path.indexOf(node) < path.length - 1) return path.slice(path.indexOf(node));
+    for (const next of cleared.has(node) ? [] : targets.get(node) ?? []) {
+      const circle = walk([...path, next]);
+      if (circle) return circle;
+    }
+    cleared.add(node);
+  };
+  return [...targets.keys()].map((node) => walk([node])).find(Boolean) ?? [];
+}
+
+test("the search for circles finds one", () => {
+  assert.deepEqual(findCircle(["ab", "bc", "cd", "db"]), [..."bcdb"]);
+});
+
+test("no file imports in a circle, types included", () => {
+  assert.deepEqual(findCircle(LOCAL_IMPORTS.map(({ from, to }) => [from, to])), []);
+});
+
+test("no folder imports in a circle, with or without its sub-folders", () => {
+  for (const depth of [1, 2, 3, Infinity]) {
+    const folderOf = (file) => dirname(file).split("/").slice(0, depth).join("/");
+    const pairs = LOCAL_IMPORTS.map(({ from, to }) => [folderOf(from), folderOf(to)]);
+    assert.deepEqual(findCircle(pairs), []);
+  }
 });

@@ -1,4 +1,7 @@
-import type { Hd44780Emulator, MatrixOrbitalEmulator } from "../../devices/emulation/types.ts";
+import type {
+  Hd44780Emulator,
+  MatrixOrbitalEmulator,
+} from "../../devices/emulation/glass/types.ts";
 import { errnoError } from "../backends/system_error.ts";
 import type { GpioBackend, I2cPort, SerialBackend } from "../backends/types.ts";
 import type { PinNumbers } from "../links/pins.ts";

@@ -9,7 +9,7 @@ import {
   checkOptions,
 } from "../../core/validate.ts";
 import { emulator } from "../../devices/emulation/emulator.ts";
-import type { Emulator, Hd44780Emulator } from "../../devices/emulation/types.ts";
+import type { Emulator, Hd44780Emulator } from "../../devices/emulation/glass/types.ts";
 import { I2cDevice } from "../links/i2c_device.ts";
 import { i2cStream } from "../links/i2c_stream.ts";
 import { pinBus } from "../links/pin_bus.ts";

@@ -1,8 +1,8 @@
-import type { Clock } from "./clock.ts";
-import type { Bitmap } from "./glyphs/bitmap.ts";
-import type { Capability, Profile } from "./profile.ts";
-import type { Charset } from "./text/charset.ts";
-import type { Link } from "./transport.ts";
+import type { Clock } from "../clock.ts";
+import type { Bitmap } from "../glyphs/bitmap.ts";
+import type { Capability, Profile } from "../profile.ts";
+import type { Charset } from "../text/charset.ts";
+import type { Link } from "../transport.ts";
 
 /** Stands for a cell's code, or the cursor's cell, where the host cannot know it. */
 export const UNKNOWN = -1;

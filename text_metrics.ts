@@ -1,8 +1,8 @@
-import { type CharsetName, CHARSETS } from "../core/profile.ts";
-import { Charset } from "../core/text/charset.ts";
-import { widthOf, wrapWords } from "../core/text/layout.ts";
-import { checkInteger, checkOneOf, checkText, MAX_CHARACTERS } from "../core/validate.ts";
-import { ROMS } from "./roms/rom.ts";
+import { type CharsetName, CHARSETS } from "./core/profile.ts";
+import { Charset } from "./core/text/charset.ts";
+import { widthOf, wrapWords } from "./core/text/layout.ts";
+import { checkInteger, checkOneOf, checkText, MAX_CHARACTERS } from "./core/validate.ts";
+import { ROMS } from "./devices/roms/rom.ts";
 
 /** The ROM to measure for. A profile will do. */
 export interface MetricsOptions {

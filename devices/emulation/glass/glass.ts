@@ -1,10 +1,10 @@
-import { type Bitmap, checkBitmap, rowsOf, toBitmap } from "../../core/glyphs/bitmap.ts";
-import { builtInGlyphs } from "../../core/glyphs/font.ts";
-import { parseSheet } from "../../core/glyphs/sheet.ts";
-import type { Profile } from "../../core/profile.ts";
-import { findAlike } from "../../core/text/look_alikes.ts";
-import { checkInteger } from "../../core/validate.ts";
-import { ROMS } from "../roms/rom.ts";
+import { type Bitmap, checkBitmap, rowsOf, toBitmap } from "../../../core/glyphs/bitmap.ts";
+import { builtInGlyphs } from "../../../core/glyphs/font.ts";
+import { parseSheet } from "../../../core/glyphs/sheet.ts";
+import type { Profile } from "../../../core/profile.ts";
+import { findAlike } from "../../../core/glyphs/look_alikes.ts";
+import { checkInteger } from "../../../core/validate.ts";
+import { ROMS } from "../../roms/rom.ts";
 import { ROM_ONLY } from "./rom_sheet.ts";
 import type { EmulatorOptions } from "./types.ts";
 

@@ -1,16 +1,16 @@
-import { checkOutput } from "../../core/display/calls.ts";
-import { LcdError } from "../../core/errors.ts";
-import type { NativeCommand, NativeMethod, NativeTable } from "../../core/protocol.ts";
-import { LIGHT_OFF, lightFor } from "../../core/screen/screens.ts";
-import { fitRow } from "../../core/text/layout.ts";
+import { checkOutput } from "../../../core/display/calls.ts";
+import { LcdError } from "../../../core/errors.ts";
+import type { NativeCommand, NativeMethod, NativeTable } from "../../../core/screen/protocol.ts";
+import { LIGHT_OFF, lightFor } from "../../../core/screen/screens.ts";
+import { fitRow } from "../../../core/text/layout.ts";
 import {
   checkBoolean,
   checkBytes,
   checkInteger,
   checkOptions,
   checkRows,
-} from "../../core/validate.ts";
-import { characterBytes, range } from "../native_support.ts";
+} from "../../../core/validate.ts";
+import { characterBytes, range } from "../common/native_support.ts";
 import { Lock, type MatrixOrbitalDriver } from "./driver.ts";
 import { encode, Op, PREFIX, startupScreenLength } from "./encoder.ts";
 import { command } from "./native_screen.ts";

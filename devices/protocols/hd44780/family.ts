@@ -1,5 +1,5 @@
-import type { DriverContext, ProtocolFamily } from "../../core/protocol.ts";
-import type { ParallelBus } from "../../core/transport.ts";
+import type { DriverContext, ProtocolFamily } from "../../../core/screen/protocol.ts";
+import type { ParallelBus } from "../../../core/transport.ts";
 import { Hd44780Driver } from "./driver.ts";
 import { HD44780_COMMANDS } from "./native.ts";
 

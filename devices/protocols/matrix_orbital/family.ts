@@ -1,5 +1,5 @@
-import type { DriverContext, ProtocolFamily } from "../../core/protocol.ts";
-import type { ByteStream } from "../../core/transport.ts";
+import type { DriverContext, ProtocolFamily } from "../../../core/screen/protocol.ts";
+import type { ByteStream } from "../../../core/transport.ts";
 import { MatrixOrbitalDriver } from "./driver.ts";
 import { isText } from "./encoder.ts";
 import { SCREEN_COMMANDS } from "./native_screen.ts";

@@ -1,4 +1,4 @@
-import type { GlyphBitmap } from "../../core/glyphs/bitmap.ts";
+import type { GlyphBitmap } from "../../../core/glyphs/bitmap.ts";
 
 /** `lcd.native` of an HD44780. Reads need the transport's `rw` option. */
 export interface Hd44780Native {

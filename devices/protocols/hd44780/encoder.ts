@@ -1,7 +1,7 @@
-import { locate, type Profile, usesTwoLines } from "../../core/profile.ts";
-import type { Terrain } from "../../core/protocol.ts";
-import type { Strobe } from "../../core/transport.ts";
-import { range } from "../native_support.ts";
+import { locate, type Profile, usesTwoLines } from "../../../core/profile.ts";
+import type { Terrain } from "../../../core/screen/protocol.ts";
+import type { Strobe } from "../../../core/transport.ts";
+import { range } from "../common/native_support.ts";
 
 /** One byte for one or both controllers, before it is split for a 4-bit bus. */
 export type Transfer = Strobe;

@@ -1,6 +1,6 @@
-import { Declined, hex } from "../../core/errors.ts";
-import type { Command, Driver, DriverContext, Terrain } from "../../core/protocol.ts";
-import type { ByteStream } from "../../core/transport.ts";
+import { Declined, hex } from "../../../core/errors.ts";
+import type { Command, Driver, DriverContext, Terrain } from "../../../core/screen/protocol.ts";
+import type { ByteStream } from "../../../core/transport.ts";
 import { encode, flushBytes, Op, PREFIX, terrainOf } from "./encoder.ts";
 import { Queries } from "./queries.ts";
 

@@ -1,7 +1,7 @@
 import { hex } from "../../../core/errors.ts";
 import type { Profile } from "../../../core/profile.ts";
-import { Glass } from "../../emulation/glass.ts";
-import type { CursorState, EmulatorOptions, Hd44780Emulator, Pins } from "../../emulation/types.ts";
+import { Glass } from "../glass/glass.ts";
+import type { CursorState, EmulatorOptions, Hd44780Emulator, Pins } from "../glass/types.ts";
 import { Controller } from "./controller.ts";
 
 const POWER_UP_US = 40_000;

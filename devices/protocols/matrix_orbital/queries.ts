@@ -1,4 +1,4 @@
-import type { ByteStream } from "../../core/transport.ts";
+import type { ByteStream } from "../../../core/transport.ts";
 
 /** The most that a module holds for the host to read. */
 const REPLY_BUFFER = 16;

@@ -1,7 +1,12 @@
-import { hex } from "../../core/errors.ts";
-import { ALL_SLOTS } from "../../core/glyphs/bitmap.ts";
-import { usesTwoLines } from "../../core/profile.ts";
-import { type Effect, type NativeCommand, type NativeTable, UNKNOWN } from "../../core/protocol.ts";
+import { hex } from "../../../core/errors.ts";
+import { ALL_SLOTS } from "../../../core/glyphs/bitmap.ts";
+import { usesTwoLines } from "../../../core/profile.ts";
+import {
+  type Effect,
+  type NativeCommand,
+  type NativeTable,
+  UNKNOWN,
+} from "../../../core/screen/protocol.ts";
 import {
   checkBoolean,
   checkBytes,
@@ -10,14 +15,14 @@ import {
   checkOptions,
   checkText,
   invalid,
-} from "../../core/validate.ts";
+} from "../../../core/validate.ts";
 import {
   ALL_ROWS,
   characterBytes,
   MAX_NATIVE_BYTES,
   romCodes,
   writeEffect,
-} from "../native_support.ts";
+} from "../common/native_support.ts";
 import type { Hd44780Driver } from "./driver.ts";
 import { cellAt, Instruction, type Transfer } from "./encoder.ts";
 import type { Hd44780Native } from "./native_types.ts";

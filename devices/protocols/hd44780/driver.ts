@@ -1,8 +1,8 @@
-import { Declined, LcdError } from "../../core/errors.ts";
-import { rowsOf } from "../../core/glyphs/bitmap.ts";
-import { locate, usesTwoLines } from "../../core/profile.ts";
-import type { Command, Driver, DriverContext, Terrain } from "../../core/protocol.ts";
-import type { ParallelBus } from "../../core/transport.ts";
+import { Declined, LcdError } from "../../../core/errors.ts";
+import { rowsOf } from "../../../core/glyphs/bitmap.ts";
+import { locate, usesTwoLines } from "../../../core/profile.ts";
+import type { Command, Driver, DriverContext, Terrain } from "../../../core/screen/protocol.ts";
+import type { ParallelBus } from "../../../core/transport.ts";
 import { Instruction, resetStrobes, terrainOf, toStrobes, type Transfer } from "./encoder.ts";
 
 /** The address counter moves this long after the busy flag clears, on a slow chip. */

@@ -1,17 +1,17 @@
-import { defineProfile } from "../core/define_profile.ts";
-import { OpenDisplay } from "../core/display/display.ts";
-import { Session } from "../core/display/session.ts";
-import type { Calls, DisplayBase, OpenOptions } from "../core/display/types.ts";
-import { describe, LcdError } from "../core/errors.ts";
+import { defineProfile } from "./core/define_profile.ts";
+import { OpenDisplay } from "./core/display/display.ts";
+import { Session } from "./core/display/session.ts";
+import type { Calls, DisplayBase, OpenOptions } from "./core/display/types.ts";
+import { describe, LcdError } from "./core/errors.ts";
 import {
   type Capability,
   CHARSETS,
   type Profile,
   type Protocol,
   type Wire,
-} from "../core/profile.ts";
-import type { ProtocolFamily } from "../core/protocol.ts";
-import type { Transport } from "../core/transport.ts";
+} from "./core/profile.ts";
+import type { ProtocolFamily } from "./core/screen/protocol.ts";
+import type { Transport } from "./core/transport.ts";
 import {
   checkBoolean,
   checkNumber,
@@ -20,12 +20,12 @@ import {
   checkSignal,
   invalid,
   MAX_DELAY_MS,
-} from "../core/validate.ts";
-import { HD44780 } from "./hd44780/family.ts";
-import type { Hd44780Native } from "./hd44780/native_types.ts";
-import { MATRIX_ORBITAL } from "./matrix_orbital/family.ts";
-import type { MatrixOrbitalNative } from "./matrix_orbital/native_types.ts";
-import { ROMS } from "./roms/rom.ts";
+} from "./core/validate.ts";
+import { HD44780 } from "./devices/protocols/hd44780/family.ts";
+import type { Hd44780Native } from "./devices/protocols/hd44780/native_types.ts";
+import { MATRIX_ORBITAL } from "./devices/protocols/matrix_orbital/family.ts";
+import type { MatrixOrbitalNative } from "./devices/protocols/matrix_orbital/native_types.ts";
+import { ROMS } from "./devices/roms/rom.ts";
 
 /** `lcd.native` for a protocol and some capabilities. */
 export type Native<P extends Protocol, C extends Capability> = P extends "hd44780" ? Hd44780Native

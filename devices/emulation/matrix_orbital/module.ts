@@ -1,8 +1,8 @@
 import { hex } from "../../../core/errors.ts";
 import type { Profile } from "../../../core/profile.ts";
 import { checkInteger } from "../../../core/validate.ts";
-import { Glass } from "../../emulation/glass.ts";
-import type { CursorState, EmulatorOptions, MatrixOrbitalEmulator } from "../../emulation/types.ts";
+import { Glass } from "../glass/glass.ts";
+import type { CursorState, EmulatorOptions, MatrixOrbitalEmulator } from "../glass/types.ts";
 import { commandsOf, type FirmwareCommand, LOCK } from "./commands.ts";
 import { factoryEeprom, ModuleState } from "./state.ts";
 

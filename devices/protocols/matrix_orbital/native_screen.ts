@@ -1,13 +1,18 @@
-import { checkCell } from "../../core/display/calls.ts";
-import { ALL_SLOTS } from "../../core/glyphs/bitmap.ts";
-import { type Effect, type NativeCommand, type NativeTable, UNKNOWN } from "../../core/protocol.ts";
+import { checkCell } from "../../../core/display/calls.ts";
+import { ALL_SLOTS } from "../../../core/glyphs/bitmap.ts";
+import {
+  type Effect,
+  type NativeCommand,
+  type NativeTable,
+  UNKNOWN,
+} from "../../../core/screen/protocol.ts";
 import {
   checkBoolean,
   checkInteger,
   checkOneOf,
   checkOptions,
   checkText,
-} from "../../core/validate.ts";
+} from "../../../core/validate.ts";
 import {
   ALL_ROWS,
   characterBytes,
@@ -15,7 +20,7 @@ import {
   range,
   romCodes,
   writeEffect,
-} from "../native_support.ts";
+} from "../common/native_support.ts";
 import { Lock, type MatrixOrbitalDriver, type NativeSend } from "./driver.ts";
 import { encode, isText, Op, PREFIX } from "./encoder.ts";
 import type { MatrixOrbitalGraphics, MatrixOrbitalText } from "./native_types.ts";

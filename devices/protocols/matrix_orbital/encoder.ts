@@ -1,7 +1,7 @@
-import { rowsOf } from "../../core/glyphs/bitmap.ts";
-import type { Profile } from "../../core/profile.ts";
-import { type Command, type Terrain, UNKNOWN } from "../../core/protocol.ts";
-import { range } from "../native_support.ts";
+import { rowsOf } from "../../../core/glyphs/bitmap.ts";
+import type { Profile } from "../../../core/profile.ts";
+import { type Command, type Terrain, UNKNOWN } from "../../../core/screen/protocol.ts";
+import { range } from "../common/native_support.ts";
 
 /** Begins every command. It has no escape, so it can never be text. */
 export const PREFIX = 0xfe;

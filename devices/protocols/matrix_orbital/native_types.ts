@@ -1,5 +1,5 @@
-import type { GlyphBitmap } from "../../core/glyphs/bitmap.ts";
-import type { Capability } from "../../core/profile.ts";
+import type { GlyphBitmap } from "../../../core/glyphs/bitmap.ts";
+import type { Capability } from "../../../core/profile.ts";
 
 /** What a lock makes the module ignore. A new lock replaces the old one. */
 export interface LockOptions {

@@ -1,8 +1,8 @@
-import { checkBitmap, rowsOf, slotBit, SLOTS } from "../core/glyphs/bitmap.ts";
-import { type Effect, type Terrain, UNKNOWN } from "../core/protocol.ts";
-import type { Charset } from "../core/text/charset.ts";
-import { rowCells } from "../core/text/layout.ts";
-import { checkInteger } from "../core/validate.ts";
+import { checkBitmap, rowsOf, slotBit, SLOTS } from "../../../core/glyphs/bitmap.ts";
+import { type Effect, type Terrain, UNKNOWN } from "../../../core/screen/protocol.ts";
+import type { Charset } from "../../../core/text/charset.ts";
+import { rowCells } from "../../../core/text/layout.ts";
+import { checkInteger } from "../../../core/validate.ts";
 
 /** The most bytes that one native write takes. */
 export const MAX_NATIVE_BYTES = 1024;

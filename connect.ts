@@ -1,0 +1,6 @@
+/**
+ * The entry point `orbital-lcd/connect`.
+ *
+ * @module
+ */
+export {};

@@ -1,0 +1,35 @@
+import type { Clock } from "./clock.ts";
+
+/** Something that happened to a key. */
+export interface KeyEvent {
+  /**
+   * The key's name. The usual ones are `"up"`, `"down"`, `"left"`, `"right"`, `"enter"` and
+   * `"back"`; a profile or a source may name others.
+   */
+  readonly key: string;
+  /** A key that is held repeats. Some keypads report presses only. */
+  readonly type: "press" | "repeat" | "release";
+}
+
+/** What a display gives to a source of keys. */
+export interface KeySourceContext {
+  /** The time that the display runs on. */
+  readonly clock: Clock;
+  /** Says that the source has broken. The display reports it, stops it and starts it again. */
+  fail(error: unknown): void;
+}
+
+/** Makes a source of keys stop, and release what it holds. */
+export type StopListening = () => void | Promise<void>;
+
+/** A source of keys, for the `inputs` option. It holds nothing until somebody listens. */
+export interface KeySource {
+  /**
+   * Called when the display gets its first listener. Call `emit` for each event, and return a
+   * function that stops, which is called when the last listener has gone or the display closes.
+   */
+  listen(
+    emit: (event: KeyEvent) => void,
+    context: KeySourceContext,
+  ): StopListening | PromiseLike<StopListening>;
+}
