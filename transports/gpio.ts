@@ -6,14 +6,16 @@
 import { LcdError } from "../core/errors.ts";
 import type { Transport } from "../core/transport.ts";
 import { checkBoolean, checkOptions, invalid } from "../core/validate.ts";
-import { GPIO_BACKENDS } from "./backends/builtin.ts";
-import { GPIO_SLICE_MS, realTime } from "./backends/real_time.ts";
+import { GPIO_BACKENDS } from "./backends/builtin/gpio.ts";
+import { GPIO_SLICE_MS, realTime } from "./links/real_time.ts";
 import { checkBackend, loadBackend } from "./backends/select.ts";
-import type { BackendName, GpioBackend } from "./backends/types.ts";
+import type { GpioBackend } from "./backends/gpio_types.ts";
+import type { BackendName } from "./backends/types.ts";
 import { pinBus, type PinWiring } from "./links/pin_bus.ts";
 import { checkPins } from "./links/pins.ts";
 
-export type { BackendName, GpioBackend, GpioLines } from "./backends/types.ts";
+export type { GpioBackend, GpioLines } from "./backends/gpio_types.ts";
+export type { BackendName } from "./backends/types.ts";
 
 /** Which lines a panel is on. Pins are line numbers on the chip: BCM numbers on a Raspberry Pi. */
 export interface GpioOptions {

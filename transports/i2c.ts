@@ -6,8 +6,8 @@
 import { hex, LcdError } from "../core/errors.ts";
 import type { Transport } from "../core/transport.ts";
 import { checkInteger, checkNumber, checkOptions } from "../core/validate.ts";
-import { I2C_BACKENDS } from "./backends/builtin.ts";
-import { realTime } from "./backends/real_time.ts";
+import { I2C_BACKENDS } from "./backends/builtin/i2c.ts";
+import { realTime } from "./links/real_time.ts";
 import { checkBackend, loadBackend } from "./backends/select.ts";
 import type { BackendName, I2cBackend } from "./backends/types.ts";
 import { checkBus, I2cDevice, wrongAddress } from "./links/i2c_device.ts";

@@ -5,8 +5,8 @@
  */
 import type { Transport } from "../core/transport.ts";
 import { checkOneOf, checkOptions, invalid } from "../core/validate.ts";
-import { SERIAL_BACKENDS } from "./backends/builtin.ts";
-import { realTime } from "./backends/real_time.ts";
+import { SERIAL_BACKENDS } from "./backends/builtin/serial.ts";
+import { realTime } from "./links/real_time.ts";
 import { checkBackend, loadBackend } from "./backends/select.ts";
 import type { BackendName, SerialBackend } from "./backends/types.ts";
 import { serialStream } from "./links/serial_stream.ts";

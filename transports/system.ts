@@ -7,10 +7,12 @@ import { accessSync, constants, readdirSync, readFileSync } from "node:fs";
 import process from "node:process";
 import { type LcdError, messageOf } from "../core/errors.ts";
 import { checkOptions } from "../core/validate.ts";
-import { GPIO_BACKENDS, I2C_BACKENDS, SERIAL_BACKENDS } from "./backends/builtin.ts";
+import { GPIO_BACKENDS } from "./backends/builtin/gpio.ts";
+import { I2C_BACKENDS } from "./backends/builtin/i2c.ts";
+import { SERIAL_BACKENDS } from "./backends/builtin/serial.ts";
 import { HEADER_LABELS } from "./backends/gpio_chips.ts";
 import { deviceChips } from "./backends/linux/gpio.ts";
-import { loadLibc } from "./backends/linux/libc.ts";
+import { loadLibc } from "./backends/libc/load.ts";
 import { GPIO, I2C, SERIAL } from "./backends/remedies.ts";
 import { type Backends, checkBackend, loadBackend, RUNTIME } from "./backends/select.ts";
 import { diagnose, type Diagnosis } from "./backends/system_error.ts";
@@ -119,7 +121,7 @@ async function report(
   detailOf: (name: string) => string | undefined,
 ): Promise<WireReport> {
   const backends: Finding[] = [];
-  for (const name of ["package", "linux"] as const) {
+  for (const name of loaders.order) {
     backends.push({ name, problem: await loaders[name]().then(() => undefined, messageOf) });
   }
   let names: string[];

@@ -12,6 +12,8 @@ export const RUNTIME: "node" | "deno" | "bun" = process.versions.deno
 
 /** How to load the two built-in back ends of one transport. */
 export interface Backends<B> {
+  /** The order in which `"auto"` tries them: the faster one first. */
+  readonly order: readonly ["package", "linux"] | readonly ["linux", "package"];
   readonly package: () => Promise<B>;
   readonly linux: () => Promise<B>;
 }
@@ -28,15 +30,15 @@ export async function loadBackend<B>(choice: BackendName | B, backends: Backends
   if (choice === "package") return await backends.package();
   if (choice === "linux") return await backends.linux();
   if (choice !== "auto") return choice;
-  try {
-    return await backends.package();
-  } catch (packageError) {
-    return await backends.linux().catch((cause: LcdError) => {
-      if (RUNTIME !== "node" || cause.code !== "UNSUPPORTED") throw cause;
-      const message = `No back end works here. ${messageOf(packageError)}. ${cause.message}`;
+  if (RUNTIME !== "node") return await backends.linux();
+  const [first, second] = backends.order;
+  return await backends[first]().catch((firstError: unknown) =>
+    backends[second]().catch((cause: LcdError) => {
+      if (cause.code !== "UNSUPPORTED") throw cause;
+      const message = `No back end works here. ${messageOf(firstError)}. ${cause.message}`;
       throw new LcdError("UNSUPPORTED", message, { cause });
-    });
-  }
+    })
+  );
 }
 
 /** Loads an optional package. On Deno and Bun they fail, hang or abort, so it does not even try. */

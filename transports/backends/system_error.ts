@@ -15,6 +15,7 @@ const ERRNOS: readonly (readonly [name: string, number: number, words: string])[
   ["EISDIR", 21, "Is a directory"],
   ["EINVAL", 22, "Invalid argument"],
   ["ENOTTY", 25, "Inappropriate ioctl for device"],
+  ["EMSGSIZE", 90, "Message too long"],
   ["EOPNOTSUPP", 95, "Operation not supported"],
   ["ETIMEDOUT", 110, "Connection timed out"],
   ["EREMOTEIO", 121, "Remote I/O error"],

@@ -9,10 +9,14 @@ export type BackendName = "auto" | "package" | "linux";
  * `ENXIO` or `EIO`.
  */
 export interface I2cPort {
+  /** The most bytes that the adapter takes in one transaction. Default: no limit. */
+  readonly maxMessageBytes?: number;
   /** One write transaction. Settles once it is over. */
   write(address: number, bytes: Uint8Array): void | Promise<void>;
   /** One read transaction. Leave it out if the bus cannot read. */
   read?(address: number, count: number): Uint8Array | Promise<Uint8Array>;
+  /** Keeps other programs off an address until `close`. Throws `EBUSY` if one of them has it. */
+  claim?(address: number): void | Promise<void>;
   /** Releases the bus. */
   close(): void | Promise<void>;
 }
@@ -39,24 +43,4 @@ export interface SerialPort {
 export interface SerialBackend {
   /** Opens a port for this program alone: raw, 8N1 and without flow control. */
   open(path: string, baudRate: number): SerialPort | Promise<SerialPort>;
-}
-
-/** Open GPIO lines. Bit `i` of a mask is the `i`-th line that was asked for. Calls are synchronous. */
-export interface GpioLines {
-  /** Whether `write` sets many lines in the time of one. Default: false. */
-  readonly setsAtOnce?: boolean;
-  /** Sets the lines in `mask`. If it cannot set them at once, it goes from the highest bit down. */
-  write(mask: number, levels: number): void;
-  /** Makes the lines in `mask` inputs, and the others outputs. A line that turns output is low. */
-  setInputs?(mask: number): void;
-  /** The levels of the lines in `mask`. */
-  read?(mask: number): number;
-  /** Releases the lines. */
-  close(): void | Promise<void>;
-}
-
-/** A way to reach GPIO lines. */
-export interface GpioBackend {
-  /** Takes the lines, in order, as outputs that are low. No `chip` means the header's. */
-  open(chip: number | string | undefined, lines: readonly number[]): GpioLines | Promise<GpioLines>;
 }

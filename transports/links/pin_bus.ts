@@ -4,7 +4,7 @@ import { openWithTimeout } from "../../core/timeout.ts";
 import type { ParallelBus, Strobe } from "../../core/transport.ts";
 import { GPIO } from "../backends/remedies.ts";
 import { diagnose } from "../backends/system_error.ts";
-import type { GpioBackend, GpioLines } from "../backends/types.ts";
+import type { GpioBackend, GpioLines } from "../backends/gpio_types.ts";
 import type { PinNumbers } from "./pins.ts";
 import type { Timebase } from "./timebase.ts";
 

@@ -3,7 +3,8 @@ import type {
   MatrixOrbitalEmulator,
 } from "../../devices/emulation/glass/types.ts";
 import { errnoError } from "../backends/system_error.ts";
-import type { GpioBackend, I2cPort, SerialBackend } from "../backends/types.ts";
+import type { GpioBackend } from "../backends/gpio_types.ts";
+import type { I2cPort, SerialBackend } from "../backends/types.ts";
 import type { PinNumbers } from "../links/pins.ts";
 import type { Timebase } from "../links/timebase.ts";
 import { REFUSED, type SimulatedWire } from "./wire.ts";

@@ -3,8 +3,8 @@ import { chipPath, type GpioChip, pickChip } from "../gpio_chips.ts";
 import { GPIO } from "../remedies.ts";
 import { reclaim, SYSFS, sysfsNumber } from "../sysfs.ts";
 import { diagnose, errnoName } from "../system_error.ts";
-import type { GpioBackend, GpioLines } from "../types.ts";
-import { type Libc, O_RDWR } from "./libc.ts";
+import type { GpioBackend, GpioLines } from "../gpio_types.ts";
+import { type Libc, O_RDWR } from "../libc/libc.ts";
 
 // Version 2 of the character device, from <linux/gpio.h>. Its structures are laid out alike on
 // 32-bit and 64-bit systems. Offsets count 32-bit words; a 64-bit field has its low word first.

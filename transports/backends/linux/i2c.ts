@@ -1,5 +1,5 @@
 import type { I2cBackend } from "../types.ts";
-import { type Libc, O_RDWR } from "./libc.ts";
+import { type Libc, O_RDWR } from "../libc/libc.ts";
 
 const I2C_SLAVE = 0x0703;
 

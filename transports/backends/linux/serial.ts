@@ -2,7 +2,7 @@ import { realClock } from "../../../core/clock.ts";
 import { invalid } from "../../../core/validate.ts";
 import { unlessBlocked } from "../system_error.ts";
 import type { SerialBackend, SerialPort } from "../types.ts";
-import { type Libc, O_NOCTTY, O_NONBLOCK, O_RDWR, openOrRelease } from "./libc.ts";
+import { type Libc, O_NOCTTY, O_NONBLOCK, O_RDWR, openOrRelease } from "../libc/libc.ts";
 
 const TCGETS = 0x5401;
 const TCSETS = 0x5402;

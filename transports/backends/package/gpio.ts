@@ -5,7 +5,7 @@ import { GPIO } from "../remedies.ts";
 import { loadPackage } from "../select.ts";
 import { holderOf, isExported, noteExport, SYSFS, sysfsChips, unexport } from "../sysfs.ts";
 import { diagnose } from "../system_error.ts";
-import type { GpioBackend, GpioLines } from "../types.ts";
+import type { GpioBackend, GpioLines } from "../gpio_types.ts";
 
 interface Pin {
   writeSync(level: number): void;

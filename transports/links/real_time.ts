@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers";
 import { realClock } from "../../core/clock.ts";
-import type { Timebase } from "../links/timebase.ts";
-import { loadLibc, mayUseFfi } from "./linux/libc.ts";
+import type { Timebase } from "./timebase.ts";
+import { loadLibc, mayUseFfi } from "../backends/libc/load.ts";
 
 /** The longest that one link keeps the event loop to itself. */
 const SLICE_MS = 0.3;

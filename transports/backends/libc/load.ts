@@ -1,34 +1,13 @@
 import process from "node:process";
 import { LcdError, messageOf } from "../../../core/errors.ts";
 import { errnoError } from "../system_error.ts";
+import { type Libc, O_CLOEXEC } from "./libc.ts";
 
 /** Little-endian, with the kernel's generic ioctl numbers and `termios`. */
 const ARCHITECTURES = ["x64", "arm64", "arm", "ia32", "riscv64", "loong64"];
 
-/** Flags of `open`, the same on all those architectures. */
-export const O_RDWR = 0x2;
-export const O_NOCTTY = 0x100;
-export const O_NONBLOCK = 0x800;
-const O_CLOEXEC = 0x80000;
-
-/** The few system calls that the back ends need. Each throws an error with `code` if it fails. */
-export interface Libc {
-  open(path: string, flags: number): number;
-  close(fd: number): void;
-  flock(fd: number, operation: number): void;
-  /** Structures are passed as bytes, laid out by the caller as the kernel defines them. */
-  ioctl(fd: number, request: number, argument: number | ArrayBufferView): void;
-  /** The same ioctl for many calls, which spares each of them finding the structure's address. */
-  prepareIoctl(fd: number, request: number, structure: ArrayBuffer): () => void;
-  read(fd: number, into: Uint8Array): number;
-  write(fd: number, bytes: Uint8Array): number;
-  /** On another thread, for calls that block. */
-  readAsync(fd: number, into: Uint8Array): Promise<number>;
-  writeAsync(fd: number, bytes: Uint8Array): Promise<number>;
-  sleepAsync(us: number): Promise<number>;
-}
-
 let loading: Promise<Libc> | undefined;
+let loaded: Libc | undefined;
 
 /** Loads koffi and binds the calls, once. */
 export function loadLibc(): Promise<Libc> {
@@ -41,7 +20,7 @@ export function loadLibc(): Promise<Libc> {
       ),
     );
   }
-  return loading ??= bind().catch((cause: unknown) => {
+  return loading ??= bind().then((libc) => loaded = libc, (cause: unknown) => {
     loading = undefined;
     if (mayUseFfi()) {
       const message = `The "linux" back end could not load koffi (${
@@ -54,6 +33,11 @@ export function loadLibc(): Promise<Libc> {
   });
 }
 
+/** The system calls if a back end has loaded them already. It never loads native code itself. */
+export function loadedLibc(): Libc | undefined {
+  return loaded;
+}
+
 /** False where Deno would refuse native code, or stop to ask. */
 export function mayUseFfi(): boolean {
   const { Deno } = globalThis as {
@@ -63,8 +47,8 @@ export function mayUseFfi(): boolean {
 }
 
 async function bind(): Promise<Libc> {
-  const loaded = await import("koffi");
-  const koffi = loaded.default ?? loaded;
+  const module = await import("koffi");
+  const koffi = module.default ?? module;
   const library = koffi.load(null);
   const open = library.func("int open(const char *, int, unsigned int)");
   const close = library.func("int close(int)");
@@ -109,20 +93,4 @@ async function bind(): Promise<Libc> {
     writeAsync: (fd, bytes) => offThread(write, fd, bytes, bytes.length),
     sleepAsync: (us) => offThread(usleep, us),
   };
-}
-
-/** Opens a file for `use`, and closes it again if that throws. */
-export function openOrRelease<T>(
-  libc: Libc,
-  path: string,
-  flags: number,
-  use: (fd: number) => T,
-): T {
-  const fd = libc.open(path, flags);
-  try {
-    return use(fd);
-  } catch (error) {
-    libc.close(fd);
-    throw error;
-  }
 }
