@@ -1,0 +1,3 @@
+# What drawing costs the host.
+npm run --silent build
+on_each_runtime host

@@ -1,0 +1,2 @@
+# How closely waits are kept.
+on_each_runtime pacing
