@@ -1,3 +1,15 @@
+import type {
+  Chip,
+  FactoryState,
+  Keypad,
+  LightChip,
+  Limits,
+  Quirks,
+  Timing,
+} from "./profile_parts.ts";
+
+export type * from "./profile_parts.ts";
+
 /** A command set. */
 export type Protocol = "matrix-orbital" | "hd44780";
 
@@ -8,7 +20,10 @@ export type Wire = "i2c" | "serial" | "parallel";
 export type CharsetName = "a00" | "a02" | "st0b";
 
 /** Something that only some models can do. */
-export type Capability =
+export type Capability = MoiCapability | "color" | "keypad" | "largeDigits" | "leds" | "keyLight";
+
+/** What an MOI can do, which most other Matrix Orbital modules can do too. */
+export type MoiCapability =
   | "backlight"
   | "contrast"
   | "brightness"
@@ -19,83 +34,11 @@ export type Capability =
   | "lock"
   | "version";
 
-/** The upper ends of the ranges that calls accept. */
-export interface Limits {
-  /** How many general-purpose outputs there are. */
-  readonly outputs: number;
-  /** The longest backlight timer. */
-  readonly backlightMinutes: number;
-  /** The highest contrast. */
-  readonly contrast: number;
-  /** The highest brightness. */
-  readonly brightness: number;
-  /** How many banks of custom characters there are. */
-  readonly banks: number;
-}
-
-/** The least time that a device needs for each thing, and how long to wait for its answers. */
-export interface Timing {
-  /** Matrix Orbital on I²C: between two bytes. */
-  readonly byteGapUs: number;
-  /** Matrix Orbital on I²C: between two bursts. */
-  readonly transactionGapUs: number;
-  /** Matrix Orbital on I²C: before a read. */
-  readonly readGapUs: number;
-  /** Matrix Orbital: after a command that writes EEPROM. */
-  readonly eepromWriteUs: number;
-  /** Matrix Orbital: between the bytes of a start-up screen. */
-  readonly startupScreenByteUs: number;
-  /** Matrix Orbital: how long a query waits for its reply. */
-  readonly replyTimeoutMs: number;
-  /** HD44780: from power to the first instruction. */
-  readonly powerUpUs: number;
-  /** HD44780: after the first step of the set-up. */
-  readonly firstResetUs: number;
-  /** HD44780: after its second and third steps. */
-  readonly resetUs: number;
-  /** HD44780: after an instruction or a data byte. */
-  readonly instructionUs: number;
-  /** HD44780: after clear and home. */
-  readonly clearUs: number;
-  /** HD44780: how long E stays high. */
-  readonly enableHighNs: number;
-  /** HD44780: from one rise of E to the next. */
-  readonly enableCycleNs: number;
-  /** HD44780: how long the busy flag may stay set. */
-  readonly busyTimeoutMs: number;
-}
-
-/** Ways in which Matrix Orbital firmware differs. */
-export interface Quirks {
-  /** Output commands take the output's number. */
-  readonly numberedOutputs: boolean;
-  /** `FE 56` switches an output on and `FE 57` off. */
-  readonly invertOutputs: boolean;
-  /** On I²C it refuses the byte after the one that it lost, so that a retry cannot help. */
-  readonly lateRefusal: boolean;
-  /** It answers over I²C only after `FE A0 00`. */
-  readonly routeReplies: boolean;
-  /** Whether `FE 42 n` lights the backlight for n minutes or after them. */
-  readonly backlightTimer: "for" | "after";
-  /** How many columns a medium digit covers. */
-  readonly mediumDigitCols: number;
-  /** How many bytes `FE 40` takes, if not one for each cell. */
-  readonly startupScreenBytes?: number;
-}
-
-/** How a Matrix Orbital module starts and what it answers. Only its emulator reads this. */
-export interface FactoryState {
-  /** Automatic line wrap. */
-  readonly wrap: boolean;
-  /** Automatic scrolling. */
-  readonly scroll: boolean;
-  /** The blinking block cursor. */
-  readonly blockCursor: boolean;
-  /** The reply to `FE 37`. */
-  readonly moduleType: number;
-  /** The reply to `FE 36`. */
-  readonly version: number;
-}
+/**
+ * The capabilities whose calls a type offers. The whole of `Capability` stands for an MOI's,
+ * because programs name it for that model, and no model has every capability.
+ */
+export type Offered<C extends Capability> = Capability extends C ? MoiCapability : C;
 
 /** What `defineProfile` takes, and what a profile file holds. */
 export interface ProfileSpec<
@@ -139,6 +82,12 @@ export interface ProfileSpec<
   readonly quirks?: Partial<Quirks>;
   /** Factory state that differs from the defaults. */
   readonly factory?: Partial<FactoryState>;
+  /** Its keypad, which the capability `"keypad"` needs. */
+  readonly keypad?: Pick<Keypad, "keys"> & Partial<Keypad>;
+  /** Its controller, if that is a relative of the HD44780. */
+  readonly chip?: Pick<Chip, "type"> & Partial<Chip>;
+  /** The backlight chips that its board may have. The first that answers is used. */
+  readonly lights?: readonly LightChip[];
 }
 
 /** A checked, frozen description of a model, with every default filled in. */
@@ -146,7 +95,7 @@ export interface Profile<
   P extends Protocol = Protocol,
   W extends Wire = Wire,
   C extends Capability = Capability,
-> extends Required<Omit<ProfileSpec<P, W, C>, "splitAt">> {
+> extends Required<Omit<ProfileSpec<P, W, C>, "splitAt" | "keypad" | "chip" | "lights">> {
   /** For a one-row panel built as two halves: the column that starts at 0x40. */
   readonly splitAt?: number;
   /** The ranges that calls accept. */
@@ -157,6 +106,12 @@ export interface Profile<
   readonly quirks: Quirks;
   /** How it starts. */
   readonly factory: FactoryState;
+  /** Its keypad, if it has one. */
+  readonly keypad?: Keypad;
+  /** Its controller, if that is a relative of the HD44780. */
+  readonly chip?: Chip;
+  /** The backlight chips that its board may have. The first that answers is used. */
+  readonly lights?: readonly LightChip[];
 }
 
 /** Every character ROM. */
@@ -180,3 +135,11 @@ export function locate(
 export function usesTwoLines(profile: Pick<Profile, "rows" | "splitAt">): boolean {
   return profile.rows > 1 || profile.splitAt !== undefined;
 }
+
+/** The byte or bit that a key of a keypad is known by. */
+export function keyCode(code: string | number): number {
+  return typeof code === "string" ? code.charCodeAt(0) : code;
+}
+
+/** On a Matrix Orbital keypad, a release sends the code of the press plus this. */
+export const RELEASE_OFFSET = 0x20;

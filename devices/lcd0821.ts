@@ -1,4 +1,4 @@
-import { defineProfile } from "../core/define_profile.ts";
+import { completeProfile } from "../core/complete_profile.ts";
 import type { Profile } from "../core/profile.ts";
 
 /** Matrix Orbital LCD0821: 8x2 on RS-232 or I²C, with one output. */
@@ -6,7 +6,7 @@ export const LCD0821: Profile<
   "matrix-orbital",
   "serial" | "i2c",
   "backlight" | "contrast" | "outputs"
-> = defineProfile({
+> = /* @__PURE__ */ completeProfile({
   name: "LCD0821",
   protocol: "matrix-orbital",
   cols: 8,

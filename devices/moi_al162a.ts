@@ -1,10 +1,10 @@
-import { defineProfile } from "../core/define_profile.ts";
-import type { Capability, Profile } from "../core/profile.ts";
+import { completeProfile } from "../core/complete_profile.ts";
+import type { MoiCapability, Profile } from "../core/profile.ts";
 import { MOI_AL202C } from "./moi_al202c.ts";
 
 /** Matrix Orbital MOI-AL162A: the MOI-AL202C's firmware behind a 16x2 glass. */
-export const MOI_AL162A: Profile<"matrix-orbital", "i2c", Capability> = defineProfile({
-  ...MOI_AL202C,
-  name: "MOI-AL162A",
-  cols: 16,
-});
+export const MOI_AL162A: Profile<"matrix-orbital", "i2c", MoiCapability> =
+  /* @__PURE__ */ completeProfile(MOI_AL202C, {
+    name: "MOI-AL162A",
+    cols: 16,
+  });

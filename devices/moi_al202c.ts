@@ -1,28 +1,29 @@
-import { defineProfile } from "../core/define_profile.ts";
-import type { Capability, Profile } from "../core/profile.ts";
+import { completeProfile } from "../core/complete_profile.ts";
+import type { MoiCapability, Profile } from "../core/profile.ts";
 
 /** Matrix Orbital MOI-AL202C: 20x2 on I²C, with three outputs and EEPROM. */
-export const MOI_AL202C: Profile<"matrix-orbital", "i2c", Capability> = defineProfile({
-  name: "MOI-AL202C",
-  protocol: "matrix-orbital",
-  cols: 20,
-  rows: 2,
-  lineOffsets: [0x00, 0x40],
-  charset: "st0b",
-  interfaces: ["i2c"],
-  i2cAddress: 0x28,
-  capabilities: [
-    "backlight",
-    "contrast",
-    "brightness",
-    "outputs",
-    "eeprom",
-    "banks",
-    "mediumDigits",
-    "lock",
-    "version",
-  ],
-  limits: { outputs: 3, backlightMinutes: 90, banks: 4 },
-  quirks: { routeReplies: true },
-  factory: { scroll: true, moduleType: 0x50 },
-});
+export const MOI_AL202C: Profile<"matrix-orbital", "i2c", MoiCapability> =
+  /* @__PURE__ */ completeProfile({
+    name: "MOI-AL202C",
+    protocol: "matrix-orbital",
+    cols: 20,
+    rows: 2,
+    lineOffsets: [0x00, 0x40],
+    charset: "st0b",
+    interfaces: ["i2c"],
+    i2cAddress: 0x28,
+    capabilities: [
+      "backlight",
+      "contrast",
+      "brightness",
+      "outputs",
+      "eeprom",
+      "banks",
+      "mediumDigits",
+      "lock",
+      "version",
+    ],
+    limits: { outputs: 3, backlightMinutes: 90, banks: 4 },
+    quirks: { routeReplies: true },
+    factory: { scroll: true, moduleType: 0x50 },
+  });

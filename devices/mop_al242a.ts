@@ -1,14 +1,15 @@
-import { defineProfile } from "../core/define_profile.ts";
+import { completeProfile } from "../core/complete_profile.ts";
 import type { Profile } from "../core/profile.ts";
 
 /** Matrix Orbital MOP-AL242A: a 24x2 HD44780 panel, on GPIO or behind a backpack. */
-export const MOP_AL242A: Profile<"hd44780", "parallel", "backlight"> = defineProfile({
-  name: "MOP-AL242A",
-  protocol: "hd44780",
-  cols: 24,
-  rows: 2,
-  lineOffsets: [0x00, 0x40],
-  charset: "a00",
-  interfaces: ["parallel"],
-  capabilities: ["backlight"],
-});
+export const MOP_AL242A: Profile<"hd44780", "parallel", "backlight"> =
+  /* @__PURE__ */ completeProfile({
+    name: "MOP-AL242A",
+    protocol: "hd44780",
+    cols: 24,
+    rows: 2,
+    lineOffsets: [0x00, 0x40],
+    charset: "a00",
+    interfaces: ["parallel"],
+    capabilities: ["backlight"],
+  });

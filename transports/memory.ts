@@ -10,6 +10,7 @@ import type { MemoryOptions, MemoryTransport } from "./simulation/types.ts";
 export { emulator } from "../devices/emulation/emulator.ts";
 export {
   type Drawable,
+  type Picturable,
   type SvgOptions,
   toSvg,
   toTerminal,

@@ -2,8 +2,15 @@ import { printable } from "../../core/errors.ts";
 import { checkNumber, checkOptions, invalid } from "../../core/validate.ts";
 import type { EmulatorBase } from "./glass/types.ts";
 
+/** What a picture is drawn from. Every emulator has it. */
+export interface Picturable
+  extends Pick<EmulatorBase, "lines" | "bitmap" | "cursor" | "backlight" | "color"> {
+  /** The size of the glass. */
+  readonly profile: { readonly cols: number; readonly rows: number };
+}
+
 /** An emulator, or a memory transport that has one. */
-export type Drawable = EmulatorBase | { readonly emulator: EmulatorBase };
+export type Drawable = Picturable | { readonly emulator: Picturable };
 
 /** How `toSvg` draws. */
 export interface SvgOptions {
@@ -25,7 +32,7 @@ const UNLIT = { glass: "#5c6b45", off: "#55643f", on: "#141c0b" };
 const MARGIN = 4;
 const BEZEL = 2;
 
-function emulatorOf(call: string, source: Drawable): EmulatorBase {
+function emulatorOf(call: string, source: Drawable): Picturable {
   const emulator = typeof source === "object" && source && "emulator" in source
     ? source.emulator
     : source;
@@ -45,13 +52,13 @@ export function toTerminal(source: Drawable): string {
   return [`┌${edge}┐`, ...rows.map((row) => `│${row}│`), `└${edge}┘`].join("\n");
 }
 
-/** The glass as a dot-matrix picture, with custom glyphs, the cursor and the backlight. */
+/** The glass as a dot-matrix picture, with custom glyphs, the cursor and the backlight's colour. */
 export function toSvg(source: Drawable, options?: SvgOptions): string {
   const emulator = emulatorOf("toSvg", source);
   const { scale = 4 } = checkOptions("toSvg", options, ["scale"]);
   checkNumber("toSvg: scale", scale, 0.1, 100);
   const { profile: { cols, rows }, cursor } = emulator;
-  const colours = emulator.backlight ? LIT : UNLIT;
+  const colours = paletteOf(emulator);
   const [width, height] = [cols * 6 - 1 + 2 * MARGIN, rows * 9 - 1 + 2 * MARGIN];
 
   let [cells, dots, block] = ["", "", ""];
@@ -82,6 +89,21 @@ export function toSvg(source: Drawable, options?: SvgOptions): string {
     ...block ? [`<path ${dotted} d="${block}">${blink}</path>`] : [],
     "</svg>\n",
   ].join("\n");
+}
+
+/** The colours of the glass, of a cell's unlit dots and of its lit ones. */
+function paletteOf({ backlight, color }: Picturable): typeof LIT {
+  if (!backlight || color?.every((level) => level === 0)) return UNLIT;
+  if (!color) return LIT;
+  // Daylight adds some grey to the backlight, which keeps dark dots readable on a deep blue.
+  const shade = (share: number): string =>
+    `#${
+      color.map((level) =>
+        Math.round((80 + level * 175 / 255) * share).toString(16).padStart(2, "0")
+      )
+        .join("")
+    }`;
+  return { glass: shade(1), off: shade(0.93), on: shade(0.12) };
 }
 
 function trace(left: number, top: number, bitmap: readonly number[]): string {

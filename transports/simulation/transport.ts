@@ -1,3 +1,5 @@
+import { loadProfile } from "../../core/check_profile.ts";
+import type { Clock } from "../../core/clock.ts";
 import { LcdError } from "../../core/errors.ts";
 import { CHARSETS, type Profile } from "../../core/profile.ts";
 import type { Link } from "../../core/transport.ts";
@@ -8,12 +10,15 @@ import {
   checkOneOf,
   checkOptions,
 } from "../../core/validate.ts";
-import { emulator } from "../../devices/emulation/emulator.ts";
+import { loadEmulator } from "../../devices/emulation/load.ts";
 import type { Emulator, Hd44780Emulator } from "../../devices/emulation/glass/types.ts";
 import { I2cDevice } from "../links/i2c_device.ts";
 import { i2cStream } from "../links/i2c_stream.ts";
 import { pinBus } from "../links/pin_bus.ts";
 import { serialStream } from "../links/serial_stream.ts";
+import type { Timebase } from "../links/timebase.ts";
+import { ChangeWatch } from "./change_watch.ts";
+import { SimulatedKeys } from "./keys.ts";
 import { simulatedGpio, simulatedI2c, SimulatedModule, simulatedSerial } from "./backends.ts";
 import type { MemoryOptions, MemoryTransport } from "./types.ts";
 import { VirtualTime } from "./virtual_time.ts";
@@ -23,16 +28,18 @@ const MAX_COUNT = Number.MAX_SAFE_INTEGER;
 
 /** The links of the real transports, over simulated back ends, so that both retry and pace alike. */
 export class SimulatedTransport implements MemoryTransport {
-  readonly clock: VirtualTime;
+  readonly clock: Clock & Timebase;
+  readonly keys: SimulatedKeys = new SimulatedKeys();
+  readonly #changes: ChangeWatch = new ChangeWatch(() => this.#device);
   readonly #options: MemoryOptions;
   readonly #wire: SimulatedWire;
   #device?: Emulator;
-  #deviceKey?: string;
   #module?: SimulatedModule;
   #slowness = 1;
   #isOpen = false;
 
-  constructor(options: MemoryOptions | undefined) {
+  /** With a `time`, such as real time for a preview, it runs on that in place of virtual time. */
+  constructor(options: MemoryOptions | undefined, time?: Clock & Timebase) {
     const known = ["wire", "bits", "busyFlag", "charset", "glyphs", "record", "timers"] as const;
     this.#options = { ...checkOptions("memory", options, known) };
     const { wire, bits, busyFlag, charset, record = true, timers = "real" } = this.#options;
@@ -41,9 +48,8 @@ export class SimulatedTransport implements MemoryTransport {
     checkBoolean("memory: busyFlag", busyFlag ?? false);
     checkOneOf("memory: charset", charset ?? "a00", CHARSETS);
     this.#wire = new SimulatedWire(checkBoolean("memory: record", record));
-    this.clock = new VirtualTime(
-      checkOneOf("memory: timers", timers, ["real", "manual"]) === "real",
-    );
+    checkOneOf("memory: timers", timers, ["real", "manual"]);
+    this.clock = time ?? new VirtualTime(timers === "real");
   }
 
   get emulator(): Emulator {
@@ -60,7 +66,7 @@ export class SimulatedTransport implements MemoryTransport {
     }
     this.#isOpen = true;
     try {
-      const link = await this.#connect(profile);
+      const link = this.#changes.watch(await this.#connect(profile));
       const close = link.close.bind(link);
       link.close = async () => {
         await close();
@@ -86,7 +92,25 @@ export class SimulatedTransport implements MemoryTransport {
   }
 
   async advance(ms: number): Promise<void> {
-    await this.clock.advance(checkNumber("advance: ms", ms, 0, MAX_COUNT));
+    checkNumber("advance: ms", ms, 0, MAX_COUNT);
+    await (this.clock instanceof VirtualTime ? this.clock.advance(ms) : this.clock.sleep(ms));
+    this.#changes.look();
+  }
+
+  onChange(listener: () => void): () => void {
+    return this.#changes.add(listener);
+  }
+
+  press(key: string): void {
+    this.keys.emit("press", key);
+  }
+
+  repeat(key: string): void {
+    this.keys.emit("repeat", key);
+  }
+
+  release(key: string): void {
+    this.keys.emit("release", key);
   }
 
   refuse(options?: { after?: number; count?: number }): void {
@@ -114,6 +138,7 @@ export class SimulatedTransport implements MemoryTransport {
 
   powerCycle(): void {
     this.#device?.powerCycle();
+    this.#changes.look();
   }
 
   slow(factor: number): void {
@@ -137,16 +162,15 @@ export class SimulatedTransport implements MemoryTransport {
         `memory: ${profile.name} has no "${wire}" interface, only ${profile.interfaces}`;
       throw new LcdError("UNSUPPORTED", message);
     }
-    const model = { ...profile, charset };
-    if (JSON.stringify(model) !== this.#deviceKey) {
+    const model = await loadProfile(profile, charset);
+    if (!this.#device || !isSameDevice(this.#device, model)) {
       const nowUs = (): number => this.clock.now() * 1000;
-      this.#device = emulator(model, {
+      this.#device = await loadEmulator(model, {
         nowUs,
         glyphs,
         wire: wire === "parallel" ? undefined : wire,
       });
       this.#device.slowness = this.#slowness;
-      this.#deviceKey = JSON.stringify(model);
       this.#module = undefined;
     }
     const device = this.emulator;
@@ -155,7 +179,8 @@ export class SimulatedTransport implements MemoryTransport {
     if (wire === "serial") {
       return await serialStream(simulatedSerial(module), "(memory)", profile.baudRate, this.clock);
     }
-    const target = new I2cDevice(simulatedI2c(module), 1, device.address, "");
+    // Like a real bus, this one does not know where a module has been moved to.
+    const target = new I2cDevice(simulatedI2c(module), 1, profile.i2cAddress, "");
     return i2cStream(target, profile, {}, this.clock);
   }
 
@@ -171,4 +196,11 @@ export class SimulatedTransport implements MemoryTransport {
     const backend = simulatedGpio(panel, this.#wire, pins);
     return pinBus(backend, { ...pins, busyFlag }, panel.profile, this.clock);
   }
+}
+
+/** Whether a profile describes this device, at its first address or the one it was moved to. */
+function isSameDevice(device: Emulator, profile: Profile): boolean {
+  const hasMovedThere = "address" in device && device.address === profile.i2cAddress;
+  const described = hasMovedThere ? { ...profile, i2cAddress: device.profile.i2cAddress } : profile;
+  return JSON.stringify(described) === JSON.stringify(device.profile);
 }

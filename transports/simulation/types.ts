@@ -34,6 +34,17 @@ export interface MemoryTransport extends Transport<never> {
   bytes(): Uint8Array;
   /** Empties the record behind `bytes()`. */
   clearBytes(): void;
+  /**
+   * Calls `listener` after each transfer that changed the text, the dots, the cursor, the light or
+   * a setting, until the returned function is called.
+   */
+  onChange(listener: () => void): () => void;
+  /** Presses a key, on any model. Only the display's present listeners hear it. */
+  press(key: string): void;
+  /** Repeats a key, as holding it does. */
+  repeat(key: string): void;
+  /** Releases a key. */
+  release(key: string): void;
   /** Lets time pass at once, and resolves when all that was due by then has happened. */
   advance(ms: number): Promise<void>;
 

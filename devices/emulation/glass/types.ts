@@ -39,6 +39,8 @@ export interface EmulatorBase {
   readonly cursor: CursorState;
   /** Whether the backlight is lit. */
   readonly backlight: boolean;
+  /** The backlight's red, green and blue, from 0 to 255 each, where software sets them. */
+  readonly color?: readonly [red: number, green: number, blue: number];
   /** Each output, first at index 0. */
   readonly outputs: readonly boolean[];
   /** The contrast, where software sets it. */

@@ -219,6 +219,7 @@ export function commandsOf(profile: Profile): ReadonlyMap<number, FirmwareComman
     [0x73, loadSet("narrow")],
     [0x76, loadSet("wide")],
     [0x7c, { params: 4, lockedBy: LOCK.text, run: horizontalBar }],
+    [0x82, setting(3, ([r, g, b]) => ({ color: [r, g, b] }), LOCK.settings), "color"],
     [0x91, level("contrast", true), "contrast", "eeprom"],
     [0x93, {
       params: 1,

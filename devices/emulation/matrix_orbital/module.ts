@@ -39,6 +39,10 @@ export class EmulatedModule extends Glass implements MatrixOrbitalEmulator {
     return hasRunOut === (this.profile.quirks.backlightTimer === "after");
   }
 
+  get color(): MatrixOrbitalEmulator["color"] {
+    return this.profile.capabilities.includes("color") ? this.#state.settings.color : undefined;
+  }
+
   get outputs(): readonly boolean[] {
     return this.#state.settings.outputs;
   }

@@ -9,6 +9,7 @@ export interface ModuleSettings {
   block: boolean;
   contrast: number;
   brightness: number;
+  color: readonly [number, number, number];
   /** The backlight timer in minutes, 0 for none; undefined while the light is off. */
   light: number | undefined;
   outputs: readonly boolean[];
@@ -36,6 +37,7 @@ export function factoryEeprom({ factory, limits, capabilities, i2cAddress }: Pro
       block: factory.blockCursor,
       contrast: 128,
       brightness: 255,
+      color: [255, 255, 255],
       light: 0,
       outputs: new Array(capabilities.includes("outputs") ? limits.outputs : 0).fill(false),
     },

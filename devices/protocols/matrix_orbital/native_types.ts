@@ -158,5 +158,5 @@ export interface CommandsByCapability {
 /** `lcd.native` of a Matrix Orbital module with the capabilities `C`. */
 export type MatrixOrbitalNative<C extends Capability = Capability> = Omit<
   MatrixOrbitalCommands,
-  CommandsByCapability[Exclude<Capability, C>]
+  CommandsByCapability[Exclude<keyof CommandsByCapability, C>]
 >;
