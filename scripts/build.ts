@@ -1,66 +1,57 @@
 // Builds dist/ with tools from npm alone, for `npm pack` and for installs from a git URL.
+// It does nothing if dist/ was built from the same files. Types are checked by `npm run check`.
 import { deepStrictEqual } from "node:assert";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
-import process from "node:process";
-import ts from "typescript";
-import { CLI, MODULES, PACKAGE } from "./manifest.ts";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { finishBuild } from "./package/finish.ts";
+import { entryFields, MODULES, PACKAGE, sourceFiles } from "./package/manifest.ts";
+import { save } from "./package/output.ts";
 
-function builtPath(format: string, source: string): string {
-  return `dist/${format}/${source.slice(2, -3)}.js`;
-}
+const STAMP = "dist/.built-from";
 
-function checkExports(): void {
-  const wanted = Object.entries(MODULES).map(([name, source]) => [name, {
-    import: `./${builtPath("esm", source)}`,
-    require: `./${builtPath("script", source)}`,
-  }]);
-  deepStrictEqual(
-    PACKAGE.exports,
-    { ...Object.fromEntries(wanted), "./package.json": "./package.json" },
-    "The exports of package.json must mirror those of deno.json",
-  );
-}
-
-function save(path: string, text: string): void {
-  const isBin = path.endsWith(builtPath("esm", CLI));
-  if (isBin) text = `#!/usr/bin/env node\n${text}`;
-  if (path.endsWith(".d.ts")) {
-    text = text.replace(/(["']\.{1,2}\/[^"']+)\.ts(["'])/g, "$1.js$2");
-    // So that `await using` needs nothing of the consumer's own `lib`.
-    if (/AsyncDisposable|asyncDispose/.test(text)) {
-      text = `/// <reference lib="esnext.disposable" />\n${text}`;
-    }
+function fingerprint(): string {
+  const tools = readdirSync("scripts/package").map((name) => `scripts/package/${name}`);
+  const settings = ["scripts/build.ts", "deno.json", "package.json", "package-lock.json"];
+  const hash = createHash("sha256");
+  for (const path of [...sourceFiles(), ...tools, ...settings].filter(existsSync)) {
+    hash.update(`${path}\0`).update(readFileSync(path));
   }
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text, { mode: isBin ? 0o755 : 0o644 });
+  return hash.digest("hex");
 }
 
-function compile(format: string, sources: string[], options: ts.CompilerOptions): void {
-  const program = ts.createProgram(sources, {
+async function emitDeclarations(): Promise<void> {
+  // Loading the compiler takes longer than finding that there is nothing to do.
+  const { default: ts } = await import("typescript");
+  const { diagnostics } = ts.createProgram(Object.values(MODULES), {
     target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.NodeNext,
     lib: ["lib.esnext.d.ts"],
     types: ["node"],
     strict: true,
-    skipLibCheck: true,
-    esModuleInterop: true,
+    noCheck: true,
     declaration: true,
-    rewriteRelativeImportExtensions: true,
+    emitDeclarationOnly: true,
+    allowImportingTsExtensions: true,
     rootDir: ".",
-    outDir: `dist/${format}`,
-    ...options,
-  });
-  const problems = [
-    ...ts.getPreEmitDiagnostics(program),
-    ...program.emit(undefined, save).diagnostics,
-  ];
-  if (problems.length === 0) return;
-  console.error(ts.formatDiagnostics(problems, ts.createCompilerHost({})));
-  process.exit(1);
+    outDir: "dist/esm",
+  }).emit();
+  if (diagnostics.length > 0) {
+    throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
+  }
 }
 
-checkExports();
-rmSync("dist", { recursive: true, force: true });
-compile("esm", [...Object.values(MODULES), CLI], { module: ts.ModuleKind.NodeNext });
-compile("script", Object.values(MODULES), { module: ts.ModuleKind.CommonJS, noCheck: true });
-save("dist/script/package.json", `{ "type": "commonjs" }\n`);
+for (const [field, wanted] of Object.entries(entryFields("dist"))) {
+  deepStrictEqual(
+    PACKAGE[field],
+    wanted,
+    `To match deno.json, "${field}" in package.json must be ${JSON.stringify(wanted)}`,
+  );
+}
+
+const sources = fingerprint();
+if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== sources) {
+  rmSync("dist", { recursive: true, force: true });
+  await emitDeclarations();
+  await finishBuild("dist");
+  save(STAMP, sources);
+}

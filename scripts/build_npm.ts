@@ -1,7 +1,8 @@
 // The release build for npm, into npm/. Run: deno run -A scripts/build_npm.ts
 // deno-lint-ignore no-import-prefix -- in deno.json, every install would have to reach JSR
 import { build, emptyDir } from "jsr:@deno/dnt@^0.42.3";
-import { CLI, MODULES, PACKAGE } from "./manifest.ts";
+import { CLI, MODULES, PACKAGE } from "./package/manifest.ts";
+import { finishRelease } from "./package/release.ts";
 
 const { name, version, description, keywords, license, engines, optionalDependencies } = PACKAGE;
 
@@ -25,7 +26,5 @@ await build({
     optionalDependencies,
     devDependencies: { "@types/node": PACKAGE.devDependencies["@types/node"] },
   },
-  postBuild() {
-    for (const file of ["LICENSE", "README.md"]) Deno.copyFileSync(file, `npm/${file}`);
-  },
+  postBuild: () => finishRelease("npm"),
 });

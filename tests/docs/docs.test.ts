@@ -1,113 +1,57 @@
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { existsSync, mkdirSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { parseArguments } from "../../cli/arguments.ts";
-import { chosenStage } from "../../cli/stage.ts";
 import { MOI_AL202C } from "../../mod.ts";
 import { open } from "../support/displays.ts";
 import { succeed } from "../support/helpers.ts";
+import { PAGES, read } from "./pages.ts";
 
-// Inside the package, so that "orbital-lcd" resolves to its build.
-const SCRATCH = ".cache/docs";
-const CLI = `node ${JSON.stringify(resolve("dist/esm/cli/main.js"))}`;
-rmSync(SCRATCH, { recursive: true, force: true });
-mkdirSync(SCRATCH, { recursive: true });
+/** The anchors that GitHub gives the headings of a page. */
+function anchorsOf(page) {
+  return [...read(page).matchAll(/^#+ (.*)/gm)]
+    .map(([, title]) => title.toLowerCase().replace(/[^\p{L}\p{N}_ -]/gu, "").replaceAll(" ", "-"));
+}
 
-const read = (path) => readFileSync(path, "utf8");
-const PAGES = [
-  "README.md",
-  ...readdirSync("docs").filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`),
-];
-const BLOCKS = PAGES.flatMap((page) =>
-  [...read(page).matchAll(/^```(\w*)\n([^]*?)^```\n(?:\n```text\n([^]*?)^```\n)?/gm)]
-    .map(([, language, code, output = ""], index) => ({
-      name: `${page.replace(/\W/g, "_")}_${index}`,
-      language,
-      code,
-      output,
-    }))
-);
+for (const page of PAGES) {
+  test(`every link of ${page} leads to a file and a heading that exist`, () => {
+    const prose = read(page).replace(/^```[^]*?^```|`[^`\n]*`/gm, "");
+    const links = [...prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)];
+    const broken = links.filter(([, path, anchor]) => {
+      const target = path ? join(dirname(page), path) : page;
+      return !existsSync(target) || anchor && !anchorsOf(target).includes(anchor);
+    });
+    assert.deepEqual(broken.map(([link]) => link), []);
+  });
+}
 
-async function checkShellLine(line) {
-  const command = line.replace(/ +#.*/, "").replace("npx ", "");
-  if (command.startsWith("npm ")) {
-    return assert.ok(read(".ci/run").includes(`\n${command}\n`), line);
-  }
-  if (!/--(i2c|serial|gpio|backpack|scan)\b/.test(command)) {
-    return assert.notEqual(
-      await succeed(["sh", "-c", command.replace("orbital-lcd", CLI)], { cwd: SCRATCH }),
-      "",
+if (PAGES.includes("docs/native.md")) {
+  test("every native method is documented", async () => {
+    const { lcd } = await open(MOI_AL202C);
+    assert.deepEqual(
+      Object.keys(lcd.native).filter((name) => !read("docs/native.md").includes(`\`${name}(`)),
+      [],
     );
-  }
-  // These would open a real wire, so they are checked up to that point.
-  await chosenStage(parseArguments(command.split(" ").slice(1)).flags);
+  });
 }
 
-const CHECKS = {
-  async ts({ name, code, output }) {
-    const file = `${SCRATCH}/${name}.mts`;
-    writeFileSync(file, code);
-    await succeed([
-      "tsc",
-      "--strict",
-      "--skipLibCheck",
-      "--types",
-      "node",
-      "--module",
-      "nodenext",
-      "--target",
-      "es2022",
-      "--rootDir",
-      SCRATCH,
-      file,
-    ]);
-    const needsHardware = /"orbital-lcd\/(i2c|serial|gpio|backpack)"/.test(code);
-    if (!needsHardware) assert.equal(await succeed(["node", `${SCRATCH}/${name}.mjs`]), output);
-  },
-  async json({ name, code }) {
-    writeFileSync(`${SCRATCH}/${name}.json`, code);
-    await checkShellLine(`orbital-lcd demo --profile ${name}.json`);
-  },
-  async sh({ code }) {
-    for (const line of code.trim().split("\n")) await checkShellLine(line);
-  },
-};
-
-for (const block of BLOCKS) {
-  test(`the ${block.language} block ${block.name} holds`, () => CHECKS[block.language](block));
+if (PAGES.includes("docs/faults.md")) {
+  test("every error code is documented", () => {
+    const codes = read("core/errors.ts").match(/(?<=\| ")[A-Z_]+/g);
+    assert.deepEqual(read("docs/faults.md").match(/(?<=^\| `)[A-Z_]+/gm), codes);
+  });
 }
 
-test("every link leads to a file and a heading that exist", () => {
-  for (const page of PAGES) {
-    for (
-      const [link, path, anchor] of read(page).matchAll(/\]\((?!https:)([^)#]+)(?:#([^)]+))?\)/g)
-    ) {
-      const target = join(dirname(page), path);
-      assert.ok(existsSync(target), `${page}: ${link}`);
-      if (anchor) {
-        assert.match(read(target), new RegExp(`^#+ ${anchor.replaceAll("-", " ")}$`, "im"), link);
-      }
+if (PAGES.some((page) => read(page).includes("pictures/"))) {
+  test("the pictures are what the library draws today", async () => {
+    const folder = ".cache/docs/pictures";
+    mkdirSync(folder, { recursive: true });
+    await succeed(["tsx", "scripts/pictures.ts", folder]);
+    for (const name of readdirSync("docs/pictures")) {
+      assert.ok(
+        read(`docs/pictures/${name}`) === read(`${folder}/${name}`),
+        `${name}: run npm run pictures`,
+      );
     }
-  }
-});
-
-test("every native method and error code is documented", async () => {
-  const { lcd } = await open(MOI_AL202C);
-  assert.deepEqual(
-    Object.keys(lcd.native).filter((name) => !read("docs/native.md").includes(`\`${name}(`)),
-    [],
-  );
-  const codes = read("core/errors.ts").match(/(?<=\| ")[A-Z_]+/g);
-  assert.deepEqual(read("docs/faults.md").match(/(?<=^\| `)[A-Z_]+/gm), codes);
-});
-
-test("the pictures are what the library draws today", async () => {
-  await succeed(["tsx", "scripts/pictures.ts", SCRATCH]);
-  for (const name of readdirSync("docs/pictures")) {
-    assert.ok(
-      read(`docs/pictures/${name}`) === read(`${SCRATCH}/${name}`),
-      `${name}: run npm run pictures`,
-    );
-  }
-});
+  });
+}
