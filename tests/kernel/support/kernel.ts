@@ -29,6 +29,7 @@ function parseEvent(line) {
   if (kind === "gpio") {
     return { us, kind, levels: parseInt(rest[0], 16), outputs: parseInt(rest[1], 16) };
   }
+  if (kind === "edge") return { us, kind, levels: parseInt(rest[0], 16) };
   const bytes = (rest[2].slice(1).match(/../g) ?? []).map((byte) => parseInt(byte, 16));
   return { us, kind: rest[0], address: parseInt(rest[1], 16), bytes, result: rest[3] };
 }
