@@ -1,0 +1,81 @@
+import type { Profile } from "../../core/profile.ts";
+import { invalid } from "../../core/validate.ts";
+import { Glass } from "../../devices/emulation/glass/glass.ts";
+import type { CursorState } from "../../devices/emulation/glass/types.ts";
+import type { Mirror } from "./types.ts";
+
+/** What `mirror` reads of an open display. */
+export interface Mirrorable {
+  /** The profile in use. */
+  readonly profile: Profile;
+  /** What it shows. */
+  snapshot(): {
+    readonly codes: readonly number[];
+    readonly slots: readonly (readonly number[])[];
+    readonly cursor: CursorState;
+    readonly backlight: boolean;
+    readonly color?: readonly [number, number, number];
+  };
+  /** Calls `listener` when that may have changed. */
+  onChange(listener: () => void): () => void;
+}
+
+type Snapshot = ReturnType<Mirrorable["snapshot"]>;
+
+/**
+ * What an open display on any wire shows, for `toSvg` and `toTerminal`. It follows the program's
+ * drawing even while the device is absent, and sends nothing. Native commands are not seen.
+ */
+export function mirror(lcd: Mirrorable): Mirror {
+  if (typeof lcd?.snapshot !== "function") throw invalid("mirror: lcd", "an open display", lcd);
+  return new MirroredGlass(lcd);
+}
+
+class MirroredGlass extends Glass implements Mirror {
+  readonly #lcd: Mirrorable;
+  /** One picture reads every cell, so the snapshot is kept until the display changes. */
+  #kept?: Snapshot;
+
+  constructor(lcd: Mirrorable) {
+    super(lcd.profile, {});
+    this.#lcd = lcd;
+  }
+
+  get cursor(): CursorState {
+    return this.#snapshot().cursor;
+  }
+
+  get backlight(): boolean {
+    return this.#snapshot().backlight;
+  }
+
+  get color(): Snapshot["color"] {
+    return this.#snapshot().color;
+  }
+
+  onChange(listener: () => void): () => void {
+    if (typeof listener !== "function") throw invalid("onChange: listener", "a function", listener);
+    return this.#lcd.onChange(() => {
+      this.#kept = undefined;
+      return listener();
+    });
+  }
+
+  protected codeAt(row: number, col: number): number {
+    return this.#snapshot().codes[row * this.profile.cols + col];
+  }
+
+  protected slotRows(slot: number): Iterable<number> {
+    return this.#snapshot().slots[slot];
+  }
+
+  #snapshot(): Snapshot {
+    if (this.#kept) return this.#kept;
+    // The listener lasts for one change only, so a mirror that is dropped leaves nothing behind.
+    const stop = this.#lcd.onChange(() => {
+      this.#kept = undefined;
+      stop();
+    });
+    return this.#kept = this.#lcd.snapshot();
+  }
+}

@@ -1,0 +1,65 @@
+// Gives the terminal back however the process ends, without changing how it ends.
+import process from "node:process";
+
+/** Something that has changed the terminal's state. */
+export interface TerminalUser {
+  /** Puts the terminal back as it was. */
+  release(): void;
+  /** Takes it again, as the process has outlived a signal. */
+  resume(): void;
+  /** Puts it back for good, as the process is about to end. */
+  end(): void;
+}
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGTSTP"] as const;
+type Signal = typeof SIGNALS[number];
+
+const users = new Set<TerminalUser>();
+const signalListeners = new Map<Signal, () => void>();
+
+/** Looks after `user` until the returned function is called. */
+export function guardTerminal(user: TerminalUser): () => void {
+  if (users.size === 0) {
+    process.on("exit", endAll);
+    watchSignals();
+  }
+  users.add(user);
+  return () => {
+    if (!users.delete(user) || users.size > 0) return;
+    process.off("exit", endAll);
+    for (const signal of [...signalListeners.keys()]) unwatch(signal);
+  };
+}
+
+function endAll(): void {
+  for (const user of [...users]) user.end();
+}
+
+function watchSignals(): void {
+  const signals = process.platform === "win32" ? ["SIGINT"] as const : SIGNALS;
+  for (const signal of signals.filter((signal) => !signalListeners.has(signal))) {
+    const listener = (): void => onSignal(signal);
+    signalListeners.set(signal, listener);
+    // It goes first, so that it can still count a listener that the program added with `once`.
+    process.prependListener(signal, listener);
+  }
+}
+
+function unwatch(signal: Signal): void {
+  process.off(signal, signalListeners.get(signal)!);
+  signalListeners.delete(signal);
+}
+
+/** Steps aside, so that the signal does what it would have done without a preview. */
+function onSignal(signal: Signal): void {
+  unwatch(signal);
+  const isHandled = process.listenerCount(signal) > 0;
+  if (!isHandled && signal !== "SIGTSTP") endAll();
+  for (const user of users) user.release();
+  // The signal ends the process here, or stops it until the shell lets it go on.
+  if (!isHandled) process.kill(process.pid, signal);
+  setTimeout(() => {
+    if (users.size > 0) watchSignals();
+    for (const user of users) user.resume();
+  });
+}

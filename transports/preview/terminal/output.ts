@@ -1,0 +1,41 @@
+import process from "node:process";
+
+interface DenoPermissions {
+  querySync(request: { name: "env"; variable: string }): { state: string };
+}
+
+/** Writes to standard output. As with `console.log`, a reader that has gone is no error. */
+export function write(text: string): void {
+  const { stdout } = process;
+  try {
+    stdout.write(text, (error) => {
+      if (error && stdout.listenerCount("error") === 0) stdout.once("error", () => {});
+    });
+  } catch {
+    // Some runtimes throw where others call back.
+  }
+}
+
+/** Whether standard output is a terminal whose cursor can be moved. */
+export function canMoveCursor(): boolean {
+  return process.stdout.isTTY === true && variable("TERM") !== "dumb";
+}
+
+/** Whether the user accepts colours. */
+export function mayUseColour(): boolean {
+  return !variable("NO_COLOR");
+}
+
+/** The size of the window. A serial console reports none, and is taken to have the usual one. */
+export function windowSize(): { columns: number; rows: number } {
+  return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
+}
+
+/** An environment variable, unless Deno would have to ask the user for it. */
+function variable(name: string): string | undefined {
+  const deno = (globalThis as { Deno?: { permissions: DenoPermissions; noColor: boolean } }).Deno;
+  if (deno && name === "NO_COLOR") return deno.noColor ? "1" : undefined;
+  const isDenied = deno &&
+    deno.permissions.querySync({ name: "env", variable: name }).state !== "granted";
+  return isDenied ? undefined : process.env[name];
+}
