@@ -1,30 +1,22 @@
 // Runs inside the kernel rig: full 24x2 frames by this library and by two npm packages.
 import { deepStrictEqual } from "node:assert";
-import { once } from "node:events";
-import { createRequire } from "node:module";
-import { resolve } from "node:path";
-import { promisify } from "node:util";
+import { execFileSync } from "node:child_process";
+import process from "node:process";
 import { MOP_AL242A as profile, openDisplay } from "../../mod.ts";
 import { withGlass } from "../../tests/kernel/support/glass.ts";
 import { setParameter } from "../../tests/kernel/support/kernel.ts";
 import { backpack } from "../../transports/backpack.ts";
 import { gpio } from "../../transports/gpio.ts";
+import { lcdPackage, liquidCrystalPackage, type Pins, type Screen } from "./peer_screens.ts";
 import { fullFrame, percentile, report, timed } from "./report.ts";
-
-interface Screen {
-  show(rows: string[]): unknown;
-  close(): unknown;
-}
-
-type Pins = { rs: number; enable: number; data: number[] };
 
 interface Contender {
   wiring: { pins: Pins } | { address: number; board: string };
   open(): Screen | Promise<Screen>;
 }
 
-const requirePeer = createRequire(resolve(".cache/peers/package.json"));
-const SYSFS_BASE = 512;
+/** Cold processes for each contender. */
+const COLD_RUNS = 5;
 
 function onPins(first: number, open: (pins: Pins) => Promise<Screen>): Contender {
   const pins = { rs: first, enable: first + 1, data: [2, 3, 4, 5].map((line) => first + line) };
@@ -36,32 +28,6 @@ function onAddress(
   open: (address: number) => Screen | Promise<Screen>,
 ): Contender {
   return { wiring: { address, board: "pcf8574" }, open: () => open(address) };
-}
-
-async function lcdPackage(pins: Pins): Promise<Screen> {
-  const [rs, e, ...data] = [pins.rs, pins.enable, ...pins.data].map((line) => SYSFS_BASE + line);
-  const lcd = new (requirePeer("lcd"))({ rs, e, data, cols: 24, rows: 2 });
-  await once(lcd, "ready");
-  const print = promisify(lcd.print.bind(lcd));
-  return {
-    async show(rows) {
-      for (const [row, text] of rows.entries()) {
-        lcd.setCursor(0, row);
-        await print(text);
-      }
-    },
-    close: () => lcd.close(),
-  };
-}
-
-/** Its synchronous calls, which are its fastest. */
-function liquidCrystalPackage(address: number): Screen {
-  const lcd = new (requirePeer("raspberrypi-liquid-crystal"))(1, address, 24, 2);
-  lcd.beginSync();
-  return {
-    show: (rows) => rows.forEach((text, row) => lcd.printLineSync(row, text)),
-    close: () => lcd.closeSync(),
-  };
 }
 
 /** Checks that a contender's frame really reaches the glass, and returns its bus bytes a character. */
@@ -97,16 +63,30 @@ async function race(contenders: Contender[], frames: number): Promise<number[]> 
   return times.map((each) => percentile(each.slice(frames / 2), 0.5));
 }
 
+/** The time of the first 20 frames, as the median of some processes. They too take turns. */
+function raceCold(names: string[]): number[] {
+  const times: number[][] = names.map(() => []);
+  for (let run = 0; run < COLD_RUNS; run++) {
+    for (const [index, name] of names.entries()) {
+      const output = execFileSync(process.execPath, [".cache/bench/first_frames.mjs", name]);
+      times[index].push(Number(output));
+    }
+  }
+  return times.map((each) => percentile(each, 0.5));
+}
+
 console.log("Full 24x2 frames in the kernel rig: how many times as fast");
+const [coldLcd, coldDefault] = raceCold(["lcd", "orbital-lcd"]);
+report("GPIO, default back end, first 20 frames, against lcd", coldLcd / coldDefault, { min: 1.5 });
 const panels = [
   onPins(2, lcdPackage),
   onPins(8, (pins) => openDisplay(profile, gpio({ ...pins, backend: "package" }))),
-  onPins(14, (pins) => openDisplay(profile, gpio({ ...pins, backend: "linux" }))),
+  onPins(14, (pins) => openDisplay(profile, gpio(pins))),
 ];
 for (const panel of panels) await verify(panel);
-const [lcd, onoff, linux] = await race(panels, 400);
-report("GPIO through onoff, against lcd", lcd / onoff, { min: 1.2 });
-report("GPIO through the Linux back end, against lcd", lcd / linux, { min: 2 });
+const [lcd, onoff, usual] = await race(panels, 400);
+report("GPIO, default back end, warm, against lcd", lcd / usual, { min: 2 });
+report("GPIO through onoff, warm, against lcd", lcd / onoff, { min: 1.2 });
 
 setParameter("present", "0x25,0x26,0x27");
 const backpacks = [

@@ -25,11 +25,38 @@ export function chipPath(chip: number | string | undefined): string | undefined 
   return /^gpiochip\d+$/.test(chip ?? "") ? `/dev/${chip}` : undefined;
 }
 
-/** Finds the wanted chip, or the header's, and checks that it has the lines. */
+/** Where the device tree names the board. */
+export const MODEL_PATH = "/proc/device-tree/model";
+
+/** The header has the lines from 0 to this. */
+const LAST_HEADER_LINE = 27;
+const HEADER_POSITIONS = 40;
+/** The line at each header position that is too high to be a line itself. The rest are ground. */
+const LINE_AT_POSITION: Readonly<Record<number, number>> = {
+  28: 1,
+  29: 5,
+  31: 6,
+  32: 12,
+  33: 13,
+  35: 19,
+  36: 16,
+  37: 26,
+  38: 20,
+  40: 21,
+};
+
+/** The line is exported in sysfs, so that only the `onoff` package can drive it. */
+export class ExportedLine extends LcdError {}
+
+/**
+ * Finds the wanted chip, or the header's, and checks that it has the lines. `readModel` gives the
+ * text of `MODEL_PATH`, and may throw.
+ */
 export function pickChip<C extends GpioChip>(
   chips: readonly C[],
   wanted: number | string | undefined,
   lines: readonly number[],
+  readModel: () => string,
 ): C {
   const path = chipPath(wanted);
   const labels = wanted === undefined ? HEADER_LABELS : [wanted];
@@ -46,11 +73,34 @@ export function pickChip<C extends GpioChip>(
           : "There is no /dev/gpiochip* at all; in a container, pass the device in"),
     );
   }
-  const beyond = lines.find((line) => line >= chip.lines);
-  if (beyond === undefined) return chip;
-  throw invalid(
-    `gpio: each pin of ${chip.path ?? chip.label}`,
-    `from 0 to ${chip.lines - 1}`,
-    beyond,
-  );
+  const isPosition = (line: number): boolean =>
+    HEADER_LABELS.includes(chip.label) && line > LAST_HEADER_LINE && line <= HEADER_POSITIONS;
+  for (const line of lines) {
+    // A Pi's chip does have these lines, but on most boards they run its Wi-Fi or its Ethernet.
+    const isInternal = wanted === undefined && isPosition(line) && hasHeaderOnly(readModel);
+    if (line < chip.lines && !isInternal) continue;
+    const allowed = `from 0 to ${isInternal ? LAST_HEADER_LINE : chip.lines - 1}`;
+    const { code, message } = invalid(
+      `gpio: each pin of ${chip.path ?? chip.label}`,
+      allowed,
+      line,
+    );
+    throw new LcdError(code, isPosition(line) ? `${message}. ${positionAdvice(line)}` : message);
+  }
+  return chip;
+}
+
+/** Compute Modules and the first Model B bring out more lines than the header's. */
+function hasHeaderOnly(readModel: () => string): boolean {
+  try {
+    return /^Raspberry Pi (\d|Zero|Model [AB] Plus)/.test(readModel());
+  } catch {
+    return false;
+  }
+}
+
+function positionAdvice(position: number): string {
+  const line = LINE_AT_POSITION[position];
+  const found = line === undefined ? "ground" : `BCM ${line}`;
+  return `Give BCM numbers, not header positions: position ${position} is ${found}`;
 }

@@ -14,6 +14,51 @@ export interface GpioLines {
 
 /** A way to reach GPIO lines. */
 export interface GpioBackend {
-  /** Takes the lines, in order, as outputs that are low. No `chip` means the header's. */
-  open(chip: number | string | undefined, lines: readonly number[]): GpioLines | Promise<GpioLines>;
+  /**
+   * Takes the lines, in order, as outputs. They start low, except those in the mask `startHigh`.
+   * No `chip` means the header's.
+   */
+  open(
+    chip: number | string | undefined,
+    lines: readonly number[],
+    startHigh?: number,
+  ): GpioLines | Promise<GpioLines>;
+}
+
+/** The resistor inside the chip that gives an open switch a level. */
+export type Pull = "up" | "down" | "none";
+
+/** A level that an input line was seen at. Bounce can make two in a row the same. */
+export interface Edge {
+  /** The line's place among those that were asked for. */
+  readonly index: number;
+  readonly isHigh: boolean;
+  /** When it happened. Only differences between edges have a meaning. */
+  readonly atMs: number;
+}
+
+/** Who is told about input lines. Neither is called before they are open, or after `close`. */
+export interface EdgeListener {
+  onEdge(edge: Edge): void;
+  onError(error: unknown): void;
+}
+
+/** Open input lines. They keep the process alive. */
+export interface InputLines {
+  /** Whether each line was high when it was taken. */
+  readonly startLevels: readonly boolean[];
+  /** Reports the edges that the event loop has not got round to yet. */
+  catchUp(): void;
+  /** Releases the lines. */
+  close(): void | Promise<void>;
+}
+
+/** A way to wait for edges on input lines. */
+export interface InputBackend {
+  open(
+    chip: number | string | undefined,
+    lines: readonly number[],
+    pull: Pull,
+    listener: EdgeListener,
+  ): Promise<InputLines>;
 }

@@ -5,12 +5,20 @@ import type { ParallelBus, Strobe } from "../../core/transport.ts";
 import { GPIO } from "../backends/remedies.ts";
 import { diagnose } from "../backends/system_error.ts";
 import type { GpioBackend, GpioLines } from "../backends/gpio_types.ts";
-import type { PinNumbers } from "./pins.ts";
+import { openAcrossChips } from "./chip_lines.ts";
+import { type Chip, type GpioPin, pinNames } from "./gpio_pins.ts";
 import type { Timebase } from "./timebase.ts";
 
 /** A checked description of the wiring. */
-export interface PinWiring extends PinNumbers {
-  readonly chip?: number | string;
+export interface PinWiring {
+  readonly rs: GpioPin;
+  readonly rw?: GpioPin;
+  readonly enable: readonly GpioPin[];
+  readonly data: readonly GpioPin[];
+  readonly backlight?: GpioPin;
+  readonly backlightActiveLow?: boolean;
+  /** The chip of the pins that name none. */
+  readonly chip?: Chip;
   readonly busyFlag: boolean;
 }
 
@@ -28,15 +36,24 @@ export async function pinBus(
   const { chip, enable, rw, rs, data, backlight } = wiring;
   // E and R/W go low first, so that a display left in mid-read lets go before the data is driven.
   const order = [...enable, rw, rs, ...data, backlight].filter((line) => line !== undefined);
+  // The light starts dark whatever its polarity, so that opening alone never lights it.
+  const dark = wiring.backlightActiveLow ? 1 << order.indexOf(backlight!) : 0;
   try {
     const lines = await openWithTimeout(
-      backend.open(chip, order),
+      openAcrossChips(backend, chip, order, dark),
       OPEN_MS,
       "Opening the GPIO lines",
     );
+    try {
+      // A back end of the user's own may start every line low.
+      if (dark) lines.write(dark, dark);
+    } catch (error) {
+      await lines.close();
+      throw error;
+    }
     return new PinBus(lines, order, wiring, profile, time);
   } catch (error) {
-    throw diagnose(error, `GPIO lines ${order.join(", ")}`, GPIO);
+    throw diagnose(error, pinNames(order), GPIO);
   }
 }
 
@@ -61,16 +78,16 @@ class PinBus implements ParallelBus {
 
   constructor(
     lines: GpioLines,
-    order: number[],
+    order: GpioPin[],
     wiring: PinWiring,
     { timing }: Profile,
     time: Timebase,
   ) {
-    const bitOf = (line: number | undefined): number =>
+    const bitOf = (line: GpioPin | undefined): number =>
       line === undefined ? 0 : 1 << order.indexOf(line);
     this.#lines = lines;
     this.#time = time;
-    this.#where = `GPIO lines ${order.join(", ")}`;
+    this.#where = pinNames(order);
     this.#highMs = timing.enableHighNs / 1e6;
     this.#cycleMs = timing.enableCycleNs / 1e6;
     this.width = wiring.data.length as 4 | 8;
@@ -81,31 +98,74 @@ class PinBus implements ParallelBus {
     if (this.#rw && lines.read && lines.setInputs) this.read = (strobe) => this.#read(strobe);
     this.busyFlag = wiring.busyFlag && this.read !== undefined;
     const light = bitOf(wiring.backlight);
-    if (light) this.setBacklight = (on) => void this.#set(light, on ? light : 0);
+    const dark = this.#levels = wiring.backlightActiveLow ? light : 0;
+    if (light) this.setBacklight = (on) => void this.#set(light, on ? ~dark : dark);
   }
 
   async write(strobes: readonly Strobe[]): Promise<void> {
-    let isBusy = true;
-    for (let index = 0; index < strobes.length; index++) {
-      const { rs, data, enable, waitUs } = strobes[index];
-      const dataLevels = data << this.#dataShift;
-      this.#select(this.#rs, rs ? this.#rs : 0);
-      if (isBusy) {
-        // Lines that are set while the controller is still busy cost no time.
-        if (!this.#lines.setsAtOnce) this.#set(this.#data, dataLevels);
-        const wait = this.#time.waitUntil(this.#readyAt);
-        if (wait) await wait;
-      } else this.#time.spinUntil(this.#readyAt);
-      // Data counts only as E falls, so it can go out in the call that raises E.
-      this.#lower(enable, this.#raise(enable | this.#data, enable | dataLevels), waitUs);
-      isBusy = waitUs > 0;
-    }
+    const progress = { next: 0 };
+    for (let wait; (wait = this.#pulse(strobes, progress));) await wait;
   }
 
   async close(): Promise<void> {
     this.#isOpen = false;
     await this.#time.waitUntil(this.#readyAt);
     await this.#lines.close();
+  }
+
+  /**
+   * Sends strobes until one has to wait off the thread, and returns that wait. A program that has
+   * just started runs this in the interpreter, where a call costs as much as setting a line, so it
+   * does in one function what `#read` does with helpers.
+   */
+  #pulse(strobes: readonly Strobe[], progress: { next: number }): Promise<void> | undefined {
+    const lines = this.#lines;
+    const time = this.#time;
+    const rsLine = this.#rs;
+    const dataLines = this.#data;
+    const shift = this.#dataShift;
+    const highMs = this.#highMs;
+    const cycleMs = this.#cycleMs;
+    const earlyLines = lines.setsAtOnce ? rsLine : rsLine | dataLines;
+    let levels = this.#levels;
+    let readyAt = this.#readyAt;
+    let isBusy = true;
+    let index = progress.next;
+    this.#checkOpen();
+    try {
+      for (; index < strobes.length; index++) {
+        const { rs, data, enable, waitUs } = strobes[index];
+        const wanted = data << shift | (rs ? rsLine : 0);
+        // RS must settle before E rises. Lines that are set while the controller is busy cost no time.
+        const early = (levels ^ wanted) & earlyLines;
+        if (early !== 0) {
+          lines.write(early, wanted & early);
+          levels ^= early;
+          if (early & rsLine) readyAt = Math.max(readyAt, time.now() + SETTLE_MS);
+        }
+        if (isBusy) {
+          const wait = time.waitUntil(readyAt);
+          if (wait) return wait;
+        } else time.spinUntil(readyAt);
+        // Data counts only as E falls, so it can go out in the call that raises E.
+        const late = (levels ^ wanted) & dataLines;
+        lines.write(late | enable, wanted & late | enable);
+        levels = levels ^ late | enable;
+        const roseAt = time.now();
+        time.spinUntil(roseAt + highMs);
+        lines.write(enable, 0);
+        levels &= ~enable;
+        readyAt = roseAt + cycleMs;
+        isBusy = waitUs > 0;
+        if (isBusy) readyAt = Math.max(readyAt, time.now() + waitUs / 1000);
+      }
+    } catch (error) {
+      throw diagnose(error, this.#where, GPIO);
+    } finally {
+      this.#levels = levels;
+      this.#readyAt = readyAt;
+      progress.next = index;
+    }
   }
 
   async #read({ rs, enable, waitUs }: Omit<Strobe, "data">): Promise<number> {
@@ -157,8 +217,12 @@ class PinBus implements ParallelBus {
     return true;
   }
 
-  #guard<T>(method: (mask: number, levels: number) => T, mask: number, levels = 0): T {
+  #checkOpen(): void {
     if (!this.#isOpen) throw new LcdError("CLOSED", `${this.#where} are closed`);
+  }
+
+  #guard<T>(method: (mask: number, levels: number) => T, mask: number, levels = 0): T {
+    this.#checkOpen();
     try {
       return method.call(this.#lines, mask, levels);
     } catch (error) {

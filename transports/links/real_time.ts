@@ -1,7 +1,9 @@
+// Test runners fake the global clock and timers, and a spin on a clock that stands still never ends.
+import { performance } from "node:perf_hooks";
 import { setImmediate } from "node:timers";
 import { realClock } from "../../core/clock.ts";
+import { loadedLibc } from "../backends/libc/load.ts";
 import type { Timebase } from "./timebase.ts";
-import { loadLibc, mayUseFfi } from "../backends/libc/load.ts";
 
 /** The longest that one link keeps the event loop to itself. */
 const SLICE_MS = 0.3;
@@ -13,53 +15,30 @@ const SPIN_MS = 0.2;
 const WAKE_MS = 0.12;
 /** Beyond this a timer is used, whose lateness of a millisecond or two no longer matters. */
 const TIMER_MS = 12;
-
 /** This near to a deadline, a spin does nothing but read the clock. */
 const CLOSE_MS = 0.02;
-
-const scratch = new Int32Array(1);
-
-/** Passes about a microsecond. On Node each reading of the clock is garbage, and collecting it stalls. */
-function dawdle(): void {
-  for (let count = 0; count < 100; count++) Atomics.load(scratch, 0);
-}
-
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
-}
-
-/** Without system calls the only fine sleep blocks the thread, so it is taken in short slices. */
-async function sleepInSlices(ms: number): Promise<void> {
-  const end = performance.now() + ms;
-  if (ms > 3) return await realClock.sleep(ms - 2);
-  await nextTurn();
-  const left = Math.min(end - performance.now(), GPIO_SLICE_MS);
-  if (left > 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, left);
-}
+/** A clock that is read faster than this is worth a pause between readings. */
+const FAST_READING_MS = 0.0003;
 
 /** Real time, exact to some microseconds: timers alone would take 1 to 2 ms for any wait. */
-export async function realTime(sliceMs: number = SLICE_MS): Promise<Timebase> {
-  const libc = mayUseFfi() ? await loadLibc().catch(() => undefined) : undefined;
-  const sleep = (ms: number): Promise<unknown> => {
-    if (ms > TIMER_MS) return realClock.sleep(ms - 2);
-    // A signal ends a sleep early, and the caller sleeps again.
-    return libc?.sleepAsync(Math.floor(ms * 1000)).catch(nextTurn) ?? sleepInSlices(ms);
-  };
+export function realTime(sliceMs: number = SLICE_MS): Timebase {
+  const scratch = new Int32Array(new SharedArrayBuffer(4));
   // On a slow board, reading the clock takes longer than the shortest waits, so no reading is wasted.
   let seen = 0;
-  const now = (): number => seen = performance.now();
   let sliceEnd = 0;
 
+  const now = (): number => seen = performance.now();
   const beginSlice = (): number => sliceEnd = now() + sliceMs;
   const spinUntil = (deadline: number): void => {
     while (seen < deadline) {
-      if (deadline - seen > CLOSE_MS) dawdle();
-      now();
+      const before = seen;
+      seen = performance.now();
+      if (deadline - seen > CLOSE_MS && seen - before < FAST_READING_MS) dawdle(scratch);
     }
   };
   const sleepUntil = async (deadline: number): Promise<void> => {
     while (deadline - seen > SPIN_MS) {
-      await sleep(deadline - seen - WAKE_MS);
+      await sleep(deadline - seen - WAKE_MS, scratch);
       beginSlice();
     }
     spinUntil(deadline);
@@ -76,10 +55,35 @@ export async function realTime(sliceMs: number = SLICE_MS): Promise<Timebase> {
     now,
     spinUntil,
     waitUntil(deadline) {
-      if (seen < deadline) now();
-      if (deadline - seen > SPIN_MS) return sleepUntil(deadline);
+      if (deadline - seen > SPIN_MS && deadline - now() > SPIN_MS) return sleepUntil(deadline);
       if (seen > sliceEnd) return yieldUntil(deadline);
       spinUntil(deadline);
     },
   };
+}
+
+/** Passes about a microsecond. On Node each reading of the clock is garbage, and collecting it stalls. */
+function dawdle(scratch: Int32Array): void {
+  for (let count = 0; count < 100; count++) Atomics.load(scratch, 0);
+}
+
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve));
+}
+
+/** Sleeps for at most about `ms`. It uses system calls only if a back end has loaded them anyway. */
+function sleep(ms: number, scratch: Int32Array): Promise<unknown> {
+  if (ms > TIMER_MS) return realClock.sleep(ms - 2);
+  // A signal ends a sleep early, and the caller sleeps again.
+  return loadedLibc()?.sleepAsync(Math.floor(ms * 1000)).catch(nextTurn) ??
+    sleepInSlices(ms, scratch);
+}
+
+/** Without system calls the only fine sleep blocks the thread, so it is taken in short slices. */
+async function sleepInSlices(ms: number, scratch: Int32Array): Promise<void> {
+  const end = performance.now() + ms;
+  if (ms > 3) return await realClock.sleep(ms - 2);
+  await nextTurn();
+  const left = Math.min(end - performance.now(), GPIO_SLICE_MS);
+  if (left > 0) Atomics.wait(scratch, 0, 0, left);
 }
