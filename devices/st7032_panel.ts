@@ -1,0 +1,34 @@
+import { completeProfile } from "../core/complete_profile.ts";
+import { checkPanel, type PanelOptions } from "../core/panel_options.ts";
+import type { Profile } from "../core/profile.ts";
+import { checkInteger, checkOneOf } from "../core/validate.ts";
+
+/** The shape and the supply of a panel with an ST7032. */
+export interface St7032Options extends PanelOptions {
+  /** Its supply. At 3.3 V the voltage booster runs, which at 5 V must stay off. */
+  readonly volts: 3.3 | 5;
+  /** The contrast until the program sets one, from 0 to 63. Default: 32. */
+  readonly contrast?: number;
+}
+
+/** The profile of an ST7032 panel, such as an AQM0802 or AQM1602. Connect it with `i2c()`. */
+export function st7032(options: St7032Options): Profile<"hd44780", "i2c", "contrast"> {
+  const panel = checkPanel("st7032", options, {
+    maxCols: [80, 40],
+    more: ["volts", "contrast"],
+    // The data sheet's 27 µs and 1.1 ms are at the nominal clock. The defaults allow for a slow one.
+    usualTiming: { instructionUs: 39, clearUs: 1600 },
+  });
+  const volts = checkOneOf("st7032: volts", options.volts, [3.3, 5]);
+  const contrast = checkInteger("st7032: contrast", options.contrast ?? 32, 0, 63);
+  return completeProfile({
+    ...panel,
+    name: `ST7032 ${panel.cols}x${panel.rows}`,
+    protocol: "hd44780",
+    chip: { type: "st7032", booster: volts === 3.3, contrast },
+    interfaces: ["i2c"],
+    i2cAddress: 0x3e,
+    capabilities: ["contrast"],
+    limits: { contrast: 63 },
+  });
+}
