@@ -1,11 +1,19 @@
 import { badInput, unknown } from "./mistakes.ts";
 
-const SWITCHES = ["help", "version", "wrap", "gpio", "busy-flag"] as const;
+const SWITCHES = [
+  ...["help", "version", "wrap", "retry"],
+  ...["gpio", "busy-flag", "backlight-active-low"],
+  ...["lcdproc-remote", "allow-outputs"],
+] as const;
 const VALUED = [
-  ...["device", "profile", "charset", "svg", "scan"],
-  ...["file", "align", "backlight", "contrast", "brightness", "refresh-ms"],
-  ...["i2c", "address", "write-address", "backpack", "board", "bus-hz", "serial", "baud"],
+  ...["display", "device", "profile", "charset", "language", "svg", "scan"],
+  ...["file", "encoding", "align", "row", "refresh-ms"],
+  ...["backlight", "contrast", "brightness", "color"],
+  ...["i2c", "address", "write-address", "backpack", "board", "bus-hz", "max-message-bytes"],
+  ...["serial", "baud"],
   ...["rs", "enable", "data", "rw", "backlight-pin", "chip", "backend"],
+  ...["to", "name", "ttl", "priority", "token-file"],
+  ...["http", "lcdproc", "host", "rotate", "heartbeat"],
 ] as const;
 const SHORT: Readonly<Record<string, Flag>> = { h: "help", V: "version", d: "device", f: "file" };
 
@@ -21,7 +29,7 @@ export interface Arguments {
   readonly flags: Flags;
 }
 
-/** By hand, since `parseArgs` would take a row such as `-5°C` or `-----` for flags. */
+/** Takes a command line apart. `parseArgs` would mistake a row such as `-5°C` for flags. */
 export function parseArguments(argv: readonly string[]): Arguments {
   const known: readonly string[] = [...SWITCHES, ...VALUED];
   const words: string[] = [];
@@ -51,20 +59,14 @@ function takeValue(flag: Flag, inline: string | undefined, rest: string[]): stri
   return value;
 }
 
-/** A flag's numbers, decimal or `0x`, between commas. */
-export function numbersOf(flags: Flags, flag: Flag): number[] | undefined {
-  return flags.get(flag)?.split(",").map((text) => {
-    if (/^(\d+|0x[\da-f]+)$/i.test(text.trim())) return Number(text);
-    throw badInput(`--${flag} needs whole numbers such as 7 or 0x27, not "${text}"`);
-  });
-}
-
-/** A flag's one number. */
+/** A flag's whole number, in decimal or after `0x`. */
 export function numberOf(flags: Flags, flag: Flag, min = 0, max = Infinity): number | undefined {
-  const [number, extra] = numbersOf(flags, flag) ?? [];
-  if (extra === undefined && !(number < min || number > max)) return number;
-  const range = max < Infinity ? ` from ${min} to ${max}` : "";
-  throw badInput(`--${flag} needs one number${range}, not "${flags.get(flag)}"`);
+  const text = flags.get(flag);
+  if (text === undefined) return;
+  const number = /^(\d+|0x[\da-f]+)$/i.test(text.trim()) ? Number(text) : NaN;
+  if (number >= min && number <= max) return number;
+  const range = max < Infinity ? `from ${min} to ${max}` : "such as 7 or 0x27";
+  throw badInput(`--${flag} needs one whole number ${range}, not "${text}"`);
 }
 
 /** A flag's value, in any letter case, from among `choices`. */
@@ -77,4 +79,10 @@ export function choiceOf<const T extends string>(
   const choice = choices.find((each) => each === value?.toLowerCase());
   if (choice || value === undefined) return choice;
   throw badInput(`--${flag} must be one of ${choices.join(", ")}, not "${value}"`);
+}
+
+/** Refuses the first of `unwanted` that was given, saying why. */
+export function refuseFlags(flags: Flags, unwanted: readonly Flag[], reason: string): void {
+  const given = unwanted.find((flag) => flags.has(flag));
+  if (given) throw badInput(`--${given} ${reason}`);
 }

@@ -2,31 +2,31 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { bar, bigDigits, measure, type Profile, sparkline } from "../mod.ts";
 import type { Arguments } from "./arguments.ts";
 import { badInput } from "./mistakes.ts";
-import { MODELS, withCharset } from "./models.ts";
-import { chosenStage, perform, type Stage } from "./stage.ts";
+import { awaitDisplay, perform } from "./perform.ts";
+import { chosenStage, type Stage } from "./stage.ts";
 import { print } from "./terminal.ts";
 
 const PAGE_MS = 2000;
 
-/** The `demo` command: one page on every model, or all pages on the one that is named. */
+/** The `demo` command: one page on several models, or all pages on the one that is named. */
 export async function demo({ flags }: Arguments): Promise<void> {
   const stage = await chosenStage(flags);
   if (stage.isNamed) return await play(stage, pagesFor(stage.profile));
   if (stage.svg) throw badInput("--svg saves one picture; name its model with --device");
-  for (const model of MODELS) {
-    const profile = withCharset(model, flags);
-    await play({ profile }, pagesFor(profile).slice(-1));
+  for (const name of ["MOI-AL162A", "MOI-AL202C", "LCD0821", "MOP-AL242A"]) {
+    const model = await chosenStage(new Map([...flags, ["device", name]]));
+    await play(model, pagesFor(model.profile).slice(-1));
   }
 }
 
 async function play(stage: Stage, pages: (string | string[])[]): Promise<void> {
   const { name, cols, rows } = stage.profile;
-  await perform(stage, async (lcd, present) => {
+  await perform(stage, async (lcd) => {
+    await awaitDisplay(lcd, stage);
     await print(`${name} (${cols}x${rows})`);
     for (const [index, page] of pages.entries()) {
-      if (index > 0 && stage.wiring) await sleep(PAGE_MS);
+      if (index > 0 && (!stage.isEmulated || process.stdout.isTTY)) await sleep(PAGE_MS);
       await lcd.show(page);
-      await present();
     }
   });
 }

@@ -1,13 +1,12 @@
-import { LcdError, type Profile, romByte } from "../mod.ts";
+import { type Display, LcdError, type Profile } from "../mod.ts";
 import { type Finding, inspectSystem, scanI2c, type WireReport } from "../transports/system.ts";
 import { type Arguments, type Flags, numberOf } from "./arguments.ts";
-import { chosenStage, perform } from "./stage.ts";
+import { perform } from "./perform.ts";
+import { atAddress, hex, withTypeByte, withUsbId } from "./recognise.ts";
+import { chosenStage } from "./stage.ts";
 import { harmless, print } from "./terminal.ts";
+import { showTestPattern } from "./test_pattern.ts";
 import { chosenBackend } from "./wiring.ts";
-
-/** A ROM byte that is a different letter in each ROM. */
-const TELLTALE = 0xe0;
-const TELLTALE_LETTERS = { a00: "α", a02: "à", st0b: "β" };
 
 /** The `doctor` command. */
 export async function doctor({ flags }: Arguments): Promise<void> {
@@ -18,61 +17,54 @@ export async function doctor({ flags }: Arguments): Promise<void> {
   await print([section("I²C", i2c), section("Serial", serial), section("GPIO", gpio)].join("\n"));
   if (bus !== undefined) await scan(bus, flags);
   if (!stage.isNamed) return;
-  await perform(stage, async (lcd, present) => {
-    await lcd.show(testPattern(stage.profile, romByte(TELLTALE)));
-    await print(`\n${patternAdvice(stage.profile)}`);
-    await present();
+  await print("");
+  await perform(stage, async (lcd) => {
+    await print(await showTestPattern(lcd));
+    if (!stage.isEmulated && lcd.profile.protocol === "matrix-orbital") {
+      await print(await identify(lcd as Display<Profile<"matrix-orbital">>));
+    }
   });
 }
 
 function section(title: string, { backends, devices, remedy }: WireReport): string {
   const line = (prefix: string, { name, detail, problem }: Finding): string =>
-    harmless(
-      `  ${problem ? "no" : "ok"}  ${prefix}${name}${detail ? ` (${detail})` : ""}` +
-        (problem ? `: ${problem}` : ""),
-    );
-  return [
-    `\n${title}`,
+    `  ${problem ? "no" : "ok"}  ${prefix}${name}${detail ? ` (${detail})` : ""}` +
+    (problem ? `: ${problem}` : "");
+  const guess = ({ name, usbId }: Finding & { usbId?: string }): string[] => {
+    const what = usbId && withUsbId(usbId, name);
+    return what ? [`      USB ${usbId} ${what}`] : [];
+  };
+  const lines = [
     ...backends.map((backend) => line("back end ", backend)),
-    ...devices.map((device) => line("", device)),
-    ...remedy ? [harmless(`  no  devices: ${remedy}`)] : [],
-  ].join("\n");
+    ...devices.flatMap((device) => [line("", device), ...guess(device)]),
+    ...remedy ? [`  no  devices: ${remedy}`] : [],
+  ];
+  return [`\n${title}`, ...lines.map(harmless)].join("\n");
 }
 
 async function scan(bus: number, flags: Flags): Promise<void> {
-  const found = await scanI2c({ bus, backend: chosenBackend(flags) });
-  if (found.length === 0) {
-    throw new LcdError(
-      "NOT_FOUND",
-      `Nothing answers from 0x20 to 0x3F on I²C bus ${bus}. Check the power, SDA and SCL`,
-    );
+  const found = (await scanI2c({ bus, backend: chosenBackend(flags) })).map((address) => ({ address, heldBy: undefined }));
+  const present = found.map(({ address }) => address);
+  if (found.length > 0) await print(`\nOn I²C bus ${bus}`);
+  for (const { address, heldBy } of found) {
+    const guess = atAddress(bus, address, present);
+    const what = heldBy
+      ? `is held by ${heldBy}, which must let go of it first. It ${guess}`
+      : guess;
+    await print(harmless(`  ${hex(address)} ${what}`));
   }
-  await print(`\nOn I²C bus ${bus}`);
-  for (const address of found) {
-    const hex = `0x${address.toString(16).toUpperCase()}`;
-    const [what, flag] = address >= 0x28 && address <= 0x37
-      ? ["a Matrix Orbital module", "--i2c"]
-      : ["a backpack", "--backpack"];
-    await print(`  ${hex} may be ${what}: try ${flag} ${bus} --address ${hex}`);
-  }
-}
-
-/** Each row is its letter, the telltale, a ruler and a closing bracket. */
-function testPattern({ cols, rows }: Profile, telltale: string): string[] {
-  const ruler = Array.from({ length: cols }, (_, col) => String((col + 1) % 10)).slice(2);
-  return [..."ABCD"].slice(0, rows).map((letter) =>
-    `${[letter, telltale, ...ruler].slice(0, cols - 1).join("")}]`
+  // Above these addresses there are only backlight chips.
+  if (present.some((address) => address <= 0x3f)) return;
+  throw new LcdError(
+    "NOT_FOUND",
+    `Nothing answers from 0x20 to 0x3F on I²C bus ${bus}. Check the power, SDA and SCL`,
   );
 }
 
-function patternAdvice(profile: Profile): string {
-  const others = Object.entries(TELLTALE_LETTERS).filter(([rom]) => rom !== profile.charset)
-    .map(([rom, letter]) => `${letter} means --charset ${rom}`);
-  return [
-    `${profile.name} should now show:`,
-    ...testPattern(profile, TELLTALE_LETTERS[profile.charset]).map((row) => `  ${row}`),
-    "A row that is missing, or whose ] is not in the last column, means the size is wrong.",
-    `Another second letter means another ROM: ${others.join(", and ")}.`,
-    "A blank screen, or a row of blocks, most often means the contrast needs setting.",
-  ].join("\n");
+/** Asks a module what it is. Many are wired so that they cannot answer, which is no failure. */
+function identify(lcd: Display<Profile<"matrix-orbital">>): Promise<string> {
+  return lcd.native.readModuleType().then(
+    (type) => withTypeByte(type, lcd.profile),
+    (error: Error) => harmless(`The module did not give its type: ${error.message}`),
+  );
 }

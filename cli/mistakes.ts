@@ -1,3 +1,4 @@
+import { nearestName } from "../connect.ts";
 import { LcdError } from "../mod.ts";
 
 /** The error for a wrong command line or file. */
@@ -8,10 +9,8 @@ export function badInput(message: string): LcdError {
 /** The error for a name that is not among `known`, with the nearest one. */
 export function unknown(kind: string, name: string, known: readonly string[]): LcdError {
   const typed = name.slice(0, 60);
-  const [[apart, nearest]] = known
-    .map((each) => [editDistance(typed.toLowerCase(), each.toLowerCase()), each] as const)
-    .sort(([a], [b]) => a - b);
-  const advice = apart <= nearest.length * 0.6
+  const nearest = nearestName(typed, known);
+  const advice = nearest
     ? `Did you mean ${nearest}?`
     : known.length < 10
     ? `There are ${known.join(", ")}`
@@ -31,16 +30,4 @@ export function fileProblem(action: string, path: string, cause: unknown): LcdEr
     return new LcdError("NOT_FOUND", `${failed}: no such file or folder`, { cause });
   }
   return new LcdError("DISCONNECTED", `${failed}: ${message}`, { cause });
-}
-
-function editDistance(a: string, b: string): number {
-  let above = Array.from({ length: b.length + 1 }, (_, index) => index);
-  for (let i = 0; i < a.length; i++) {
-    const row = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      row.push(Math.min(row[j] + 1, above[j + 1] + 1, above[j] + Number(a[i] !== b[j])));
-    }
-    above = row;
-  }
-  return above[b.length];
 }

@@ -1,35 +1,60 @@
 import { LcdError, type LcdErrorCode } from "../mod.ts";
 import { type Arguments, type Flag, parseArguments } from "./arguments.ts";
-import { demo } from "./demo.ts";
-import { devices } from "./devices.ts";
-import { doctor } from "./doctor.ts";
-import { HELP, VERSION } from "./help.ts";
 import { badInput, unknown } from "./mistakes.ts";
-import { MODEL_FLAGS } from "./models.ts";
-import { clear, show } from "./show.ts";
+import { SETTING_FLAGS } from "./settings.ts";
+import { clear, set, show } from "./show.ts";
+import { STAGE_FLAGS } from "./stage.ts";
 import { print, warn } from "./terminal.ts";
-import { WIRING_FLAGS } from "./wiring.ts";
 
 interface Command {
   readonly flags: readonly Flag[];
-  readonly maxWords: number;
+  /** How many arguments it takes. Default: none. */
+  readonly maxWords?: number;
   run(args: Arguments): Promise<void>;
 }
 
-const DISPLAY_FLAGS: readonly Flag[] = [...MODEL_FLAGS, ...WIRING_FLAGS, "svg"];
-const SETTING_FLAGS: readonly Flag[] = ["backlight", "contrast", "brightness"];
+const DISPLAY: readonly Flag[] = [...STAGE_FLAGS, "encoding"];
+const DRAWING: readonly Flag[] = [...DISPLAY, ...SETTING_FLAGS, "svg", "retry"];
+const TEXT: readonly Flag[] = ["file", "encoding", "align", "wrap"];
+const CLIENT: readonly Flag[] = ["to", "name", "token-file"];
+const SERVER: readonly Flag[] = [
+  ...["http", "lcdproc", "host", "token-file", "lcdproc-remote", "allow-outputs"],
+  ...["rotate", "heartbeat", "refresh-ms", "retry"],
+] as const;
 
-const COMMANDS: ReadonlyMap<string, Command> = new Map([
-  ["show", {
-    flags: [...DISPLAY_FLAGS, ...SETTING_FLAGS, "file", "align", "wrap", "refresh-ms"],
+// Only what scripts run again and again is loaded at the start.
+const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Command>({
+  show: { flags: [...DRAWING, ...TEXT, "row", "refresh-ms"], maxWords: Infinity, run: show },
+  clear: { flags: [...DRAWING, "row"], run: clear },
+  set: { flags: DRAWING, run: set },
+  serve: {
+    flags: [...DISPLAY, ...SETTING_FLAGS, ...SERVER],
+    run: () => Promise.reject(badInput("serve is not built yet")),
+  },
+  demo: {
+    flags: [...DISPLAY, "svg", "retry"],
+    run: async (args) => (await import("./demo.ts")).demo(args),
+  },
+  devices: {
+    flags: [],
+    maxWords: 1,
+    run: async (args) => (await import("./devices.ts")).devices(args),
+  },
+  doctor: {
+    flags: [...DISPLAY, "svg", "scan"],
+    run: async (args) => (await import("./doctor.ts")).doctor(args),
+  },
+}));
+
+/** What a command is with `--to`. */
+const CLIENT_COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Command>({
+  show: {
+    flags: [...CLIENT, ...TEXT, "ttl", "priority"],
     maxWords: Infinity,
-    run: show,
-  }],
-  ["clear", { flags: [...DISPLAY_FLAGS, ...SETTING_FLAGS], maxWords: 0, run: clear }],
-  ["demo", { flags: DISPLAY_FLAGS, maxWords: 0, run: demo }],
-  ["devices", { flags: [], maxWords: 1, run: devices }],
-  ["doctor", { flags: [...DISPLAY_FLAGS, "scan"], maxWords: 0, run: doctor }],
-]);
+    run: () => Promise.reject(badInput("--to is not built yet")),
+  },
+  clear: { flags: CLIENT, run: () => Promise.reject(badInput("--to is not built yet")) },
+}));
 
 const EXIT_CODES: Partial<Record<LcdErrorCode, number>> = {
   INVALID_ARGUMENT: 2,
@@ -53,17 +78,25 @@ export async function run(argv: string[]): Promise<number> {
 }
 
 async function dispatch({ words: [name, ...words], flags }: Arguments): Promise<void> {
-  if (flags.has("version")) return await print(VERSION);
-  if (flags.has("help") || name === "help") return await print(HELP);
+  if (flags.has("version") || flags.has("help") || name === "help") {
+    const { HELP, VERSION } = await import("./help.ts");
+    return await print(flags.has("version") ? VERSION : HELP);
+  }
   if (name === undefined) {
     throw badInput(`Give a command: ${[...COMMANDS.keys()].join(", ")}. --help explains them`);
   }
-  const command = COMMANDS.get(name);
-  if (!command) throw unknown("command", name, [...COMMANDS.keys()]);
+  const [local, client] = [COMMANDS.get(name), CLIENT_COMMANDS.get(name)];
+  if (!local) throw unknown("command", name, [...COMMANDS.keys()]);
+  const command = flags.has("to") && client || local;
   const stray = [...flags.keys()].find((flag) => !command.flags.includes(flag));
+  if (stray && local.flags.includes(stray)) {
+    throw badInput(`--${stray} does not go with --to, as the server owns the display`);
+  }
+  if (stray && client?.flags.includes(stray)) throw badInput(`--${stray} goes with --to`);
   if (stray) throw badInput(`${name} does not take --${stray}`);
-  if (words.length > command.maxWords) {
-    throw badInput(`${name} does not take the argument "${words[command.maxWords]}"`);
+  const { maxWords = 0 } = command;
+  if (words.length > maxWords) {
+    throw badInput(`${name} does not take the argument "${words[maxWords]}"`);
   }
   await command.run({ words, flags });
 }

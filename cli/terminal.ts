@@ -1,12 +1,28 @@
-import process from "node:process";
-
 /** Escapes what a terminal would act on. */
 export function harmless(text: string): string {
   return text.replace(/[\p{Cc}\p{Cf}]/gu, (char) => `\\u{${char.codePointAt(0)!.toString(16)}}`);
 }
 
+let isGuarded = false;
+
+/**
+ * Ends the process in good order when its output cannot be written. Call it before the first
+ * output and no sooner, as setting `process.stdout` up takes time.
+ */
+export function guardOutput(): void {
+  if (isGuarded) return;
+  isGuarded = true;
+  process.stdout.on("error", (error: Error & { code?: string }) => {
+    // A reader such as `head` has seen enough.
+    if (error.code === "EPIPE") process.exit(0);
+    warn(`cannot write the output: ${error.message}`);
+    process.exit(1);
+  });
+}
+
 /** Prints a line, and waits for a slow reader so that output never piles up. */
 export function print(text: string): Promise<void> {
+  guardOutput();
   return new Promise((resolve) => process.stdout.write(`${text}\n`, () => resolve()));
 }
 

@@ -1,75 +1,113 @@
-import type { Transport } from "../mod.ts";
-import { backpack } from "../transports/backpack.ts";
-import { gpio } from "../transports/gpio.ts";
-import { type BackendName, i2c } from "../transports/i2c.ts";
-import { serial } from "../transports/serial.ts";
-import { choiceOf, type Flag, type Flags, numberOf, numbersOf } from "./arguments.ts";
+import { LcdError, type Profile, type Wire } from "../mod.ts";
+import type { BackendName } from "../transports/i2c.ts";
+import { choiceOf, type Flag, type Flags, numberOf } from "./arguments.ts";
 import { badInput } from "./mistakes.ts";
 
-/** Each wiring's own flag, and the flags that go with it. */
-const WIRINGS: ReadonlyMap<Flag, readonly Flag[]> = new Map([
-  ["i2c", ["address", "write-address", "backend"]],
-  ["serial", ["baud", "backend"]],
-  ["backpack", ["address", "board", "bus-hz", "backend"]],
-  ["gpio", ["rs", "enable", "data", "rw", "busy-flag", "backlight-pin", "chip", "backend"]],
-]);
+/** The flags that name a wiring. Each is also the scheme of that wiring's URL. */
+type WiringFlag = "i2c" | "serial" | "backpack" | "gpio";
+
+const I2C_KEYS = {
+  address: "address",
+  "bus-hz": "busHz",
+  "max-message-bytes": "maxMessageBytes",
+  backend: "backend",
+};
+
+/** For each wiring: its wire, and the flags that go with it with their keys in its URL. */
+const WIRINGS: Readonly<Record<WiringFlag, { wire: Wire; keys: Partial<Record<Flag, string>> }>> = {
+  i2c: {
+    wire: "i2c",
+    keys: { "write-address": "writeAddress", ...I2C_KEYS },
+  },
+  serial: { wire: "serial", keys: { baud: "baudRate", backend: "backend" } },
+  backpack: {
+    wire: "parallel",
+    keys: { board: "board", "backlight-active-low": "backlightActiveLow", ...I2C_KEYS },
+  },
+  gpio: {
+    wire: "parallel",
+    keys: {
+      rs: "rs",
+      enable: "enable",
+      data: "data",
+      rw: "rw",
+      "busy-flag": "busyFlag",
+      "backlight-pin": "backlight",
+      "backlight-active-low": "backlightActiveLow",
+      chip: "chip",
+      backend: "backend",
+    },
+  },
+};
+
+const NAMES = Object.keys(WIRINGS) as WiringFlag[];
+const NUMBERS: readonly Flag[] = [
+  "i2c",
+  "backpack",
+  "address",
+  "write-address",
+  "baud",
+  "bus-hz",
+  "max-message-bytes",
+];
+const companionsOf = (wiring: WiringFlag): Flag[] => Object.keys(WIRINGS[wiring].keys) as Flag[];
 
 /** The flags that describe a wiring. */
-export const WIRING_FLAGS: readonly Flag[] = [...WIRINGS].flat(2);
+export const WIRING_FLAGS: readonly Flag[] = ["display", ...NAMES, ...NAMES.flatMap(companionsOf)];
 
 /** The back end that the flags name. */
 export function chosenBackend(flags: Flags): BackendName | undefined {
   return choiceOf(flags, "backend", ["auto", "package", "linux"]);
 }
 
-/** The transport that the flags describe, if they describe one. */
-export function chosenWiring(flags: Flags): Transport | undefined {
-  const [wiring, second] = [...WIRINGS.keys()].filter((flag) => flags.has(flag));
-  if (second) throw badInput(`Give one wiring, not both --${wiring} and --${second}`);
-  checkCompanions(flags, wiring);
-  const backend = chosenBackend(flags);
-  const number = (flag: Flag): number | undefined => numberOf(flags, flag);
-  const address = number("address");
-  switch (wiring) {
-    case "i2c":
-      return i2c({ bus: number("i2c")!, address, writeAddress: number("write-address"), backend });
-    case "serial":
-      return serial({ path: flags.get("serial")!, baudRate: number("baud"), backend });
-    case "backpack": {
-      const board = choiceOf(flags, "board", ["pcf8574", "mjkdz", "adafruit"]);
-      return backpack({
-        bus: number("backpack")!,
-        address,
-        board,
-        busHz: number("bus-hz"),
-        backend,
-      });
-    }
-    case "gpio": {
-      const missing = (["rs", "enable", "data"] as const).find((flag) => !flags.has(flag));
-      if (missing) {
-        throw badInput(`--gpio needs --rs, --enable and --data; --${missing} is missing`);
-      }
-      const chip = flags.get("chip");
-      return gpio({
-        rs: number("rs")!,
-        enable: numbersOf(flags, "enable")!,
-        data: numbersOf(flags, "data")!,
-        rw: number("rw"),
-        backlight: number("backlight-pin"),
-        busyFlag: flags.has("busy-flag"),
-        chip: /^\d+$/.test(chip ?? "") ? Number(chip) : chip,
-        backend,
-      });
-    }
+/** The wiring flags that suit a model. */
+export function wiringsFor({ interfaces }: Profile): WiringFlag[] {
+  return interfaces.flatMap((wire) => NAMES.filter((name) => WIRINGS[name].wire === wire));
+}
+
+/** The URL of the wiring that the flags describe, if they describe one. */
+export function chosenUrl(flags: Flags, model: Profile | undefined): string | undefined {
+  const [first, second] = (["display", ...NAMES] as const).filter((flag) => flags.has(flag));
+  if (second) throw badInput(`Give one wiring, not both --${first} and --${second}`);
+  checkCompanions(flags, first);
+  if (!first || first === "display") return flags.get("display");
+
+  for (const flag of NUMBERS) numberOf(flags, flag);
+  const missing = (["rs", "enable", "data"] as const).find((flag) => !flags.has(flag));
+  if (first === "gpio" && missing) {
+    throw badInput(`--gpio needs --rs, --enable and --data; --${missing} is missing`);
+  }
+  checkModel(flags, first, model);
+  const escaped = (flag: Flag): string => encodeURIComponent(flags.get(flag)!);
+  const query = companionsOf(first).filter((flag) => flags.has(flag))
+    .map((flag) => `${WIRINGS[first].keys[flag]}=${escaped(flag)}`);
+  return `${first}:${escaped(first)}?${query.join("&")}`;
+}
+
+function checkCompanions(flags: Flags, wiring: WiringFlag | "display" | undefined): void {
+  for (const flag of flags.keys()) {
+    const owners = NAMES.filter((name) => companionsOf(name).includes(flag));
+    if (owners.length === 0 || owners.includes(wiring as WiringFlag)) continue;
+    if (flag === "backend" && flags.has("scan")) continue;
+    const inUrl = wiring === "display" ? `; in a URL it is ${WIRINGS[owners[0]].keys[flag]}=` : "";
+    throw badInput(`--${flag} goes with ${owners.map((name) => `--${name}`).join(" or ")}${inUrl}`);
   }
 }
 
-function checkCompanions(flags: Flags, wiring: Flag | undefined): void {
-  for (const flag of flags.keys()) {
-    const owners = [...WIRINGS].filter(([, own]) => own.includes(flag)).map(([name]) => name);
-    if (owners.length === 0 || owners.includes(wiring!)) continue;
-    if (flag === "backend" && flags.has("scan")) continue;
-    throw badInput(`--${flag} goes with ${owners.map((name) => `--${name}`).join(" or ")}`);
+/** Refuses a wiring that the model cannot use, and says in flags what it can use. */
+function checkModel(flags: Flags, wiring: WiringFlag, model: Profile | undefined): void {
+  if (!model) {
+    throw badInput("Name the display with --device or --profile; orbital-lcd devices lists them");
   }
+  const suitable = wiringsFor(model);
+  if (suitable.includes(wiring)) return;
+  const bus = flags.get("i2c") ?? flags.get("backpack") ?? "BUS";
+  const forms = {
+    i2c: `--i2c ${bus}`,
+    serial: "--serial PATH",
+    backpack: `--backpack ${bus} if it has an I²C board on its back`,
+    gpio: "--gpio if its own pins are wired",
+  };
+  const advice = suitable.map((name) => forms[name]).join(", or ");
+  throw new LcdError("UNSUPPORTED", `${model.name} cannot be on --${wiring}; use ${advice}`);
 }

@@ -1,0 +1,33 @@
+import { LcdError, messageOf, printable } from "../core/errors.ts";
+import type { Profile, ProfileSpec } from "../core/profile.ts";
+import { checkOptions, invalid } from "../core/validate.ts";
+import { readLines } from "./read_lines.ts";
+
+/** How `readProfile` reads. */
+export interface ReadProfileOptions {
+  /** The file's encoding, as for `readLines`. */
+  readonly encoding?: string;
+}
+
+/** Reads and checks a JSON profile. An error names the file. */
+export async function readProfile(path: string, options?: ReadProfileOptions): Promise<Profile> {
+  const { encoding } = checkOptions("readProfile", options, ["encoding"]);
+  if (typeof path !== "string") throw invalid("readProfile: path", "a file's path", path);
+  let text = "";
+  for await (const lines of readLines(path, { encoding })) text += `${lines.join("\n")}\n`;
+  const wrong = (problem: string, cause: unknown): LcdError =>
+    new LcdError("INVALID_ARGUMENT", printable(`${path}${problem}`), { cause });
+
+  let spec: ProfileSpec;
+  try {
+    spec = JSON.parse(text);
+  } catch (error) {
+    throw wrong(` is not a JSON profile: ${text.trim() ? messageOf(error) : "it is empty"}`, error);
+  }
+  const { defineProfile } = await import("../core/define_profile.ts");
+  try {
+    return defineProfile(spec);
+  } catch (error) {
+    throw wrong(`: ${(error as Error).message}`, error);
+  }
+}

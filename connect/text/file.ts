@@ -1,0 +1,39 @@
+import { Buffer } from "node:buffer";
+import { createReadStream } from "node:fs";
+import { LcdError, messageOf, printable } from "../../core/errors.ts";
+
+const MAX_FILE_BYTES = 10_000_000;
+
+/** All the bytes of a file within the size limit. They are counted, as a pipe states no size. */
+export async function readSmallFile(path: string): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of createReadStream(path)) {
+      if ((size += chunk.length) > MAX_FILE_BYTES) break;
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+  if (size <= MAX_FILE_BYTES) return Buffer.concat(chunks);
+  throw new LcdError("LIMIT", `${printable(path)} is over 10 MB, the most that a file may be`);
+}
+
+function unreadable(path: string, cause: unknown): LcdError {
+  const failed = `Cannot read ${printable(path)}`;
+  const { code, name } = cause as { code?: string; name?: string };
+  switch (name === "NotCapable" ? "EACCES" : code) {
+    case "EISDIR":
+      return new LcdError("INVALID_ARGUMENT", `${failed}: it is a folder`, { cause });
+    case "EACCES":
+    case "EPERM":
+      return new LcdError("PERMISSION", `${failed}: permission denied`, { cause });
+    case "ENOENT":
+    case "ENOTDIR":
+    case "ERR_INVALID_ARG_VALUE":
+      return new LcdError("NOT_FOUND", `${failed}: no such file or folder`, { cause });
+    default:
+      return new LcdError("DISCONNECTED", `${failed}: ${messageOf(cause)}`, { cause });
+  }
+}

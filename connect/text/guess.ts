@@ -1,0 +1,103 @@
+import { Buffer } from "node:buffer";
+import { LcdError, printable } from "../../core/errors.ts";
+import { decoderFor } from "./encodings.ts";
+import { countStrange } from "./western.ts";
+
+/** Fewer strange characters than this, or a smaller share, may be slips in Western text. */
+const PLAINLY_STRANGE = { count: 3, share: 1 / 3 };
+
+/** How much of a text is tried in each encoding, to suggest one. */
+const SAMPLE_BYTES = 2000;
+
+/** The commonest characters of the languages that each encoding serves. */
+const COMMON: Readonly<Record<string, RegExp>> = {
+  "windows-1251": /[оеаинтсрвлкмдпуяыі]/g,
+  "koi8-r": /[оеаинтсрвлкмдпуяы]/g,
+  "cp866": /[оеаинтсрвлкмдпуяы]/g,
+  "windows-1253": /[αοιετσνηυρπκμςάίέό]/g,
+  "windows-1255": /[יוהלארתבמשנםקדע]/g,
+  "windows-1256": /[اليمونرتبةعدفسه]/g,
+  "windows-874": /[านรอกเงมยลวดัี่้ิทสต]/g,
+  "windows-1250": /[ąćęłńóśżźáčéěířšťůýž]/g,
+  "cp850": /[äöüßéèàçñáíóú]/g,
+  "shift_jis": /[ぁ-んァ-ヶー]/g,
+  "euc-jp": /[ぁ-んァ-ヶー]/g,
+  "gbk": /[的一是不了在有人中大为上个国我以要时用到出无法文件数定行名你好温度天，。：]/g,
+  "big5": /[的一是不了在有人中大為上個國我以要時用到出無法檔案數定行名你好溫度天，。：]/g,
+  "euc-kr": /[이다는을의에가하지고서로기사를니한수일시정안요도습합]/g,
+};
+
+/**
+ * Decodes lines, given with one character for each byte, as UTF-8 or else Windows-1252. Each line
+ * is decided alone, since a pipe cannot be read ahead. Lines that are plainly in neither get an
+ * error; with `onError` they are left out. `first` is the number of the first line.
+ */
+export function guessLines(
+  lines: readonly string[],
+  first: number,
+  name: string,
+  onError?: (error: LcdError) => void,
+): string[] {
+  const strangeLines = new Set<number>();
+  let [special, strange, sample] = [0, 0, ""];
+  const texts = lines.map((line, index) => {
+    if (!/[\x80-\xff]/.test(line)) return line;
+    const bytes = Buffer.from(line, "latin1");
+    const utf8 = decoderFor("utf-8")(bytes);
+    const broken = countOf(utf8, /\ufffd/g);
+    const whole = countOf(utf8, /[^\p{ASCII}\ufffd]/gu);
+    // One stray byte does not undo UTF-8, but Chinese or Japanese is often partly valid by chance.
+    if (broken <= whole && (broken < 2 || broken * 3 <= whole)) return utf8;
+    const western = decoderFor("windows-1252")(bytes);
+    const count = broken <= whole && isOfOneScript(utf8) ? 0 : countStrange(western);
+    special += countOf(line, /[\x80-\xff]/g);
+    strange += count;
+    if (count > 0) strangeLines.add(index);
+    if (sample.length < SAMPLE_BYTES) sample += `${line}\n`;
+    return broken <= whole ? utf8 : western;
+  });
+  if (strange < Math.max(PLAINLY_STRANGE.count, special * PLAINLY_STRANGE.share)) return texts;
+
+  const likely = likeliestEncoding(Buffer.from(sample.slice(0, SAMPLE_BYTES), "latin1"));
+  const error = new LcdError(
+    "INVALID_ARGUMENT",
+    `${printable(name)} is not UTF-8 or Windows-1252 (line ${first + [...strangeLines][0]}). ` +
+      `Save it as UTF-8, or name its encoding with --encoding (encoding= in a URL)` +
+      (likely ? `; it may be ${likely}` : ""),
+  );
+  if (!onError) throw error;
+  onError(error);
+  return texts.filter((_, index) => !strangeLines.has(index));
+}
+
+function countOf(text: string, pattern: RegExp): number {
+  return text.match(pattern)?.length ?? 0;
+}
+
+/** Whether what decoded as UTF-8 is real text. What decodes by chance is of many scripts. */
+function isOfOneScript(text: string): boolean {
+  const scripts = [/^[À-ſ°€–—‘-„…]*$/, /^[А-яЁёІіЇїЄє]*$/, /^[Ά-ώ]*$/, /^[\u3000-\u9fff]*$/];
+  const special = text.replace(/[\p{ASCII}\ufffd]/gu, "");
+  return scripts.some((script) => script.test(special));
+}
+
+/** The encoding in which the largest share of the bytes are common characters, if any are. */
+function likeliestEncoding(bytes: Uint8Array): string | undefined {
+  let likeliest: string | undefined;
+  let best = 0.1;
+  for (const [label, common] of Object.entries(COMMON)) {
+    let text: string;
+    try {
+      text = decoderFor(label)(bytes);
+    } catch {
+      // A runtime that was built without this encoding can still suggest the others.
+      continue;
+    }
+    const hits = countOf(text, common) - countOf(text, /\ufffd/g);
+    // A short list covers less of a script with thousands of characters.
+    const weight = /gbk|big5|euc-kr/.test(label) ? 3 : /jis|jp/.test(label) ? 2 : 1;
+    const score = weight * hits / countOf(text, /\P{ASCII}/gu);
+    if (score > best) [likeliest, best] = [label, score];
+  }
+  return likeliest;
+}

@@ -1,0 +1,91 @@
+import { Buffer } from "node:buffer";
+import { LcdError, printable } from "../../core/errors.ts";
+import { decoderFor, encodingNamed } from "./encodings.ts";
+import { guessLines } from "./guess.ts";
+
+/** How the bytes make up units: in pairs of either order, or singly. */
+type Layout = "utf-16le" | "utf-16be" | "8-bit";
+
+/** The checked options of `readLines`. */
+export interface LineOptions {
+  readonly encoding?: string;
+  readonly name: string;
+  readonly maxLength: number;
+  readonly onError?: (error: LcdError) => void;
+}
+
+const SNIFFED_BYTES = 1024;
+
+/** The byte-order mark of UTF-8, one character for each byte. */
+const UTF8_MARK = "\xef\xbb\xbf";
+
+/**
+ * Turns chunks of text into batches of whole lines. A line is cut at `maxLength`, so that one
+ * without an end takes no more memory. Lines are split before they are decoded, which works because
+ * no 8-bit encoding uses the bytes of CR and LF inside a character.
+ */
+export async function* splitLines(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  options: LineOptions,
+): AsyncGenerator<string[]> {
+  let encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
+  let held = Buffer.alloc(0);
+  let layout: Layout | undefined;
+  let [partial, endedInCr, linesBefore] = ["", false, 0];
+
+  const decode = (lines: string[]): string[] => {
+    const first = linesBefore + 1;
+    linesBefore += lines.length;
+    if (layout !== "8-bit") return lines.map((line) => line.replace(/^\ufeff/, ""));
+    if (!encoding) return guessLines(lines, first, options.name, options.onError);
+    if (first === 1 && lines[0].startsWith(UTF8_MARK)) encoding = "utf-8";
+    const decodeLine = decoderFor(encoding);
+    return lines.map((line) => decodeLine(Buffer.from(line, "latin1")));
+  };
+
+  for await (const chunk of chunks) {
+    const bytes = Buffer.concat([held, chunk]);
+    if (!layout && bytes.length >= 2) {
+      layout = sniff(bytes.subarray(0, SNIFFED_BYTES), encoding, options.name);
+    }
+    const usable = layout === "8-bit" ? bytes.length : bytes.length & ~1;
+    held = bytes.subarray(usable);
+    if (!layout || usable === 0) continue;
+    const text = toUnits(bytes.subarray(0, usable), layout);
+    const lines = (partial + (endedInCr ? text.replace(/^\n/, "") : text)).split(/\r\n?|\n/)
+      .map((line) => line.slice(0, options.maxLength));
+    endedInCr = text.endsWith("\r");
+    partial = lines.pop()!;
+    if (lines.length > 0) yield decode(lines);
+  }
+  if (!layout) [layout, partial] = ["8-bit", held.toString("latin1").trim()];
+  if (partial !== "") yield decode([partial]);
+}
+
+function toUnits(bytes: Buffer, layout: Layout): string {
+  if (layout === "8-bit") return bytes.toString("latin1");
+  return (layout === "utf-16be" ? Buffer.from(bytes).swap16() : bytes).toString("utf16le");
+}
+
+/** Tells the layout from the start of a text, and refuses what is no text at all. */
+function sniff(start: Buffer, encoding: string | undefined, name: string): Layout {
+  const layout = layoutOf(start, encoding);
+  const units = toUnits(start.subarray(0, start.length & ~1), layout);
+  if ([...units].filter((unit) => unit < "\x07").length <= units.length / 8) return layout;
+  const tried = encoding ?? "UTF-8, UTF-16 or Windows-1252";
+  throw new LcdError("INVALID_ARGUMENT", `${printable(name)} is not text in ${tried}`);
+}
+
+function layoutOf(start: Buffer, encoding: string | undefined): Layout {
+  const mark = start.readUInt16BE(0);
+  if (mark === 0xfffe) return "utf-16le";
+  if (mark === 0xfeff) return "utf-16be";
+  if (start.toString("latin1", 0, 3) === UTF8_MARK) return "8-bit";
+  if (encoding) return encoding === "utf-16le" || encoding === "utf-16be" ? encoding : "8-bit";
+  // Without a byte-order mark, UTF-16 gives itself away by the zero half of each ASCII character.
+  const zeros = [0, 0];
+  start.forEach((byte, index) => zeros[index & 1] += Number(byte === 0));
+  const mostly = (half: number): boolean =>
+    zeros[half] > Math.max(zeros[1 - half] * 4, start.length / 8);
+  return mostly(1) ? "utf-16le" : mostly(0) ? "utf-16be" : "8-bit";
+}
