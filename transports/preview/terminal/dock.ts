@@ -59,7 +59,7 @@ function leaveAll(): void {
   for (const owner of [...pictures.keys()]) undock(owner, { leavePicture: true });
 }
 
-/** Writes the lines that have changed, in one piece, and puts the cursor back. */
+/** Writes the pictures in one piece if they have changed, and puts the cursor back. */
 function redraw(): void {
   const { columns, rows } = windowSize();
   const lines = [...pictures.values()].flatMap((picture) => picture());
@@ -68,16 +68,17 @@ function redraw(): void {
   // A window that has shrunk shows nothing until it grows, or its owner prints plain frames.
   const isTooWide = lines.some((line) => line.startsWith("┌") && line.length > columns);
   if (lines.length === 0 || logRows < MIN_LOG_ROWS || isTooWide) return;
+  if (lines.every((line, index) => line === shown[index])) return;
 
-  const changes = lines.map((line, index) =>
-    line === shown[index] ? "" : `\x1b[${logRows + index + 1};1H${ERASE_TO_LINE_END}${line}`
+  // Every line is written, since the program may have cleared the screen.
+  const text = lines.map((line, index) =>
+    `\x1b[${logRows + index + 1};1H${ERASE_TO_LINE_END}${line}`
   ).join("");
-  if (changes === "") return;
   const start = shown.length > 0
     ? SAVE_CURSOR
     : `${DOWN_OR_SCROLL.repeat(lines.length)}\x1b[${lines.length}A${SAVE_CURSOR}\x1b[1;${logRows}r`;
   shown = lines;
-  write(start + PLAIN_STYLE + changes + RESTORE_CURSOR);
+  write(start + PLAIN_STYLE + text + RESTORE_CURSOR);
 }
 
 /** Erases the dock and lets the whole window scroll again. */

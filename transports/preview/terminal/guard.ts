@@ -14,6 +14,9 @@ export interface TerminalUser {
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGTSTP"] as const;
 type Signal = typeof SIGNALS[number];
 
+/** Deno has no `exit` event after an uncaught error, but these come before it ends. */
+const FAILURES = { error: "uncaughtException", unhandledrejection: "unhandledRejection" } as const;
+
 const users = new Set<TerminalUser>();
 const signalListeners = new Map<Signal, () => void>();
 
@@ -21,14 +24,20 @@ const signalListeners = new Map<Signal, () => void>();
 export function guardTerminal(user: TerminalUser): () => void {
   if (users.size === 0) {
     process.on("exit", endAll);
+    for (const type of Object.keys(FAILURES)) denoGlobal()?.addEventListener(type, onFailure);
     watchSignals();
   }
   users.add(user);
   return () => {
     if (!users.delete(user) || users.size > 0) return;
     process.off("exit", endAll);
+    for (const type of Object.keys(FAILURES)) denoGlobal()?.removeEventListener(type, onFailure);
     for (const signal of [...signalListeners.keys()]) unwatch(signal);
   };
+}
+
+function denoGlobal(): EventTarget | undefined {
+  return process.versions.deno ? globalThis as unknown as EventTarget : undefined;
 }
 
 function endAll(): void {
@@ -58,6 +67,16 @@ function onSignal(signal: Signal): void {
   for (const user of users) user.release();
   // The signal ends the process here, or stops it until the shell lets it go on.
   if (!isHandled) process.kill(process.pid, signal);
+  resumeIfAlive();
+}
+
+function onFailure({ type, defaultPrevented }: Event): void {
+  if (defaultPrevented || process.listenerCount(FAILURES[type as keyof typeof FAILURES])) return;
+  endAll();
+  resumeIfAlive();
+}
+
+function resumeIfAlive(): void {
   setTimeout(() => {
     if (users.size > 0) watchSignals();
     for (const user of users) user.resume();
