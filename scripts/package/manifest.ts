@@ -31,7 +31,9 @@ export function entryFields(folder: string): Record<string, unknown> {
     `./${posix.join(folder, format, source.replace(/\.ts$/, extension))}`;
   const entries = Object.entries(MODULES);
   const exports = entries.map(([name, source]) => [name, {
-    browser: { import: built("esm/browser", source) },
+    browser: {
+      import: { types: built("esm", source, ".d.ts"), default: built("esm/browser", source) },
+    },
     import: built("esm", source),
     require: built("script", source),
   }]);

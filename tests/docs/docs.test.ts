@@ -55,3 +55,11 @@ if (PAGES.some((page) => read(page).includes("pictures/"))) {
     }
   });
 }
+
+if (PAGES.includes("docs/api.md")) {
+  test("the API reference is what the doc comments say today", async () => {
+    mkdirSync(".cache/docs", { recursive: true });
+    await succeed(["tsx", "scripts/api_reference.ts", ".cache/docs/api.md"]);
+    assert.ok(read("docs/api.md") === read(".cache/docs/api.md"), "Run npm run api");
+  });
+}

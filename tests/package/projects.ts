@@ -18,11 +18,12 @@ export const PACKAGE = JSON.parse(readFileSync("package.json", "utf8"));
 export const IMPORT_PATHS = Object.keys(JSON.parse(readFileSync("deno.json", "utf8")).exports)
   .filter((name) => name !== "./cli").map((name) => join("orbital-lcd", name));
 
+const SCRATCH = realpathSync(mkdtempSync(join(tmpdir(), "orbital-lcd-")));
+process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true }));
+
 /** An empty folder outside the checkout, which goes when the tests end. */
 export function scratch() {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "orbital-lcd-")));
-  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  return mkdtempSync(join(SCRATCH, "project-"));
 }
 
 /**

@@ -9,6 +9,6 @@ try {
 } catch (error) {
   results.push(error instanceof LcdError && error.code);
 }
-const module = emulator({ ...profile, name: "Other" });
-module.feed(new Uint8Array([0x48, 0x69]));
-console.log([...results, module.lines()[0].trim()].join(" | "));
+const device = emulator({ ...profile, name: "Other" });
+device.feed(new Uint8Array([0x48, 0x69]));
+console.log([...results, device.lines()[0].trim()].join(" | "));
