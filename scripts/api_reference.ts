@@ -39,7 +39,7 @@ function signatureOf(node: ts.Node): string {
     .replace(/\/\*[^]*?\*\/|(?<=\s)\/\/.*/g, "")
     .replace(/\b(export|async|override|readonly(?= \w+\??:)) /g, "")
     .replace(/\s+/g, " ")
-    .replace(/(?<=[(<[]) |,? (?=[)\]])|, (?=>)|(?<=[=:] )[|&] |;(?= })/g, "")
+    .replace(/(?<=[(<[]) |,? (?=[)\]])|,? (?=>[,;)]|>$)|, (?=>)|(?<=[=:] )[|&] |;(?= })/g, "")
     .replace(/[ =;]+$/, "");
   const line = ts.isVariableDeclaration(node) ? `const ${text}` : text;
   return line.includes("`") ? `\`\` ${line} \`\`` : `\`${line}\``;

@@ -1,0 +1,39 @@
+// Runs inside the kernel rig: the command, against a script that shows the same with the peer.
+import { deepStrictEqual } from "node:assert";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import process from "node:process";
+import { hd44780 } from "../../mod.ts";
+import { withGlass } from "../../tests/kernel/support/glass.ts";
+import { raceProcesses, runNode } from "./cold.ts";
+import { report } from "./report.ts";
+
+const project = resolve(process.argv[2]);
+const ROWS = ["Hello, world", "Load 0.42"];
+
+writeFileSync(
+  join(project, "show.cjs"),
+  `const lcd = new (require("raspberrypi-liquid-crystal"))(1, 0x27, 16, 2);
+  lcd.beginSync();
+  process.argv.slice(2).forEach((text, row) => lcd.printLineSync(row, text));
+  lcd.closeSync();`,
+);
+const bin = JSON.parse(readFileSync("package.json", "utf8")).bin["orbital-lcd"];
+const command = [`node_modules/orbital-lcd/${bin}`, "show", "--device", "16x2", "--backpack", "1"];
+const programs = [["show.cjs", ...ROWS], [...command, ...ROWS]];
+
+// Both must really put the text on the glass. This also brings their files into the kernel's cache.
+const wiring = { profile: hd44780({ cols: 16, rows: 2 }), address: 0x27, board: "pcf8574" };
+for (const program of programs) {
+  await withGlass(wiring, ({ look }) => {
+    // The peer is held to a chip of nominal speed only.
+    look().slowness = 1;
+    runNode(program, project);
+    deepStrictEqual(look().lines(), ROWS.map((row) => row.padEnd(16)));
+  });
+}
+
+console.log("Showing two rows on a backpack in the kernel rig, as a whole process");
+const [peer, ours, symbols] = raceProcesses([...programs, [...command, "21.5°C"]], project, 5);
+report("orbital-lcd show, over raspberrypi-liquid-crystal", ours / peer, { max: 1.5 });
+report("the same with 21.5°C", symbols / peer, { max: 1.5 });
