@@ -6,6 +6,7 @@ const TELLTALE_LETTERS: Readonly<Record<CharsetName, string>> = {
   a00: "α",
   a02: "à",
   st0b: "β",
+  cyrillic: "Д",
 };
 
 /** Shows a pattern that gives away a wrong size or ROM, and returns how to read it. */

@@ -2,6 +2,7 @@ import { completeProfile, isComplete } from "./complete_profile.ts";
 import { LcdError } from "./errors.ts";
 import { onDemand } from "./on_demand.ts";
 import type { CharsetName, Profile } from "./profile.ts";
+import { checkRomTable } from "./rom_table.ts";
 
 /** The validator of users' profiles, with zod. */
 export const SCHEMA = onDemand(() => import("./profile_schema.lazy.ts"));
@@ -12,7 +13,9 @@ export function checkProfile(given: unknown): Profile {
   const { parseSpec, findConflict } = SCHEMA.get();
   const parsed = parseSpec(given);
   if ("problems" in parsed) throw wrongProfile(parsed.problems);
-  const profile = completeProfile(parsed.spec);
+  const { rom } = parsed.spec;
+  const table = rom === undefined ? rom : checkRomTable("Wrong profile: rom", rom);
+  const profile = completeProfile(parsed.spec, { rom: table });
   const conflict = findConflict(profile);
   if (conflict) throw wrongProfile([conflict]);
   return profile;
@@ -25,7 +28,8 @@ export function checkProfile(given: unknown): Profile {
 export async function loadProfile(given: unknown, charset?: CharsetName): Promise<Profile> {
   if (!isComplete(given)) await SCHEMA.load();
   const profile = checkProfile(given);
-  return charset && charset !== profile.charset ? completeProfile(profile, { charset }) : profile;
+  if (!charset || charset === profile.charset && !profile.rom) return profile;
+  return completeProfile(profile, { charset, rom: undefined });
 }
 
 function wrongProfile(problems: string[]): LcdError {

@@ -1,3 +1,4 @@
+import type { RomTable } from "./rom_table.ts";
 import type {
   Chip,
   FactoryState,
@@ -16,8 +17,8 @@ export type Protocol = "matrix-orbital" | "hd44780";
 /** A way to reach a device. `gpio` and `backpack` are both `"parallel"`. */
 export type Wire = "i2c" | "serial" | "parallel";
 
-/** A character ROM: Japanese (`a00`), European (`a02`) or Sitronix's European (`st0b`). */
-export type CharsetName = "a00" | "a02" | "st0b";
+/** A character ROM: Japanese (`a00`), European (`a02`), Sitronix's European (`st0b`) or Russian. */
+export type CharsetName = "a00" | "a02" | "st0b" | "cyrillic";
 
 /** Something that only some models can do. */
 export type Capability = MoiCapability | "color" | "keypad" | "largeDigits" | "leds" | "keyLight";
@@ -64,6 +65,8 @@ export interface ProfileSpec<
   readonly controllers?: 1 | 2;
   /** Its character ROM. Default: `a00`. */
   readonly charset?: CharsetName;
+  /** A character ROM that is not built in. It is used in place of `charset`. */
+  readonly rom?: RomTable;
   /** The wires that it can be reached by. */
   readonly interfaces: readonly W[];
   /** Its 7-bit address as delivered. Default: 0x28. */
@@ -95,9 +98,11 @@ export interface Profile<
   P extends Protocol = Protocol,
   W extends Wire = Wire,
   C extends Capability = Capability,
-> extends Required<Omit<ProfileSpec<P, W, C>, "splitAt" | "keypad" | "chip" | "lights">> {
+> extends Required<Omit<ProfileSpec<P, W, C>, "splitAt" | "rom" | "keypad" | "chip" | "lights">> {
   /** For a one-row panel built as two halves: the column that starts at 0x40. */
   readonly splitAt?: number;
+  /** Its character ROM, if that is not the one that `charset` names. */
+  readonly rom?: RomTable;
   /** The ranges that calls accept. */
   readonly limits: Limits;
   /** The delays that it needs. */
@@ -115,7 +120,7 @@ export interface Profile<
 }
 
 /** Every character ROM. */
-export const CHARSETS: readonly CharsetName[] = ["a00", "a02", "st0b"];
+export const CHARSETS: readonly CharsetName[] = ["a00", "a02", "st0b", "cyrillic"];
 
 /** Where a cell lives: its controller, and its DDRAM address there. */
 export function locate(

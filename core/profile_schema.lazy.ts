@@ -94,6 +94,8 @@ const schema = fields({
   splitAt: whole(1, 40),
   controllers: oneOf([1, 2]),
   charset: oneOf(CHARSETS),
+  // `checkRomTable` checks this one, since `measure` takes a table too and has no schema.
+  rom: z.unknown(),
   interfaces: list(oneOf(["i2c", "serial", "parallel"])),
   i2cAddress: address,
   baudRates: list(baudRate),

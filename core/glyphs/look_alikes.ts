@@ -1,21 +1,41 @@
-/** Characters of different scripts that have the same shape. */
+/** Groups of characters that have the same shape in a cell. */
 const TWINS = [
   // Latin, then Cyrillic, then Greek.
   "AАΑ BВΒ CС EЕΕ HНΗ IІӀΙ JЈ KКΚ MМΜ NΝ OОΟ PРΡ SЅ TТΤ XХΧ YҮΥ ZΖ",
-  "aа cс eе hһ iі jј oоο pр sѕ xх yу ËЁ ëё ÏЇΪ ïї ŸΫ óό ÐĐ ĸκ ГΓ ПΠ∏ ФΦ",
+  "aа cс eе hһ iі jј oоο pр sѕ xх yу ËЁ ëё ÏЇΪ ïї ŸΫ óό ÐĐ ĸκ ГΓ ПΠ∏ ФΦ ƏӘ əә ΘӨ",
   "\u03bc\u00b5 Δ∆ Σ∑ ·∙⋅･・ ↲↵⏎ ▶► ◀◄ ♥❤ ✓✔✅ ✗✘❌ ━▬ ★⭐",
-].join(" ").split(" ");
+  "↑⬆ ↓⬇ ←⬅ →➡➔➜ ↕⇅ ⇄⇆ ↻⟳🔄🔃 ↺⟲ ▲🔼🔺▴ ▼🔽🔻▾ ●⬤⚫🔴 ○◯⚪ ■◼⬛ □◻⬜ ◉🔘 ⌂🏠🏡 ⌛⏳ 🕒⌚⏱⏲",
+  "☀☼🌞🔆 ☁🌥 ⛅🌤 🌧🌦 ⛈🌩 ❄❅❆ ☂☔ 🌙☽🌛 🌫🌁 💨🌬 ♪🎵 ♫🎶 ✉📧 ☎📞 ⛔🚫 📁📂 ☑🗹 ☺🙂😊 ☹🙁",
+];
 
 /** For each character, those that it can stand in for although it is not quite the same. */
 const STAND_INS: Readonly<Record<string, string>> = {
-  "'": "‘’‚‛′ʼʻ´΄",
-  '"': "“”„‟″",
-  "-": "‐‑‒–—―−⁃─",
+  "'": "‘’‚‛′ʼʻ´΄׳",
+  '"': "“”„‟″״",
+  "-": "‐‑‒–—―−⁃─־━┄┈╌",
   "<": "‹⟨",
   ">": "›⟩",
   "/": "⁄∕",
-  "|": "│∣",
+  "|": "│∣┃┆┊╎",
   "*": "∗",
+  "=": "═",
+  "!": "❗❕",
+  ",": "、､،٬",
+  ".": "。｡٫",
+  "[": "「｢『【",
+  "]": "」｣』】",
+  "%": "٪",
+  "┌": "┏",
+  "┐": "┓",
+  "└": "┗",
+  "┘": "┛",
+  "├": "┣",
+  "┤": "┫",
+  "┬": "┳",
+  "┴": "┻",
+  "┼": "╋",
+  "▶": "▸",
+  "◀": "◂",
   ":": "∶",
   "`": "ˋ",
   "^": "ˆ",
@@ -30,15 +50,23 @@ const STAND_INS: Readonly<Record<string, string>> = {
   "ţ": "ț",
 };
 
-const alikes = new Map<string, string[]>();
-for (const group of TWINS) for (const char of group) alikes.set(char, [...group]);
-for (const [standIn, chars] of Object.entries(STAND_INS)) {
-  for (const char of chars) alikes.set(char, [...alikes.get(char) ?? [], standIn]);
+let alikes: Map<string, string[]> | undefined;
+
+function listAlikes(): Map<string, string[]> {
+  const lists = new Map<string, string[]>();
+  for (const group of TWINS.join(" ").split(" ")) {
+    for (const char of group) lists.set(char, [...group]);
+  }
+  for (const [standIn, chars] of Object.entries(STAND_INS)) {
+    for (const char of chars) lists.set(char, [...lists.get(char) ?? [], standIn]);
+  }
+  return lists;
 }
 
 /** Looks up a character, and failing that each one that can be shown in its place. */
-export function findAlike<T>(char: string, table: ReadonlyMap<string, T>): T | undefined {
-  for (const candidate of [char, ...alikes.get(char) ?? []]) {
-    if (table.has(candidate)) return table.get(candidate);
-  }
+export function findAlike<T>(char: string, lookUp: (char: string) => T | undefined): T | undefined {
+  let found = lookUp(char);
+  if (found !== undefined) return found;
+  for (const alike of (alikes ??= listAlikes()).get(char) ?? []) found ??= lookUp(alike);
+  return found;
 }

@@ -1,14 +1,11 @@
 import anyAscii from "any-ascii";
 import type { Bitmap } from "../glyphs/bitmap.ts";
-import { builtInGlyphs, isBlock } from "../glyphs/font.ts";
+import { pictureOf } from "../glyphs/font.lazy.ts";
 import { findAlike } from "../glyphs/look_alikes.ts";
+import type { Rom } from "../rom_table.ts";
 import { romByteOf } from "./rom_byte.ts";
 
-/** What each byte of a character ROM shows. */
-export type Rom = ReadonlyMap<number, string>;
-
-/** Sixteen characters for each first code. An empty string is a code that shows nothing. */
-export type RomRows = Readonly<Record<number, string | readonly string[]>>;
+export type { Rom };
 
 /** What is wanted in one cell. */
 export interface Cell {
@@ -80,7 +77,7 @@ export class Charset {
     if (raw !== undefined) {
       return this.#isText(raw) ? [{ key, code: raw }] : this.#spell(REPLACEMENT);
     }
-    const code = /^\p{Zs}$/u.test(key) ? BLANK.code : findAlike(key, this.#codes);
+    const code = /^\p{Zs}$/u.test(key) ? BLANK.code : findAlike(key, (c) => this.#codes.get(c));
     return code === undefined ? undefined : [{ key, code }];
   }
 
@@ -94,16 +91,16 @@ export class Charset {
   }
 
   #fromFont(key: string): readonly Cell[] | undefined {
-    const bitmap = findAlike(key, builtInGlyphs());
+    const bitmap = pictureOf(key)?.bitmap;
     if (bitmap === undefined) return;
     const bare = key.normalize("NFD")[0];
     // Most small Cyrillic letters are shaped like their capitals.
     const relatives = /\p{Script=Cyrillic}/u.test(key) ? [key.toUpperCase(), bare] : [bare];
-    const close = relatives.map((char) => findAlike(char, this.#codes)).find(Boolean);
+    const close = relatives.map((char) => findAlike(char, (c) => this.#codes.get(c))).find(Boolean);
     if (close && /\p{L}/u.test(key)) return [{ key, code: close, bitmap, dispensable: true }];
-    const spelt = FALLBACKS[key] ?? transliterate(key)[0];
+    const spelt = FALLBACKS[key] ?? pictureOf(key)?.plain ?? transliterate(key)[0];
     const code = this.#codes.get(spelt) ?? this.#codes.get(REPLACEMENT)!;
-    return [{ key, code, bitmap, widget: isBlock(key) }];
+    return [{ key, code, bitmap, widget: /^[▀-▟▪⎺⚌⚬]$/.test(key) }];
   }
 
   #fromSimplerForm(grapheme: string): readonly Cell[] | undefined {

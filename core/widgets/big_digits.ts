@@ -1,38 +1,71 @@
-import { checkText, invalid } from "../validate.ts";
+import { checkOneOf, checkOptions, checkText, invalid } from "../validate.ts";
 
-/** Each character's two rows. They take five glyph slots between them, and four on `a00`. */
-const SHAPES: Readonly<Record<string, readonly [string, string]>> = {
-  "0": ["█▀█", "█▄█"],
-  "1": ["▀█ ", "▄█▄"],
-  "2": ["▀▀█", "██▄"],
-  "3": ["▀██", "▄▄█"],
-  "4": ["█ █", "▀▀█"],
-  "5": ["██▀", "▄▄█"],
-  "6": ["█▄▄", "█▄█"],
-  "7": ["▀▀█", "  █"],
-  "8": ["▄██", "█▄█"],
-  "9": ["█▀█", "▀▀█"],
-  ":": ["▪", "▪"],
-  ".": [" ", "▗"],
-  "-": ["▄▄", "  "],
-  " ": [" ", " "],
+/** Which face `bigDigits` uses. */
+export interface BigDigitsOptions {
+  /** How many rows high the digits are. Default: 2. */
+  readonly rows?: 2 | 4;
+}
+
+const CHARACTERS = "0123456789:.-° ";
+
+/** The rows of each face, with the characters in the order above. */
+const FACES = {
+  2: [
+    "█⎺█|⎺█ |⎺⚌█|⎺⚌█|█▂█|█⚌⎺|█⚌⚌|⎺⎺█|█⚌█|█⚌█|▪| |▂▂|⚬| ",
+    "█▂█|▂█▂|█▂▂|▂▂█|  █|▂▂█|█▂█|  █|█▂█|▂▂█|▪|▗|  | | ",
+  ],
+  4: [
+    "█▀█|▄█ |▀▀█|▀▀█|█ █|█▀▀|█▀▀|▀▀█|█▀█|█▀█| | |  |⚬| ",
+    "█ █| █ |▄▄█| ▄█|█▄█|█▄▄|█▄▄|  █|█▄█|█▄█|▪| |▄▄| | ",
+    "█ █| █ |█  |  █|  █|  █|█ █| █ |█ █|  █|▪| |  | | ",
+    "█▄█|▄█▄|█▄▄|▄▄█|  █|▄▄█|█▄█| █ |█▄█|▄▄█| |▄|  | | ",
+  ],
 };
 
+/** For each character, its rows. */
+function shapesOf(rows: 2 | 4): string[][] {
+  const pieces = FACES[rows].map((row) => row.split("|"));
+  return Array.from(CHARACTERS, (_, index) => pieces.map((row) => row[index]));
+}
+
 /**
- * Digits two rows high, as two lines for `show`. Takes digits, `:`, `.`, `-` and spaces.
+ * Large digits, as lines of text. `show`, `line` and `write` keep the lines one above the other,
+ * wherever they start. Takes digits, `:`, `.`, `-`, `°` and spaces.
  * A digit is three cells wide and `12:34` takes 15. A space is as wide as a colon, to blink it.
  */
-export function bigDigits(text: string): string {
-  let [top, bottom] = ["", ""];
+export function bigDigits(text: string, options?: BigDigitsOptions): string {
+  // As the callback of `map`, this is given an index where the options would be.
+  const given = typeof options === "number" ? undefined : options;
+  const { rows = 2 } = checkOptions("bigDigits", given, ["rows"]);
+  const shapes = shapesOf(checkOneOf("bigDigits: rows", rows, [2, 4]));
+  const lines: string[] = new Array(rows).fill("");
   let wideBefore = false;
   for (const char of checkText("bigDigits: text", text)) {
-    const shape = SHAPES[char];
-    if (!shape) throw invalid("bigDigits: each character", `a digit, ":", ".", "-" or " "`, char);
+    const shape = shapes[CHARACTERS.indexOf(char)];
+    if (!shape) {
+      throw invalid("bigDigits: each character", `a digit, ":", ".", "-", "°" or " "`, char);
+    }
     const wide = shape[0].length > 1;
     const gap = wide && wideBefore ? " " : "";
-    top += gap + shape[0];
-    bottom += gap + shape[1];
+    shape.forEach((piece, row) => lines[row] += gap + piece);
     wideBefore = wide;
   }
-  return `${top}\n${bottom}`;
+  return lines.join("\n");
+}
+
+/** The rows of a text that `bigDigits` made, or undefined for any other text. */
+export function bigDigitRows(text: string): string[] | undefined {
+  if (!text.includes("\n") || !/^[█▀▄▂⎺⚌⚬▪▗ \n]+$/.test(text)) return;
+  const lines = text.split("\n");
+  if (lines.length !== 2 && lines.length !== 4) return;
+  if (lines[0] === "" || lines.some(({ length }) => length !== lines[0].length)) return;
+  const shapes = shapesOf(lines.length);
+  for (let col = 0; col < lines[0].length;) {
+    const shape = shapes.find((rows) =>
+      rows.every((piece, row) => lines[row].startsWith(piece, col))
+    );
+    if (!shape) return;
+    col += shape[0].length;
+  }
+  return lines;
 }

@@ -1,9 +1,13 @@
 import { defineProfile } from "../../core/define_profile.ts";
 import type { Profile } from "../../core/profile.ts";
+import * as tables from "../../core/text/tables.lazy.ts";
+import { TABLES } from "../../core/text/tables.ts";
 import { checkOneOf, checkOptions } from "../../core/validate.ts";
 import { EmulatedPanel } from "./hd44780/panel.ts";
 import { EmulatedModule } from "./matrix_orbital/module.ts";
 import type { Emulator, EmulatorOptions } from "./glass/types.ts";
+
+TABLES.supply(tables);
 
 /** The device model alone, just powered up. It reads wire bytes or pin levels. */
 export function emulator<P extends Profile>(

@@ -1,16 +1,12 @@
-import type { RomRows } from "../../core/text/charset.ts";
+import type { RomTable } from "../../core/rom_table.ts";
 
 /**
  * The Japanese ROM. It has `¥` in place of `\`, and repeats g, j, p, q and y.
  * Model-labelled from its glyphs.
  */
-export const A00: RomRows = {
-  0x20: " !\"#$%&'()*+,-./",
-  0x30: "0123456789:;<=>?",
-  0x40: "@ABCDEFGHIJKLMNO",
-  0x50: "PQRSTUVWXYZ[¥]^_",
-  0x60: "`abcdefghijklmno",
-  0x70: "pqrstuvwxyz{|}→←",
+export const A00: RomTable = {
+  0x5c: "¥",
+  0x7e: "→←",
   0xa0: ["", "｡", "｢", "｣", "､", "･", "ｦ", "ｧ", "ｨ", "ｩ", "ｪ", "ｫ", "ｬ", "ｭ", "ｮ", "ｯ"],
   0xb0: "ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ",
   0xc0: "ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ",

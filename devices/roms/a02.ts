@@ -1,14 +1,9 @@
-import type { RomRows } from "../../core/text/charset.ts";
+import type { RomTable } from "../../core/rom_table.ts";
 
 /** The European ROM, with Latin-1 and some Cyrillic. Model-labelled from its glyphs. */
-export const A02: RomRows = {
+export const A02: RomTable = {
   0x10: "▶◀“”⏫⏬●↲↑↓→←≤≥▲▼",
-  0x20: " !\"#$%&'()*+,-./",
-  0x30: "0123456789:;<=>?",
-  0x40: "@ABCDEFGHIJKLMNO",
-  0x50: "PQRSTUVWXYZ[\\]^_",
-  0x60: "`abcdefghijklmno",
-  0x70: "pqrstuvwxyz{|}~⌂",
+  0x7e: "~⌂",
   0x80: "БДЖЗИЙЛПУЦЧШЩЪЫЭ",
   0x90: "α♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩",
   0xa0: "‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘",

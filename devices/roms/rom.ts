@@ -1,20 +1,27 @@
 import type { CharsetName } from "../../core/profile.ts";
-import type { Rom, RomRows } from "../../core/text/charset.ts";
+import { type Rom, type RomTable, toRom } from "../../core/rom_table.ts";
 import { A00 } from "./a00.ts";
 import { A02 } from "./a02.ts";
+import { CYRILLIC } from "./cyrillic.ts";
 import { ST0B } from "./st0b.ts";
 
-function toRom(rows: RomRows): Rom {
-  const rom = new Map<number, string>();
-  for (const [first, chars] of Object.entries(rows)) {
-    [...chars].forEach((char, offset) => char && rom.set(Number(first) + offset, char));
-  }
-  return rom;
+const TABLES: Readonly<Record<CharsetName, RomTable>> = {
+  a00: A00,
+  a02: A02,
+  st0b: ST0B,
+  cyrillic: CYRILLIC,
+};
+
+const built = new WeakMap<RomTable, Rom>();
+
+/** The ROM of a checked profile: its own table, or else the built-in one that it names. */
+export function romOf(profile: { readonly charset: CharsetName; readonly rom?: RomTable }): Rom {
+  const table = profile.rom ?? TABLES[profile.charset];
+  if (!built.has(table)) built.set(table, toRom(table));
+  return built.get(table)!;
 }
 
-/** Each character ROM by its name. */
-export const ROMS: Readonly<Record<CharsetName, Rom>> = {
-  a00: toRom(A00),
-  a02: toRom(A02),
-  st0b: toRom(ST0B),
-};
+/** Each built-in ROM by its name. */
+export const ROMS: Readonly<Record<CharsetName, Rom>> = new Proxy({} as Record<CharsetName, Rom>, {
+  get: (_, charset) => romOf({ charset: charset as CharsetName }),
+});

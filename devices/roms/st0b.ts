@@ -1,14 +1,9 @@
-import type { RomRows } from "../../core/text/charset.ts";
+import type { RomTable } from "../../core/rom_table.ts";
 
 /** Sitronix's European ROM, with Greek. Model-labelled from its glyphs. */
-export const ST0B: RomRows = {
+export const ST0B: RomTable = {
   0x10: "±≡⎲⎳⎛⎝⎞⎠⎰⎱≈∫₌∼²³",
-  0x20: " !\"#$%&'()*+,-./",
-  0x30: "0123456789:;<=>?",
-  0x40: "@ABCDEFGHIJKLMNO",
-  0x50: "PQRSTUVWXYZ[\\]^_",
-  0x60: "`abcdefghijklmno",
-  0x70: "pqrstuvwxyz{|}~⌂",
+  0x7e: "~⌂",
   0x80: "ÇüéâäàåçêëèïîìÄÅ",
   0x90: "ÉæÆôöòûùÿÖÜñÑªº¿",
   0xa0: "áíóú¢£¥₧ƒ¡ÃãÕõØø",

@@ -1,10 +1,10 @@
 import { type Bitmap, checkBitmap, rowsOf, toBitmap } from "../../../core/glyphs/bitmap.ts";
-import { builtInGlyphs } from "../../../core/glyphs/font.ts";
-import { parseSheet } from "../../../core/glyphs/sheet.ts";
+import { findInSheet } from "../../../core/glyphs/sheet.ts";
 import type { Profile } from "../../../core/profile.ts";
 import { findAlike } from "../../../core/glyphs/look_alikes.ts";
+import { TABLES } from "../../../core/text/tables.ts";
 import { checkInteger } from "../../../core/validate.ts";
-import { ROMS } from "../../roms/rom.ts";
+import { romOf } from "../../roms/rom.ts";
 import { ROM_ONLY } from "./rom_sheet.ts";
 import type { EmulatorOptions } from "./types.ts";
 
@@ -14,18 +14,23 @@ const UNNAMED = "▒";
 /** Allows for rounding in clocks that count in fractions of a millisecond. */
 const SLACK_US = 0.001;
 
-let romPictures: Map<string, Bitmap> | undefined;
+const romPictures = new Map<string, Bitmap>();
 let glyphNames: Map<Bitmap, string> | undefined;
 
 function romPicture(char: string): Bitmap {
-  romPictures ??= new Map([...builtInGlyphs(), ...parseSheet(ROM_ONLY)]);
-  return findAlike(char, romPictures) ?? toBitmap([]);
+  if (!romPictures.has(char)) {
+    const picture = findInSheet(ROM_ONLY, char) ?? TABLES.get().font.pictureOf(char) ??
+      findAlike(char, (alike) => findInSheet(ROM_ONLY, alike));
+    romPictures.set(char, picture?.bitmap ?? toBitmap([]));
+  }
+  return romPictures.get(char)!;
 }
 
 function glyphName(bitmap: Bitmap): string | undefined {
   // Reversed, so that of two characters with one picture the first gives the name.
   glyphNames ??= new Map(
-    [...builtInGlyphs(), [" ", toBitmap([])]].reverse().map(([char, picture]) => [picture, char]),
+    [...TABLES.get().font.builtInGlyphs(), [" ", toBitmap([])]].reverse()
+      .map(([char, picture]) => [picture, char]),
   );
   return glyphNames.get(bitmap);
 }
@@ -104,7 +109,7 @@ export abstract class Glass {
   }
 
   #charOf(code: number, row: number): string {
-    if (code >= 16) return ROMS[this.profile.charset].get(code) ?? " ";
+    if (code >= 16) return romOf(this.profile).get(code) ?? " ";
     const bitmap = toBitmap(this.slotRows(code & 7, row));
     return this.#ownNames.get(bitmap) ?? glyphName(bitmap) ?? UNNAMED;
   }
