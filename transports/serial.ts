@@ -9,13 +9,14 @@ import { SERIAL_BACKENDS } from "./backends/builtin/serial.ts";
 import { realTime } from "./links/real_time.ts";
 import { checkBackend, loadBackend } from "./backends/select.ts";
 import type { BackendName, SerialBackend } from "./backends/types.ts";
+import { AdapterFollower } from "./links/usb_adapter.ts";
 import { serialStream } from "./links/serial_stream.ts";
 
 export type { BackendName, SerialBackend, SerialPort } from "./backends/types.ts";
 
 /** Which port a module is on. */
 export interface SerialOptions {
-  /** Such as `/dev/ttyUSB0`. A name under `/dev/serial/by-id` survives replugging. */
+  /** Such as `/dev/ttyUSB0`. A USB adapter that comes back under another name is followed. */
   readonly path: string;
   /** What the module's jumpers are set to. Default: the profile's. */
   readonly baudRate?: number;
@@ -34,17 +35,18 @@ export function serial(options: SerialOptions): Transport<"serial"> {
     throw invalid("serial: path", `a port's path such as "/dev/ttyUSB0"`, path);
   }
   const backend = checkBackend("serial", given.backend);
+  // To a back end of the user's own, the path need not be a file of this machine.
+  const follower = typeof backend === "string" ? new AdapterFollower(path) : undefined;
   return {
     wire: "serial",
     async open(profile) {
       const name = `serial: baudRate for ${profile.name}`;
       const rate = checkOneOf(name, baudRate ?? profile.baudRate, profile.baudRates);
-      return serialStream(
-        await loadBackend(backend, SERIAL_BACKENDS),
-        path,
-        rate,
-        await realTime(),
-      );
+      const loaded = await loadBackend(backend, SERIAL_BACKENDS);
+      const current = follower?.currentPath() ?? path;
+      const link = await serialStream(loaded, current, rate, realTime());
+      follower?.opened(current);
+      return link;
     },
   };
 }

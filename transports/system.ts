@@ -5,21 +5,39 @@
  */
 import { accessSync, constants, readdirSync, readFileSync } from "node:fs";
 import process from "node:process";
-import { type LcdError, messageOf } from "../core/errors.ts";
+import { messageOf } from "../core/errors.ts";
 import { checkOptions } from "../core/validate.ts";
 import { GPIO_BACKENDS } from "./backends/builtin/gpio.ts";
 import { I2C_BACKENDS } from "./backends/builtin/i2c.ts";
 import { SERIAL_BACKENDS } from "./backends/builtin/serial.ts";
 import { HEADER_LABELS } from "./backends/gpio_chips.ts";
-import { deviceChips } from "./backends/linux/gpio.ts";
+import { deviceChips } from "./backends/linux/gpio_request.ts";
 import { loadLibc } from "./backends/libc/load.ts";
 import { GPIO, I2C, SERIAL } from "./backends/remedies.ts";
 import { type Backends, checkBackend, loadBackend, RUNTIME } from "./backends/select.ts";
-import { diagnose, type Diagnosis } from "./backends/system_error.ts";
+import { diagnose, type Diagnosis, remedyFor } from "./backends/system_error.ts";
 import type { BackendName, I2cBackend } from "./backends/types.ts";
-import { checkBus, I2cDevice } from "./links/i2c_device.ts";
+import { usbPort } from "./links/usb_adapter.ts";
+import { checkBus } from "./links/i2c_device.ts";
+import {
+  ANOTHER_PROGRAM,
+  BACKLIGHT_ADDRESSES,
+  DISPLAY_ADDRESSES,
+  type I2cFinding,
+  probeAddresses,
+} from "./links/i2c_scan.ts";
 
 export type { BackendName, I2cBackend, I2cPort } from "./backends/types.ts";
+
+export type { I2cFinding } from "./links/i2c_scan.ts";
+
+/** Which bus to scan. */
+export interface ScanOptions {
+  /** The N of `/dev/i2c-N`. */
+  readonly bus: number;
+  /** Default: `"auto"`. */
+  readonly backend?: BackendName | I2cBackend;
+}
 
 /** A back end or a device file. */
 export interface Finding {
@@ -27,6 +45,8 @@ export interface Finding {
   readonly name: string;
   /** What else is known of it. */
   readonly detail?: string;
+  /** For a USB serial port: the vendor and the product, such as `"0403:6001"`. */
+  readonly usbId?: string;
   /** Why it cannot be used, and the remedy. */
   readonly problem?: string;
 }
@@ -76,34 +96,33 @@ export async function inspectSystem(): Promise<SystemReport> {
 }
 
 /**
- * The 7-bit addresses from 0x20 to 0x3F, where displays and backpacks usually are, at which
- * something acknowledges. It writes no data.
+ * What is at the addresses where displays and their backlights usually are: 0x20 to 0x3F, 0x60,
+ * 0x62 and 0x6B. It writes no data, and sends nothing to an address that is held.
  */
-export async function scanI2c(
-  options: { bus: number; backend?: BackendName | I2cBackend },
-): Promise<number[]> {
-  const given = checkOptions("scanI2c", options, ["bus", "backend"]);
-  const bus = checkBus("scanI2c", given.bus);
-  const backend = await loadBackend(checkBackend("scanI2c", given.backend), I2C_BACKENDS);
-  const device = await I2cDevice.open(backend, bus, 0);
-  const answers = (transfer: Promise<unknown>): Promise<boolean> =>
-    transfer.then(() => true, (error: LcdError) => {
-      if (!["NO_ACK", "BUSY", "UNSUPPORTED"].includes(error.code)) throw error;
-      return false;
-    });
-  const found: number[] = [];
-  try {
-    for (device.address = 0x20; device.address <= 0x3f; device.address++) {
-      // Memory modules take even an empty write to 0x30..0x37 for a command.
-      const mayWrite = device.address < 0x30 || device.address > 0x37;
-      const isThere = device.canRead && await answers(device.read(1)) ||
-        mayWrite && await answers(device.write(new Uint8Array()));
-      if (isThere) found.push(device.address);
-    }
-  } finally {
-    await device.close();
-  }
-  return found;
+export async function surveyI2c(options: ScanOptions): Promise<I2cFinding[]> {
+  return await probe("surveyI2c", options, [...DISPLAY_ADDRESSES, ...BACKLIGHT_ADDRESSES]);
+}
+
+/**
+ * The 7-bit addresses from 0x20 to 0x3F, where displays and backpacks usually are, at which
+ * something acknowledges or which another program has open. It writes no data. `surveyI2c` also
+ * lists those that a kernel driver holds.
+ */
+export async function scanI2c(options: ScanOptions): Promise<number[]> {
+  const findings = await probe("scanI2c", options, DISPLAY_ADDRESSES);
+  return findings.filter(({ heldBy }) => !heldBy || heldBy === ANOTHER_PROGRAM)
+    .map(({ address }) => address);
+}
+
+async function probe(
+  call: string,
+  options: ScanOptions,
+  addresses: readonly number[],
+): Promise<I2cFinding[]> {
+  const given = checkOptions(call, options, ["bus", "backend"]);
+  const bus = checkBus(call, given.bus);
+  const backend = await loadBackend(checkBackend(call, given.backend), I2C_BACKENDS);
+  return await probeAddresses(backend, bus, addresses);
 }
 
 function readLine(path: string): string | undefined {
@@ -131,7 +150,8 @@ async function report(
     return { backends, devices: [], remedy: `/dev cannot be listed: ${messageOf(error)}` };
   }
   const devices = names.sort((a, b) => a.length - b.length || a.localeCompare(b)).map((name) => {
-    const finding = { name: `/dev/${name}`, detail: detailOf(name) };
+    const usbId = usbPort(`/dev/${name}`)?.usbId;
+    const finding = { name: `/dev/${name}`, detail: detailOf(name), ...usbId && { usbId } };
     try {
       accessSync(finding.name, constants.R_OK | constants.W_OK);
       return finding;
@@ -139,5 +159,9 @@ async function report(
       return { ...finding, problem: diagnose(error, finding.name, diagnosis).message };
     }
   });
-  return { backends, devices, remedy: devices.length ? undefined : diagnosis.remedies.NOT_FOUND };
+  return {
+    backends,
+    devices,
+    remedy: devices.length ? undefined : remedyFor("NOT_FOUND", diagnosis),
+  };
 }

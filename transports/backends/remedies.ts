@@ -6,6 +6,7 @@ function joinGroup(group: string): string {
 
 /** Errors on an I²C bus. Adapters differ in how they report a refusal. */
 export const I2C: Diagnosis = {
+  examplePath: "/dev/i2c-1",
   codes: { ENXIO: "NO_ACK", EIO: "NO_ACK", EAGAIN: "NO_ACK", EOPNOTSUPP: "UNSUPPORTED" },
   remedies: {
     NOT_FOUND: "Enable I²C (sudo raspi-config, or sudo modprobe i2c-dev) and check the bus number",
@@ -18,6 +19,7 @@ export const I2C: Diagnosis = {
 
 /** Errors on a serial port. */
 export const SERIAL: Diagnosis = {
+  examplePath: "/dev/ttyUSB0",
   codes: { EAGAIN: "BUSY", ENOTTY: "INVALID_ARGUMENT", EISDIR: "INVALID_ARGUMENT" },
   remedies: {
     NOT_FOUND: "Plug the adapter in and check the path; ls /dev/serial/by-id lists stable names",
@@ -29,8 +31,9 @@ export const SERIAL: Diagnosis = {
 
 /** Errors on GPIO lines. */
 export const GPIO: Diagnosis = {
+  examplePath: "/dev/gpiochip0",
   remedies: {
-    NOT_FOUND: "Check that the board has GPIO; in a container, pass /dev/gpiochip0 in",
+    NOT_FOUND: "Check that the board has GPIO (ls /dev/gpiochip*)",
     PERMISSION: joinGroup("gpio"),
     BUSY: "Another display, program or overlay has the pin; close that first, or pick another " +
       "pin (gpioinfo shows who has which)",

@@ -1,14 +1,10 @@
 import process from "node:process";
 import { LcdError, messageOf } from "../../core/errors.ts";
 import { invalid } from "../../core/validate.ts";
+import { isWorkerThread, ownRequire, RUNTIME } from "./runtime.ts";
 import type { BackendName } from "./types.ts";
 
-/** The runtime that this is. */
-export const RUNTIME: "node" | "deno" | "bun" = process.versions.deno
-  ? "deno"
-  : process.versions.bun
-  ? "bun"
-  : "node";
+export { RUNTIME };
 
 /** How to load the two built-in back ends of one transport. */
 export interface Backends<B> {
@@ -17,6 +13,11 @@ export interface Backends<B> {
   readonly package: () => Promise<B>;
   readonly linux: () => Promise<B>;
 }
+
+/** These use the main thread's event loop from any thread, which crashes a worker's process. */
+const MAIN_THREAD_PACKAGES = ["onoff", "serialport"];
+/** These have no prebuilt binary. */
+const COMPILED_PACKAGES = ["onoff", "i2c-bus"];
 
 /** Checks a transport's `backend` option. */
 export function checkBackend<B>(call: string, backend: BackendName | B = "auto"): BackendName | B {
@@ -41,26 +42,36 @@ export async function loadBackend<B>(choice: BackendName | B, backends: Backends
   );
 }
 
-/** Loads an optional package. On Deno and Bun they fail, hang or abort, so it does not even try. */
+/** Loads an optional package, unless it would fail, hang or crash here. */
+// deno-lint-ignore require-await
 export async function loadPackage<T>(name: string, linuxOnly: boolean): Promise<T> {
+  const refusal = (why: string, options?: { cause: unknown }): LcdError =>
+    new LcdError("UNSUPPORTED", `The ${name} package ${why}`, options);
   if (RUNTIME !== "node") {
-    throw new LcdError(
-      "UNSUPPORTED",
-      `The ${name} package works only on Node; on ${RUNTIME} use the "linux" back end`,
-    );
+    throw refusal(`works only on Node; on ${RUNTIME} use the "linux" back end`);
   }
   if (linuxOnly && process.platform !== "linux") {
-    throw new LcdError("UNSUPPORTED", `The ${name} package needs Linux, not ${process.platform}`);
+    throw refusal(`needs Linux, not ${process.platform}`);
+  }
+  if (MAIN_THREAD_PACKAGES.includes(name) && isWorkerThread()) {
+    throw refusal("can crash in a worker thread; open the display on the main thread");
   }
   try {
-    const loaded = await import(name);
-    return loaded.default ?? loaded;
+    return ownRequire()(name);
   } catch (cause) {
-    throw new LcdError(
-      "UNSUPPORTED",
-      `The ${name} package is not installed, or was not built; run npm install ${name}, or use ` +
-        `the "linux" back end`,
-      { cause },
-    );
+    const tools = COMPILED_PACKAGES.includes(name)
+      ? ", with a compiler at hand (sudo apt install build-essential python3)"
+      : "";
+    // npm install does not compile a package that is there already.
+    const command = isInstalled(name) ? "npm rebuild" : "npm install";
+    throw refusal(`is not installed, or was not built; run ${command} ${name}${tools}`, { cause });
+  }
+}
+
+function isInstalled(name: string): boolean {
+  try {
+    return Boolean(ownRequire().resolve(name));
+  } catch {
+    return false;
   }
 }

@@ -1,4 +1,5 @@
 import { LcdError, type LcdErrorCode, messageOf, printable } from "../../core/errors.ts";
+import { isInContainer } from "./container.ts";
 
 /** Linux's numbers, and the words that packages without error codes pass on. */
 const ERRNOS: readonly (readonly [name: string, number: number, words: string])[] = [
@@ -17,6 +18,7 @@ const ERRNOS: readonly (readonly [name: string, number: number, words: string])[
   ["ENOTTY", 25, "Inappropriate ioctl for device"],
   ["EMSGSIZE", 90, "Message too long"],
   ["EOPNOTSUPP", 95, "Operation not supported"],
+  ["EADDRINUSE", 98, "Address already in use"],
   ["ETIMEDOUT", 110, "Connection timed out"],
   ["EREMOTEIO", 121, "Remote I/O error"],
 ];
@@ -52,6 +54,8 @@ export interface Diagnosis {
   /** Codes that differ from the common ones. */
   readonly codes?: Readonly<Record<string, LcdErrorCode>>;
   readonly remedies: Partial<Record<LcdErrorCode, string>>;
+  /** A typical device file, for advice where the place names none. */
+  readonly examplePath?: string;
 }
 
 const COMMON_CODES: Readonly<Record<string, LcdErrorCode>> = {
@@ -60,18 +64,40 @@ const COMMON_CODES: Readonly<Record<string, LcdErrorCode>> = {
   EACCES: "PERMISSION",
   EPERM: "PERMISSION",
   EBUSY: "BUSY",
+  EADDRINUSE: "BUSY",
   ETIMEDOUT: "TIMEOUT",
   EREMOTEIO: "NO_ACK",
 };
 
 /** Turns a back end's error into one that names the place and the usual remedy. */
-export function diagnose(error: unknown, where: string, { codes, remedies }: Diagnosis): LcdError {
+export function diagnose(error: unknown, where: string, diagnosis: Diagnosis): LcdError {
   if (error instanceof LcdError) return error;
   const name = errnoName(error) ?? "";
-  const code = codes?.[name] ?? COMMON_CODES[name] ?? "DISCONNECTED";
+  const code = diagnosis.codes?.[name] ?? COMMON_CODES[name] ?? "DISCONNECTED";
   const what = code === "NO_ACK"
     ? "no acknowledgement"
-    : ERRNOS.find(([known]) => known === name)?.[2] ?? messageOf(error);
-  const remedy = remedies[code] ?? "Check the cable and the display's power";
+    : ERRNOS.find(([known]) => known === name)?.[2] ?? messageOfAnyRealm(error);
+  const remedy = remedyFor(code, diagnosis, /\/dev\/[\w./:+-]*\w/.exec(where)?.[0]);
   return new LcdError(code, `${printable(where)}: ${what}. ${remedy}`, { cause: error });
+}
+
+/** What to try about an error. In a container, that is first of all to pass the device in. */
+export function remedyFor(
+  code: LcdErrorCode,
+  { remedies, examplePath }: Diagnosis,
+  path: string | undefined = examplePath,
+  inContainer: () => boolean = isInContainer,
+): string {
+  const usual = remedies[code] ?? "Check the cable and the display's power";
+  if (!path || (code !== "NOT_FOUND" && code !== "PERMISSION") || !inContainer()) return usual;
+  const passIn = `This is a container: pass the device in (docker run --device ${path}`;
+  return code === "NOT_FOUND"
+    ? `${passIn}). If the host lacks it too: ${usual}`
+    : `${passIn} --group-add $(stat -c %g ${path})). Outside a container: ${usual}`;
+}
+
+/** An error of another realm, such as a test runner's sandbox, is no instance of our `Error`. */
+function messageOfAnyRealm(error: unknown): string {
+  const { message } = Object(error) as { message?: unknown };
+  return messageOf(typeof message === "string" ? new Error(message) : error);
 }

@@ -1,22 +1,24 @@
 /**
  * A built-in back end. `"package"` is `i2c-bus`, `serialport` or `onoff`, on Node only. `"linux"`
- * is system calls, on every runtime. `"auto"` takes the package where it is usable.
+ * is system calls, on every runtime. `"auto"` takes `"linux"`, which is the faster, and the
+ * package where that cannot run.
  */
 export type BackendName = "auto" | "package" | "linux";
 
 /**
- * An open I²C bus. Calls never overlap. A refusal is an error whose `code` is `EREMOTEIO`,
+ * An open I²C bus. Calls never overlap, and may return any thenable in place of a promise. A refusal is an error whose `code` is `EREMOTEIO`,
  * `ENXIO` or `EIO`.
  */
 export interface I2cPort {
-  /** The most bytes that the adapter takes in one transaction. Default: no limit. */
+  /**
+   * The most bytes that the adapter takes in one transaction. Default: no limit. A transaction that
+   * fails with `EOPNOTSUPP`, `EINVAL` or `EMSGSIZE` is taken to be unsent, and is sent in parts.
+   */
   readonly maxMessageBytes?: number;
   /** One write transaction. Settles once it is over. */
   write(address: number, bytes: Uint8Array): void | Promise<void>;
   /** One read transaction. Leave it out if the bus cannot read. */
   read?(address: number, count: number): Uint8Array | Promise<Uint8Array>;
-  /** Keeps other programs off an address until `close`. Throws `EBUSY` if one of them has it. */
-  claim?(address: number): void | Promise<void>;
   /** Releases the bus. */
   close(): void | Promise<void>;
 }

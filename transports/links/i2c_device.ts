@@ -1,6 +1,7 @@
 import { describe, hex, LcdError } from "../../core/errors.ts";
 import { openWithTimeout, withTimeout } from "../../core/timeout.ts";
 import { checkInteger } from "../../core/validate.ts";
+import type { ClaimingPort } from "../backends/i2c_claim.ts";
 import { I2C } from "../backends/remedies.ts";
 import { diagnose, errnoName } from "../backends/system_error.ts";
 import type { I2cBackend, I2cPort } from "../backends/types.ts";
@@ -23,28 +24,35 @@ export function wrongAddress(name: string, allowed: string, address: unknown): L
   return new LcdError("INVALID_ARGUMENT", `${name} must be ${allowed}, not ${shown}`);
 }
 
-/** One address on an open bus. Every call ends in time, and fails with the place and a remedy. */
+/** A device on an open bus. Every call ends in time, and fails with the place and a remedy. */
 export class I2cDevice {
+  /** Where transfers go. Setting it moves this program's claim there, before the next transfer. */
   address: number;
-  readonly #port: I2cPort;
+  readonly #port: I2cPort & Partial<ClaimingPort>;
   readonly #bus: number;
   readonly #hint: string;
-  #maxMessageBytes: number;
+  /** What ends the claim, for each address that is claimed. */
+  readonly #claims = new Map<number, () => unknown>();
+  #claimedAddress?: number;
+  #maxWriteBytes: number;
+  #maxReadBytes: number;
   #underWay?: Promise<unknown>;
+  #isClosed = false;
 
-  /** `hint` is what to try first if nothing acknowledges. */
+  /** Opens a bus, and claims `address`. `hint` is what to try first if nothing acknowledges. */
   static async open(
     backend: I2cBackend,
     bus: number,
     address: number,
     hint = "",
   ): Promise<I2cDevice> {
-    const path = `/dev/i2c-${bus}`;
+    const device = new I2cDevice(await openI2cPort(backend, bus), bus, address, hint);
     try {
-      const port = await openWithTimeout(backend.open(bus), TIMEOUT_MS, `Opening ${path}`);
-      return new I2cDevice(port, bus, address, hint);
+      await device.#moveClaim();
+      return device;
     } catch (error) {
-      throw diagnose(error, path, I2C);
+      await device.close();
+      throw error;
     }
   }
 
@@ -53,12 +61,17 @@ export class I2cDevice {
     this.#bus = bus;
     this.address = address;
     this.#hint = hint;
-    this.#maxMessageBytes = port.maxMessageBytes ?? Infinity;
+    this.#maxWriteBytes = this.#maxReadBytes = port.maxMessageBytes ?? Infinity;
   }
 
   /** The longest message that is sent. It shrinks when the adapter refuses one for its length. */
   get maxMessageBytes(): number {
-    return this.#maxMessageBytes;
+    return this.#maxWriteBytes;
+  }
+
+  /** Replaces the back end's limit with the one that the user gave. */
+  set maxMessageBytes(bytes: number) {
+    this.#maxWriteBytes = this.#maxReadBytes = bytes;
   }
 
   get canRead(): boolean {
@@ -67,7 +80,7 @@ export class I2cDevice {
 
   /** Sends one message as it is. */
   write(bytes: Uint8Array, address: number = this.address): Promise<void> {
-    return this.#transact(() => this.#port.write(address, bytes), bytes.length);
+    return this.#transact(address, () => this.#port.write(address, bytes), bytes.length);
   }
 
   /**
@@ -77,14 +90,12 @@ export class I2cDevice {
    */
   async writeSome(bytes: Uint8Array, prefix: readonly number[] = []): Promise<number> {
     for (;;) {
-      const part = bytes.subarray(0, Math.max(this.#maxMessageBytes - prefix.length, 1));
-      const message = prefix.length ? Uint8Array.of(...prefix, ...part) : part;
+      const part = bytes.subarray(0, Math.max(this.#maxWriteBytes - prefix.length, 1));
       try {
-        await this.write(message);
+        await this.write(prefix.length ? Uint8Array.of(...prefix, ...part) : part);
         return part.length;
       } catch (error) {
-        if (part.length <= 1 || !TOO_LONG.includes(errnoName((error as Error).cause))) throw error;
-        this.#maxMessageBytes = prefix.length + (part.length >> 1);
+        this.#maxWriteBytes = prefix.length + shorterAfter(error, part.length);
       }
     }
   }
@@ -94,41 +105,95 @@ export class I2cDevice {
     for (let at = 0; at < bytes.length;) at += await this.writeSome(bytes.subarray(at), prefix);
   }
 
-  /** Takes one more address for this program, such as a backlight's. Throws `BUSY` if it is held. */
-  async claim(address: number): Promise<void> {
-    await this.#transact(() => this.#port.claim?.(address), 0);
+  /** Reads `count` bytes, in as few messages as the adapter allows. */
+  async read(count: number): Promise<Uint8Array> {
+    const { address } = this;
+    const bytes: number[] = [];
+    while (bytes.length < count) {
+      const wanted = Math.min(count - bytes.length, this.#maxReadBytes);
+      try {
+        const part = await this.#transact(address, () => this.#port.read!(address, wanted), wanted);
+        bytes.push(...part);
+        if (part.length < wanted) break;
+      } catch (error) {
+        this.#maxReadBytes = shorterAfter(error, wanted);
+      }
+    }
+    return Uint8Array.from(bytes);
   }
 
-  read(count: number): Promise<Uint8Array> {
-    return this.#transact(() => this.#port.read!(this.address, count), count);
+  /** Takes one more address for this program, such as a backlight's. Throws `BUSY` if it is held. */
+  async claim(address: number): Promise<void> {
+    if (!this.#port.claimAddress || this.#claims.has(address)) return;
+    const release = await this.#port.claimAddress(address).catch((cause: unknown) => {
+      const message = `${this.#where(address)} is in use by another display or program. Close ` +
+        "that first, or share the display through orbital-lcd serve";
+      throw new LcdError("BUSY", message, { cause });
+    });
+    if (this.#isClosed) release();
+    else this.#claims.set(address, release);
   }
 
   async close(): Promise<void> {
+    this.#isClosed = true;
+    for (const address of this.#claims.keys()) this.#release(address);
     if (!this.#underWay) return await this.#port.close();
     // A transfer that timed out may still use the descriptor, whose number must not be reused.
     this.#underWay.catch(() => {}).then(() => this.#port.close()).catch(() => {});
   }
 
-  async #transact<T>(start: () => T | Promise<T>, length: number): Promise<T> {
+  async #moveClaim(): Promise<void> {
+    const { address } = this;
+    await this.claim(address);
+    if (this.#claimedAddress !== undefined) this.#release(this.#claimedAddress);
+    this.#claimedAddress = address;
+  }
+
+  #release(address: number): void {
+    this.#claims.get(address)?.();
+    this.#claims.delete(address);
+  }
+
+  async #transact<T>(address: number, start: () => T | PromiseLike<T>, length: number): Promise<T> {
+    if (this.#port.claimAddress && this.address !== this.#claimedAddress) await this.#moveClaim();
+    if (this.#isClosed) throw new LcdError("CLOSED", "The I²C link is closed");
     try {
       const work = start();
       if (typeof (work as PromiseLike<T> | undefined)?.then !== "function") return work as T;
-      const underWay = this.#underWay = Promise.resolve(work).finally(() =>
-        this.#underWay = undefined
+      const underWay = Promise.resolve(work).finally(() => this.#underWay = undefined);
+      this.#underWay = underWay;
+      return await withTimeout(
+        underWay,
+        TIMEOUT_MS + length,
+        `A transfer on ${this.#where(address)}`,
       );
-      return await withTimeout(underWay, TIMEOUT_MS + length, `A transfer on ${this.#where}`);
     } catch (error) {
-      throw this.#explain(error);
+      const NO_ACK = `${this.#hint}Check the wiring, the power and the address; ` +
+        `orbital-lcd doctor --scan ${this.#bus} shows what answers`;
+      throw diagnose(error, this.#where(address), {
+        ...I2C,
+        remedies: { ...I2C.remedies, NO_ACK },
+      });
     }
   }
 
-  get #where(): string {
-    return `I²C bus ${this.#bus} (/dev/i2c-${this.#bus}), address ${hex(this.address)}`;
+  #where(address: number): string {
+    return `I²C bus ${this.#bus} (/dev/i2c-${this.#bus}), address ${hex(address)}`;
   }
+}
 
-  #explain(error: unknown): LcdError {
-    const NO_ACK = `${this.#hint}Check the wiring, the power and the address; ` +
-      `orbital-lcd doctor --scan ${this.#bus} shows what answers`;
-    return diagnose(error, this.#where, { ...I2C, remedies: { ...I2C.remedies, NO_ACK } });
+/** Opens a bus within a time limit. */
+export async function openI2cPort(backend: I2cBackend, bus: number): Promise<I2cPort> {
+  const path = `/dev/i2c-${bus}`;
+  try {
+    return await openWithTimeout(backend.open(bus), TIMEOUT_MS, `Opening ${path}`);
+  } catch (error) {
+    throw diagnose(error, path, I2C);
   }
+}
+
+/** The length to try after `error` on a message of `length`. Throws it if a shorter one cannot help. */
+function shorterAfter(error: unknown, length: number): number {
+  if (length > 1 && TOO_LONG.includes(errnoName((error as Error).cause))) return length >> 1;
+  throw error;
 }

@@ -10,6 +10,10 @@ import type { Timebase } from "./timebase.ts";
 const STALL_MS = 2000;
 const POLL_MS = 2;
 const BITS_PER_BYTE = 10;
+/** A noisy line never falls silent, so the port is read only this many times in a row. */
+const MAX_READS = 32;
+/** Of unread input only this much is kept, the newest, so that noise never delays a key for long. */
+const MAX_UNREAD_BYTES = 256;
 
 /** Opens a Matrix Orbital module's byte stream on a serial port. */
 export async function serialStream(
@@ -33,19 +37,27 @@ export async function serialStream(
   let received: number[] = [];
   let hasUnsent = false;
 
+  /** Moves what the port has received to `received`, of which it keeps the last `most` bytes. */
+  const collect = async (most: number): Promise<void> => {
+    for (let reads = 0; reads < MAX_READS; reads++) {
+      const bytes = await call(() => port.read!());
+      if (bytes.length === 0) return;
+      received = [...received, ...bytes.slice(-most)].slice(-most);
+    }
+  };
+
   const read = async (count: number, timeoutMs: number): Promise<Uint8Array> => {
     const deadline = time.now() + timeoutMs;
-    for (let late = false; received.length < count && !late;) {
+    for (;;) {
+      const isLate = time.now() >= deadline;
+      await collect(Math.max(count, MAX_UNREAD_BYTES));
+      if (isLate || received.length >= count) return Uint8Array.from(received.splice(0, count));
       await time.waitUntil(time.now() + POLL_MS);
-      late = time.now() >= deadline;
-      received.push(...await call(() => port.read!()));
     }
-    return Uint8Array.from(received.splice(0, count));
   };
 
   const discardInput = async (): Promise<void> => {
-    // Bounded, since a noisy line never falls silent.
-    for (let reads = 0; reads < 32 && (await call(() => port.read!())).length > 0; reads++);
+    await collect(1);
     received = [];
   };
 

@@ -4,7 +4,7 @@ import type { SerialBackend } from "../types.ts";
 
 /** The built-in serial back ends. Each is loaded only when it is called. */
 export const SERIAL_BACKENDS: Backends<SerialBackend> = {
-  order: ["package", "linux"],
+  order: ["linux", "package"],
   package: async () => (await import("../package/serial.ts")).packageSerial(),
   linux: async () => (await import("../linux/serial.ts")).linuxSerial(await loadLibc()),
 };

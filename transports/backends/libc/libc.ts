@@ -1,8 +1,15 @@
-/** Flags of `open`, the same on all those architectures. */
+import { errnoError } from "../system_error.ts";
+import type { CFunction, CType, Ffi } from "./ffi.ts";
+
+/** Flags of `open`, the same on every architecture that `loadLibc` accepts. */
+export const O_RDONLY = 0x0;
 export const O_RDWR = 0x2;
 export const O_NOCTTY = 0x100;
 export const O_NONBLOCK = 0x800;
 export const O_CLOEXEC = 0x80000;
+
+const AF_UNIX = 1;
+const SOCK_STREAM = 1;
 
 /** The few system calls that the back ends need. Each throws an error with `code` if it fails. */
 export interface Libc {
@@ -15,10 +22,69 @@ export interface Libc {
   prepareIoctl(fd: number, request: number, structure: ArrayBuffer): () => void;
   read(fd: number, into: Uint8Array): number;
   write(fd: number, bytes: Uint8Array): number;
-  /** On another thread, for calls that block. */
+  /** Makes a Unix socket with this address, and returns its descriptor. */
+  bindSocket(path: string): number;
+  /** These three run on another thread, as they block. */
   readAsync(fd: number, into: Uint8Array): Promise<number>;
   writeAsync(fd: number, bytes: Uint8Array): Promise<number>;
-  sleepAsync(us: number): Promise<number>;
+  sleepAsync(us: number): Promise<unknown>;
+}
+
+/** The system calls on top of one runtime's FFI. A function is bound at its first use. */
+export function libcOf(ffi: Ffi): Libc {
+  const checked = (result: number): number => {
+    if (result < 0) throw errnoError(ffi.errno());
+    return result;
+  };
+  const declare = (name: string, ...parameters: CType[]): CFunction => {
+    let call: CFunction | undefined;
+    return (...args) => checked((call ??= ffi.bind(name, parameters))(...args));
+  };
+  const open = declare("open", "buffer", "int", "int");
+  const flock = declare("flock", "int", "int");
+  // The kernel reads only 32 bits of a request, so each is passed as an int.
+  const ioctlValue = declare("ioctl", "int", "int", "size");
+  const ioctlBuffer = declare("ioctl", "int", "int", "buffer");
+  const read = declare("read", "int", "buffer", "size");
+  const write = declare("write", "int", "buffer", "size");
+  const socket = declare("socket", "int", "int", "int");
+  const bind = declare("bind", "int", "buffer", "int");
+  // Linux releases the descriptor even when `close` fails.
+  const close = ffi.bind("close", ["int"]);
+  let ioctlAddress: CFunction | undefined;
+
+  return {
+    open: (path, flags) => open(new TextEncoder().encode(`${path}\0`), flags | O_CLOEXEC, 0),
+    close: (fd) => void close(fd),
+    flock: (fd, operation) => void flock(fd, operation),
+    ioctl: (fd, request, argument) =>
+      void (typeof argument === "number" ? ioctlValue : ioctlBuffer)(fd, request | 0, argument),
+    prepareIoctl(fd, request, structure) {
+      const ioctl = ioctlAddress ??= ffi.bind("ioctl", ["int", "int", "address"]);
+      // The structure is kept beside its address, so that it is not collected while that is used.
+      const target = { structure, request: request | 0, address: ffi.addressOf(structure) };
+      return () => {
+        if (ioctl(fd, target.request, target.address) < 0) throw errnoError(ffi.errno());
+      };
+    },
+    read: (fd, into) => read(fd, into, into.length),
+    write: (fd, bytes) => write(fd, bytes, bytes.length),
+    bindSocket(path) {
+      // A struct sockaddr_un is the family in two bytes, and then the path.
+      const address = Uint8Array.of(AF_UNIX, 0, ...new TextEncoder().encode(path));
+      const fd = socket(AF_UNIX, SOCK_STREAM | O_CLOEXEC, 0);
+      try {
+        bind(fd, address, address.length);
+        return fd;
+      } catch (error) {
+        close(fd);
+        throw error;
+      }
+    },
+    readAsync: (fd, into) => ffi.transfer("read", fd, into),
+    writeAsync: (fd, bytes) => ffi.transfer("write", fd, bytes),
+    sleepAsync: (us) => ffi.sleep(us),
+  };
 }
 
 /** Opens a file for `use`, and closes it again if that throws. */

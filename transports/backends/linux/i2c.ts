@@ -1,12 +1,14 @@
-import type { I2cBackend } from "../types.ts";
+import { type ClaimingPort, claimWith, MAX_MESSAGE_BYTES } from "../i2c_claim.ts";
 import { type Libc, O_RDWR } from "../libc/libc.ts";
+import type { I2cBackend } from "../types.ts";
 
-const I2C_SLAVE = 0x0703;
+/** The ioctl that chooses the address, from <linux/i2c-dev.h>. */
+export const I2C_SLAVE = 0x0703;
 
 /** I²C through `/dev/i2c-N`. A transaction blocks for as long as the bus takes, so it is async. */
 export function linuxI2c(libc: Libc): I2cBackend {
   return {
-    open(bus) {
+    open(bus): ClaimingPort {
       const fd = libc.open(`/dev/i2c-${bus}`, O_RDWR);
       let selected: number | undefined;
       const select = (address: number): void => {
@@ -14,6 +16,7 @@ export function linuxI2c(libc: Libc): I2cBackend {
         selected = address;
       };
       return {
+        maxMessageBytes: MAX_MESSAGE_BYTES,
         async write(address, bytes) {
           select(address);
           await libc.writeAsync(fd, bytes);
@@ -23,6 +26,11 @@ export function linuxI2c(libc: Libc): I2cBackend {
           const bytes = new Uint8Array(count);
           return bytes.subarray(0, await libc.readAsync(fd, bytes));
         },
+        claimAddress: (address) =>
+          claimWith(bus, address, (name) => {
+            const socket = libc.bindSocket(name);
+            return () => libc.close(socket);
+          }),
         close: () => libc.close(fd),
       };
     },

@@ -1,51 +1,68 @@
 import { realClock } from "../../../core/clock.ts";
-import { invalid } from "../../../core/validate.ts";
 import { unlessBlocked } from "../system_error.ts";
 import type { SerialBackend, SerialPort } from "../types.ts";
 import { type Libc, O_NOCTTY, O_NONBLOCK, O_RDWR, openOrRelease } from "../libc/libc.ts";
 
-const TCGETS = 0x5401;
-const TCSETS = 0x5402;
-const TCFLSH = 0x540b;
-const TIOCOUTQ = 0x5411;
-const TCOFLUSH = 1;
-const LOCK_EX_NB = 2 | 4;
+/** The kernel's `struct termios2`, not the C library's. Offsets count 32-bit words. */
+export const TERMIOS = {
+  get: 0x802c542a,
+  set: 0x402c542b,
+  words: 11,
+  inputSpeed: 9,
+  outputSpeed: 10,
+};
+/** Other ioctls and their arguments, and flags of `termios`, by the kernel's names. */
+export const TTY = {
+  TCGETS: 0x5401,
+  TCSETS: 0x5402,
+  TCFLSH: 0x540b,
+  TIOCOUTQ: 0x5411,
+  TCOFLUSH: 1,
+  LOCK_EX: 2,
+  LOCK_NB: 4,
+  IGNBRK: 0x1,
+  IGNPAR: 0x4,
+  CS8: 0x30,
+  CREAD: 0x80,
+  CLOCAL: 0x800,
+  BOTHER: 0x1000,
+};
 
-const IGNBRK_IGNPAR = 0x1 | 0x4;
-const CS8_CREAD_CLOCAL = 0x30 | 0x80 | 0x800;
+/** The speed bits of `c_cflag` for the classic baud rates. Other rates are given as numbers. */
+export const SPEEDS: Readonly<Record<number, number>> = {
+  300: 0x7,
+  600: 0x8,
+  1200: 0x9,
+  2400: 0xb,
+  4800: 0xc,
+  9600: 0xd,
+  19200: 0xe,
+  38400: 0xf,
+  57600: 0x1001,
+  115200: 0x1002,
+  230400: 0x1003,
+};
+
 const POLL_MS = 2;
-
-/** The speed bits of `c_cflag` for each baud rate. */
-const SPEEDS: ReadonlyMap<number, number> = new Map([
-  [300, 0x7],
-  [600, 0x8],
-  [1200, 0x9],
-  [2400, 0xb],
-  [4800, 0xc],
-  [9600, 0xd],
-  [19200, 0xe],
-  [38400, 0xf],
-  [57600, 0x1001],
-  [115200, 0x1002],
-  [230400, 0x1003],
-]);
 
 /** Serial ports through termios. Nothing blocks, so a stalled port can always be closed. */
 export function linuxSerial(libc: Libc): SerialBackend {
   return {
     open(path, baudRate) {
-      const speed = SPEEDS.get(baudRate);
-      if (!speed) {
-        throw invalid("serial: baudRate", `one of ${[...SPEEDS.keys()].join(", ")} here`, baudRate);
-      }
+      const speed = SPEEDS[baudRate] ?? TTY.BOTHER;
+      // The older calls read the same structure without its speeds, and sandboxes know only those.
+      const [get, set] = speed === TTY.BOTHER
+        ? [TERMIOS.get, TERMIOS.set]
+        : [TTY.TCGETS, TTY.TCSETS];
       return openOrRelease(libc, path, O_RDWR | O_NOCTTY | O_NONBLOCK, (fd) => {
-        // The kernel's struct, not the C library's: four 32-bit flags, the discipline, 19 characters.
-        const termios = new Uint32Array(9);
-        libc.ioctl(fd, TCGETS, termios);
-        // The lock that serialport takes, and taken before any setting of another user's is changed.
-        libc.flock(fd, LOCK_EX_NB);
-        termios.set([IGNBRK_IGNPAR, 0, CS8_CREAD_CLOCAL | speed, 0]);
-        libc.ioctl(fd, TCSETS, termios);
+        const termios = new Uint32Array(TERMIOS.words);
+        libc.ioctl(fd, get, termios);
+        // serialport takes the same lock. It comes first, so that a port in use keeps its settings.
+        libc.flock(fd, TTY.LOCK_EX | TTY.LOCK_NB);
+        // Without HUPCL, DTR stays up after the port is closed. Some modules draw power from it.
+        termios.set([TTY.IGNBRK | TTY.IGNPAR, 0, TTY.CS8 | TTY.CREAD | TTY.CLOCAL | speed, 0]);
+        termios[TERMIOS.inputSpeed] = termios[TERMIOS.outputSpeed] = baudRate;
+        libc.ioctl(fd, set, termios);
         return portOf(libc, fd);
       });
     },
@@ -56,7 +73,7 @@ function portOf(libc: Libc, fd: number): SerialPort {
   let isOpen = true;
   const unsent = (): number => {
     const count = new Int32Array(1);
-    libc.ioctl(fd, TIOCOUTQ, count);
+    libc.ioctl(fd, TTY.TIOCOUTQ, count);
     return count[0];
   };
   return {
@@ -76,7 +93,7 @@ function portOf(libc: Libc, fd: number): SerialPort {
     close(discard) {
       isOpen = false;
       try {
-        if (discard) libc.ioctl(fd, TCFLSH, TCOFLUSH);
+        if (discard) libc.ioctl(fd, TTY.TCFLSH, TTY.TCOFLUSH);
       } finally {
         libc.close(fd);
       }

@@ -1,4 +1,5 @@
 import { Buffer } from "node:buffer";
+import { execFile } from "node:child_process";
 import { readSync } from "node:fs";
 import process from "node:process";
 import { loadPackage } from "../select.ts";
@@ -16,7 +17,9 @@ interface BindingPort {
 
 interface SerialPortPackage {
   SerialPort: {
-    binding: { open(options: { path: string; baudRate: number }): Promise<BindingPort> };
+    binding: {
+      open(options: { path: string; baudRate: number; hupcl: boolean }): Promise<BindingPort>;
+    };
   };
 }
 
@@ -25,11 +28,14 @@ export async function packageSerial(): Promise<SerialBackend> {
   const { SerialPort } = await loadPackage<SerialPortPackage>("serialport", false);
   return {
     async open(path, baudRate) {
-      const port = await SerialPort.binding.open({ path, baudRate });
+      const isWindows = process.platform === "win32";
+      // On Windows the same option decides whether DTR is raised at all.
+      const port = await SerialPort.binding.open({ path, baudRate, hupcl: isWindows });
+      if (!isWindows) await keepDtrUp(path);
       return {
         write: (bytes) => port.write(Buffer.from(bytes)),
         drain: () => port.drain(),
-        read: process.platform === "win32" ? backgroundReader(port) : () => readWaiting(port.fd),
+        read: isWindows ? backgroundReader(port) : () => readWaiting(port.fd),
         async close(discard) {
           try {
             if (discard) await port.flush();
@@ -40,6 +46,17 @@ export async function packageSerial(): Promise<SerialBackend> {
       };
     },
   };
+}
+
+/**
+ * Keeps DTR up after the port is closed, as some modules draw power from it. serialport can set
+ * HUPCL but cannot clear it, so `stty` does. Where there is no `stty`, the port works all the same.
+ */
+function keepDtrUp(path: string): Promise<void> {
+  const fileFlag = process.platform === "linux" ? "-F" : "-f";
+  return new Promise((resolve) =>
+    execFile("stty", [fileFlag, path, "-hupcl"], { timeout: 1500 }, () => resolve())
+  );
 }
 
 function readWaiting(fd: number): Uint8Array {
