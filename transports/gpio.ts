@@ -16,6 +16,8 @@ import { GPIO_SLICE_MS, realTime } from "./links/real_time.ts";
 
 export type { GpioBackend, GpioLines } from "./backends/gpio_types.ts";
 export type { BackendName } from "./backends/types.ts";
+export type { SwitchOptions } from "./inputs/options.ts";
+export { buttons, rotaryEncoder, type RotaryEncoderOptions } from "./inputs/sources.ts";
 export type { GpioPin } from "./links/gpio_pins.ts";
 
 /** Which lines a panel is on. Pins are line numbers on the chip: BCM numbers on a Raspberry Pi. */

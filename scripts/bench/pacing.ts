@@ -1,5 +1,4 @@
 // The real transports on back ends that take no time: what is left is the SDK's own pacing.
-import process from "node:process";
 import { setImmediate } from "node:timers";
 import { setTimeout as sleep } from "node:timers/promises";
 import {
@@ -16,6 +15,7 @@ import { gpio } from "../../transports/gpio.ts";
 import { i2c } from "../../transports/i2c.ts";
 import { memory } from "../../transports/memory.ts";
 import { serial } from "../../transports/serial.ts";
+import { cpuShare } from "./cpu_share.ts";
 import { fullFrame, percentile, report, RUNTIME, timed } from "./report.ts";
 
 const PINS = { rs: 25, enable: 24, data: [23, 17, 18, 22] };
@@ -38,14 +38,6 @@ async function stream(lcd: Display, ms: number): Promise<number[]> {
   return times;
 }
 
-/** The result of some work, and its share of a core in percent, all threads counted. */
-async function load<T>(work: () => Promise<T>): Promise<[result: T, percent: number]> {
-  const [before, start] = [process.cpuUsage(), performance.now()];
-  const result = await work();
-  const [after, ms] = [process.cpuUsage(), performance.now() - start];
-  return [result, (after.user + after.system - before.user - before.system) / ms / 10];
-}
-
 async function pace(
   profile: Profile,
   transport: Transport,
@@ -55,7 +47,7 @@ async function pace(
   await using lcd = await openDisplay(profile, transport);
   await stream(lcd, WARM_UP_MS);
   gapsUs.length = 0;
-  const [times, percent] = await load(() => stream(lcd, MEASURE_MS));
+  const [times, percent] = await cpuShare(() => stream(lcd, MEASURE_MS));
   const floorMs = gapsUs.length / times.length * floorUs / 1000;
   report(`${profile.name}: median frame over its floor`, percentile(times, 0.5) / floorMs, {
     max: 1.15,
@@ -122,13 +114,13 @@ async function idle(): Promise<void> {
     serial({ path: "port", backend: { open: () => ({ write() {}, drain() {}, close() {} }) } }),
   );
   await sleep(SETTLE_MS);
-  report("three idle displays: percent of a core", (await load(() => sleep(MEASURE_MS)))[1]);
+  report("three idle displays: percent of a core", (await cpuShare(() => sleep(MEASURE_MS)))[1]);
 }
 
 console.log(`Pacing on ${RUNTIME}`);
 await idle();
 await sleep(SETTLE_MS);
-report("no display: percent of a core", (await load(() => sleep(MEASURE_MS)))[1]);
+report("no display: percent of a core", (await cpuShare(() => sleep(MEASURE_MS)))[1]);
 await paceModule();
 await pacePanel();
 await eventLoop("i2c", MOI_AL202C, i2c({ bus: 1, backend: fakeBackend() }));

@@ -37,7 +37,7 @@ export interface Edge {
   readonly atMs: number;
 }
 
-/** Who is told about input lines. Neither is called before they are open, or after `close`. */
+/** Who is told about input lines. Neither is called after `close`. */
 export interface EdgeListener {
   onEdge(edge: Edge): void;
   onError(error: unknown): void;
@@ -60,5 +60,5 @@ export interface InputBackend {
     lines: readonly number[],
     pull: Pull,
     listener: EdgeListener,
-  ): Promise<InputLines>;
+  ): InputLines | Promise<InputLines>;
 }

@@ -20,7 +20,7 @@ export async function openAcrossChips(
       parts.push({ lines: await backend.open(chip, lines, narrow(startHigh, indexes)), indexes });
     }
   } catch (error) {
-    await closeAll(parts).catch(() => {});
+    await closeAll(parts.map(({ lines }) => lines)).catch(() => {});
     throw error;
   }
   return parts.length === 1 ? parts[0].lines : joined(parts);
@@ -47,7 +47,7 @@ function joined(parts: readonly Part[]): GpioLines {
           return own === 0 ? levels : levels | widen(lines.read!(own), indexes);
         }, 0),
     },
-    close: () => closeAll(parts),
+    close: () => closeAll(parts.map(({ lines }) => lines)),
   };
 }
 
@@ -60,8 +60,8 @@ function widen(bits: number, indexes: readonly number[]): number {
   return indexes.reduce((mask, index, bit) => mask | (bits >> bit & 1) << index, 0);
 }
 
-/** Closes every part, even if another one cannot be closed. */
-async function closeAll(parts: readonly Part[]): Promise<void> {
-  const results = await Promise.allSettled(parts.map(async ({ lines }) => await lines.close()));
+/** Closes the lines of every chip, even if those of another cannot be closed. */
+export async function closeAll(all: readonly Pick<GpioLines, "close">[]): Promise<void> {
+  const results = await Promise.allSettled(all.map(async (lines) => await lines.close()));
   for (const result of results) if (result.status === "rejected") throw result.reason;
 }

@@ -1,8 +1,6 @@
-// Test runners fake the global clock and timers, and a spin on a clock that stands still never ends.
-import { performance } from "node:perf_hooks";
-import { setImmediate } from "node:timers";
 import { realClock } from "../../core/clock.ts";
 import { loadedLibc } from "../backends/libc/load.ts";
+import { ownRequire } from "../backends/runtime.ts";
 import type { Timebase } from "./timebase.ts";
 
 /** The longest that one link keeps the event loop to itself. */
@@ -22,6 +20,11 @@ const FAST_READING_MS = 0.0003;
 
 /** Real time, exact to some microseconds: timers alone would take 1 to 2 ms for any wait. */
 export function realTime(sliceMs: number = SLICE_MS): Timebase {
+  // Test runners fake the global clock, and a spin on a clock that stands still would never end.
+  const { performance }: { performance: { now(): number } } = ownRequire()("node:perf_hooks");
+  const { setImmediate }: { setImmediate(callback: () => void): void } = ownRequire()(
+    "node:timers",
+  );
   const scratch = new Int32Array(new SharedArrayBuffer(4));
   // On a slow board, reading the clock takes longer than the shortest waits, so no reading is wasted.
   let seen = 0;
@@ -36,9 +39,24 @@ export function realTime(sliceMs: number = SLICE_MS): Timebase {
       if (deadline - seen > CLOSE_MS && seen - before < FAST_READING_MS) dawdle(scratch);
     }
   };
+  const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+  /** Without system calls the only fine sleep blocks the thread, so it is taken in short slices. */
+  const sleepInSlices = async (ms: number): Promise<void> => {
+    if (ms > 3) return await realClock.sleep(ms - 2);
+    const end = now() + ms;
+    await nextTurn();
+    const left = Math.min(end - now(), GPIO_SLICE_MS);
+    if (left > 0) Atomics.wait(scratch, 0, 0, left);
+  };
+  /** It uses system calls only if a back end has loaded them anyway. */
+  const sleep = (ms: number): Promise<unknown> => {
+    if (ms > TIMER_MS) return realClock.sleep(ms - 2);
+    // A signal ends a sleep early, and the caller sleeps again.
+    return loadedLibc()?.sleepAsync(Math.floor(ms * 1000)).catch(nextTurn) ?? sleepInSlices(ms);
+  };
   const sleepUntil = async (deadline: number): Promise<void> => {
     while (deadline - seen > SPIN_MS) {
-      await sleep(deadline - seen - WAKE_MS, scratch);
+      await sleep(deadline - seen - WAKE_MS);
       beginSlice();
     }
     spinUntil(deadline);
@@ -65,25 +83,4 @@ export function realTime(sliceMs: number = SLICE_MS): Timebase {
 /** Passes about a microsecond. On Node each reading of the clock is garbage, and collecting it stalls. */
 function dawdle(scratch: Int32Array): void {
   for (let count = 0; count < 100; count++) Atomics.load(scratch, 0);
-}
-
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
-}
-
-/** Sleeps for at most about `ms`. It uses system calls only if a back end has loaded them anyway. */
-function sleep(ms: number, scratch: Int32Array): Promise<unknown> {
-  if (ms > TIMER_MS) return realClock.sleep(ms - 2);
-  // A signal ends a sleep early, and the caller sleeps again.
-  return loadedLibc()?.sleepAsync(Math.floor(ms * 1000)).catch(nextTurn) ??
-    sleepInSlices(ms, scratch);
-}
-
-/** Without system calls the only fine sleep blocks the thread, so it is taken in short slices. */
-async function sleepInSlices(ms: number, scratch: Int32Array): Promise<void> {
-  const end = performance.now() + ms;
-  if (ms > 3) return await realClock.sleep(ms - 2);
-  await nextTurn();
-  const left = Math.min(end - performance.now(), GPIO_SLICE_MS);
-  if (left > 0) Atomics.wait(scratch, 0, 0, left);
 }

@@ -2,7 +2,8 @@ import type { LcdError } from "../../../core/errors.ts";
 import { ExportedLine } from "../gpio_chips.ts";
 import type { GpioBackend } from "../gpio_types.ts";
 import { loadLibc } from "../libc/load.ts";
-import { type Backends, loadBackend, RUNTIME } from "../select.ts";
+import { RUNTIME } from "../runtime.ts";
+import { type Backends, loadBackend } from "../select.ts";
 import type { BackendName } from "../types.ts";
 
 /** The built-in GPIO back ends. Each is loaded only when it is called. */

@@ -3,8 +3,6 @@ import type { Libc } from "../libc/libc.ts";
 import { ATTRIBUTE, CONFIG, FLAG, VALUES } from "./gpio_abi.ts";
 import { requestLines } from "./gpio_request.ts";
 
-export { deviceChips } from "./gpio_request.ts";
-
 /** GPIO through `/dev/gpiochipN`, where one call sets all lines. */
 export function linuxGpio(libc: Libc): GpioBackend {
   return {

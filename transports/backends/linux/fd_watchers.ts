@@ -1,0 +1,98 @@
+// No two runtimes have a common way to wait for a descriptor that is neither a socket nor a
+// terminal. A blocking read on the thread pool would do it, but could never be ended.
+import { setImmediate } from "node:timers";
+import { loadKoffi } from "../libc/koffi.ts";
+import { type Libc, O_CLOEXEC } from "../libc/libc.ts";
+import { RUNTIME } from "../runtime.ts";
+import { errnoError } from "../system_error.ts";
+
+const POLLIN = 0x1;
+const ENODEV = 19;
+
+/**
+ * Sleeps until a non-blocking descriptor has data, again and again, and keeps the process alive.
+ * `onData` gets the bytes if the runtime has read them already, and must otherwise read them itself.
+ * The descriptor may be closed once the returned function has finished.
+ */
+export type Watcher = (
+  fd: number,
+  onData: (bytes?: Uint8Array) => void,
+  onError: (error: unknown) => void,
+) => () => void | Promise<void>;
+
+/** The way of this runtime. */
+export async function loadWatcher(libc: Libc): Promise<Watcher> {
+  if (RUNTIME === "bun") return watchOnBun;
+  return RUNTIME === "deno" ? denoWatcher(libc) : await nodeWatcher();
+}
+
+/** koffi adds the descriptor to Node's own event loop. */
+async function nodeWatcher(): Promise<Watcher> {
+  const koffi = await loadKoffi();
+  return (fd, onData, onError) => {
+    const handle = koffi.node.poll(fd, { readable: true }, (status) => {
+      // Node runs no promise jobs after this callback, but does after an immediate.
+      setImmediate(() => status === 0 ? onData() : onError(errnoError(ENODEV)));
+    });
+    return () => handle.close();
+  };
+}
+
+/** Bun's file stream joins its event loop when a read would block. It reads a copy of `fd`. */
+const watchOnBun: Watcher = (fd, onData, onError) => {
+  const { Bun } = globalThis as unknown as {
+    Bun: { file(fd: number): { stream(): ReadableStream<Uint8Array> } };
+  };
+  const reader = Bun.file(fd).stream().getReader();
+  const receive = async (): Promise<never> => {
+    for (let chunk; !(chunk = await reader.read()).done;) onData(chunk.value);
+    throw errnoError(ENODEV);
+  };
+  receive().catch(onError);
+  return () => reader.cancel().catch(() => {});
+};
+
+interface DenoCalls {
+  readonly symbols: {
+    eventfd(count: number, flags: number): number;
+    poll(fds: Int32Array, count: bigint, timeoutMs: number): Promise<number>;
+  };
+  close(): void;
+}
+
+/** Deno runs `poll` on a thread of its own, and a write to an eventfd ends it. */
+function denoWatcher(libc: Libc): Watcher {
+  const { Deno } = globalThis as unknown as {
+    Deno: { dlopen(name: string, symbols: object): DenoCalls };
+  };
+  return (fd, onData, onError) => {
+    const calls = Deno.dlopen("libc.so.6", {
+      eventfd: { parameters: ["u32", "i32"], result: "i32" },
+      poll: { parameters: ["buffer", "usize", "i32"], result: "i32", nonblocking: true },
+    });
+    const stopFd = calls.symbols.eventfd(0, O_CLOEXEC);
+    if (stopFd < 0) {
+      calls.close();
+      throw new Error("Too many open files");
+    }
+    // Two of `struct pollfd`: the descriptor, then 16 bits to wait for and 16 that happened.
+    const fds = Int32Array.of(fd, POLLIN, stopFd, POLLIN);
+    let isStopped = false;
+    const receive = async (): Promise<void> => {
+      while (!isStopped) {
+        // A signal ends the call early, with nothing to report.
+        const happened = await calls.symbols.poll(fds, 2n, -1) > 0 ? fds[1] >>> 16 : 0;
+        if (happened & ~POLLIN) throw errnoError(ENODEV);
+        if (happened) onData();
+      }
+    };
+    const receiving = receive().catch(onError);
+    return async () => {
+      isStopped = true;
+      libc.write(stopFd, new Uint8Array(BigUint64Array.of(1n).buffer));
+      await receiving;
+      libc.close(stopFd);
+      calls.close();
+    };
+  };
+}

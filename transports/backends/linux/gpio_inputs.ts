@@ -1,0 +1,97 @@
+import type { Edge, EdgeListener, InputBackend, InputLines, Pull } from "../gpio_types.ts";
+import type { Libc } from "../libc/libc.ts";
+import { unlessBlocked } from "../system_error.ts";
+import { loadWatcher, type Watcher } from "./fd_watchers.ts";
+import { EVENT, FLAG, RISING_EDGE, VALUES } from "./gpio_abi.ts";
+import { requestLines } from "./gpio_request.ts";
+
+const FIONBIO = 0x5421;
+/** The most edges that the kernel will keep while the program is busy. */
+const KEPT_EDGES = 1024;
+
+/** Edges through `/dev/gpiochipN`. The kernel queues them, each with the time that it happened. */
+export async function linuxInputs(libc: Libc): Promise<InputBackend> {
+  const watch = await loadWatcher(libc);
+  const pulls: Record<Pull, number> = { up: FLAG.pullUp, down: FLAG.pullDown, none: 0 };
+  return {
+    async open(chip, lines, pull, listener) {
+      const config = [FLAG.input | FLAG.edgeRising | FLAG.edgeFalling | pulls[pull]];
+      const fd = await requestLines(libc, { chip, lines, config, eventBufferSize: KEPT_EDGES });
+      try {
+        libc.ioctl(fd, FIONBIO, Int32Array.of(1));
+        return inputsOf(libc, fd, lines, watch, listener);
+      } catch (error) {
+        libc.close(fd);
+        throw error;
+      }
+    },
+  };
+}
+
+function inputsOf(
+  libc: Libc,
+  fd: number,
+  lines: readonly number[],
+  watch: Watcher,
+  { onEdge, onError }: EdgeListener,
+): InputLines {
+  const buffer = new Uint8Array(KEPT_EDGES * EVENT.words * 4);
+  let nextSeqno = 1;
+  let isOpen = true;
+
+  const readLevels = (): boolean[] => {
+    const values = new Uint32Array(VALUES.words).fill(~0, VALUES.mask);
+    libc.ioctl(fd, VALUES.get, values);
+    return lines.map((_, index) => (values[VALUES.bits + (index >> 5)] >> index % 32 & 1) === 1);
+  };
+
+  const parse = (bytes: Uint8Array): Edge[] => {
+    const words = new Uint32Array(new Uint8Array(bytes).buffer);
+    const edges: Edge[] = [];
+    let hasGap = false;
+    for (let at = 0; at < words.length; at += EVENT.words) {
+      const ns = words[at + EVENT.timestamp] + words[at + EVENT.timestamp + 1] * 2 ** 32;
+      const index = lines.indexOf(words[at + EVENT.offset]);
+      edges.push({ index, isHigh: words[at + EVENT.id] === RISING_EDGE, atMs: ns / 1e6 });
+      hasGap ||= words[at + EVENT.seqno] > nextSeqno;
+      nextSeqno = words[at + EVENT.seqno] + 1;
+    }
+    // Each line has a kernel thread of its own, and those do not always run in order.
+    edges.sort((a, b) => a.atMs - b.atMs);
+    if (!hasGap) return edges;
+    // A full queue drops its oldest edges. One may have been a release, which must not be missed.
+    const { atMs } = edges.at(-1)!;
+    const silent = readLevels().map((isHigh, index) => ({ index, isHigh, atMs }))
+      .filter(({ index }) => !edges.some((edge) => edge.index === index));
+    return [...edges, ...silent];
+  };
+
+  /** Reports the events in `bytes`, or else those that wait in the kernel. */
+  const deliver = (bytes?: Uint8Array): void => {
+    if (!isOpen) return;
+    let edges: Edge[];
+    try {
+      edges = parse(bytes ?? buffer.subarray(0, unlessBlocked(() => libc.read(fd, buffer))));
+    } catch (error) {
+      return onError(error);
+    }
+    for (const edge of edges) if (isOpen) onEdge(edge);
+  };
+
+  const startLevels = readLevels();
+  const unwatch = watch(fd, deliver, (error) => isOpen && onError(error));
+  return {
+    startLevels,
+    catchUp: () => deliver(),
+    async close() {
+      isOpen = false;
+      try {
+        // Where the watcher stops at once, the lines are free by the time that this call returns.
+        const stopping = unwatch();
+        if (stopping) await stopping;
+      } finally {
+        libc.close(fd);
+      }
+    },
+  };
+}

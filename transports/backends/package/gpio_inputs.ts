@@ -1,0 +1,54 @@
+import { LcdError } from "../../../core/errors.ts";
+import type { InputBackend } from "../gpio_types.ts";
+import { exportPins, loadOnoff } from "./onoff_pins.ts";
+
+/** Edges through the `onoff` package. Sysfs keeps no queue, so a busy program misses short ones. */
+export async function packageInputs(): Promise<InputBackend> {
+  const Gpio = await loadOnoff();
+  return {
+    open(chip, lines, pull, { onEdge, onError }) {
+      if (pull !== "none") throw noPulls(lines, pull);
+      const { pins, close } = exportPins(Gpio, chip, lines, () => "in");
+      const levels: boolean[] = [];
+      let isOpen = true;
+      const report = (index: number, isHigh: boolean): void => {
+        levels[index] = isHigh;
+        onEdge({ index, isHigh, atMs: performance.now() });
+      };
+      try {
+        for (const [index, pin] of pins.entries()) {
+          levels.push(pin.readSync() === 1);
+          pin.watch((error, level) => error ? onError(error) : report(index, level === 1));
+        }
+      } catch (error) {
+        close();
+        throw error;
+      }
+      return {
+        startLevels: [...levels],
+        catchUp() {
+          try {
+            for (let index = 0; isOpen && index < pins.length; index++) {
+              if ((pins[index].readSync() === 1) !== levels[index]) report(index, !levels[index]);
+            }
+          } catch (error) {
+            onError(error);
+          }
+        },
+        close() {
+          isOpen = false;
+          close();
+        },
+      };
+    },
+  };
+}
+
+function noPulls(lines: readonly number[], pull: "up" | "down"): LcdError {
+  const options = pull === "up" ? `pull: "none"` : `pull: "none" and activeLow: false`;
+  return new LcdError(
+    "UNSUPPORTED",
+    `The onoff package cannot switch a pull-${pull} on. Fit resistors, or on a Raspberry Pi add ` +
+      `gpio=${lines.join(",")}=ip,p${pull[0]} to config.txt and reboot; then set ${options}`,
+  );
+}
