@@ -10,7 +10,7 @@ export interface PanelOptions {
   readonly cols: number;
   /** Rows. */
   readonly rows: number;
-  /** Its character ROM. Default: `a00`. */
+  /** Its character ROM. Default: the usual one of its controller, which for most is `a00`. */
   readonly charset?: CharsetName;
   /** Delays that differ from the usual ones, such as `{ clearUs: 6200 }` for some OLED clones. */
   readonly timing?: Partial<Timing>;

@@ -47,7 +47,7 @@ export interface Timing {
   readonly busyTimeoutMs: number;
 }
 
-/** Ways in which Matrix Orbital firmware differs. */
+/** Ways in which firmware and boards differ. Unless it says otherwise, each is for Matrix Orbital. */
 export interface Quirks {
   /** Output commands take the output's number. */
   readonly numberedOutputs: boolean;
@@ -69,6 +69,8 @@ export interface Quirks {
   readonly ledDark?: "both-on" | "both-off";
   /** Adafruit's backpack: scrolling was saved as off, so that the last cell needs no repaint. */
   readonly scrollSavedOff?: boolean;
+  /** Adafruit's plate: its expander takes many values in one transaction, which is faster. */
+  readonly plateStreams?: boolean;
 }
 
 /** How a module starts and how it identifies itself. Only emulators and `doctor` read this. */

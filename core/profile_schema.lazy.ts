@@ -137,6 +137,7 @@ const schema = fields({
     vfdBrightest: oneOf([0, 3]),
     ledDark: oneOf(["both-on", "both-off"]),
     scrollSavedOff: flag,
+    plateStreams: flag,
   }),
   factory: fields({
     wrap: flag,

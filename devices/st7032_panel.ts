@@ -11,6 +11,13 @@ export interface St7032Options extends PanelOptions {
   readonly contrast?: number;
 }
 
+/** What is confirmed of its ROM beside ASCII. 0x5C is left out, as it may be `\` or `¥`. */
+const ROM = {
+  "0x5C": [""],
+  "0x7E": "→←",
+  "0xA1": "｡｢｣､･ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ",
+};
+
 /** The profile of an ST7032 panel, such as an AQM0802 or AQM1602. Connect it with `i2c()`. */
 export function st7032(options: St7032Options): Profile<"hd44780", "i2c", "contrast"> {
   const panel = checkPanel("st7032", options, {
@@ -26,6 +33,7 @@ export function st7032(options: St7032Options): Profile<"hd44780", "i2c", "contr
     name: `ST7032 ${panel.cols}x${panel.rows}`,
     protocol: "hd44780",
     chip: { type: "st7032", booster: volts === 3.3, contrast },
+    rom: options.charset ? undefined : ROM,
     interfaces: ["i2c"],
     i2cAddress: 0x3e,
     capabilities: ["contrast"],

@@ -22,6 +22,9 @@ export function ws0010(options: Ws0010Options): Profile<"hd44780", "parallel", n
     name: `WS0010 ${panel.cols}x${panel.rows}`,
     protocol: "hd44780",
     chip: { type: "ws0010", font },
+    charset: options.charset ?? (font === 2 ? "cyrillic" : "a00"),
+    // Of the two Western fonts only ASCII is known, so other letters become custom glyphs.
+    rom: font % 2 === 1 && !options.charset ? { "0x5C": [""] } : undefined,
     interfaces: ["parallel"],
   });
 }

@@ -1,5 +1,6 @@
 /**
- * Matrix Orbital modules on I²C. For an HD44780 behind an expander, see `/backpack`.
+ * Displays that are on I²C themselves: Matrix Orbital modules, and AiP31068 and ST7032 panels.
+ * For an HD44780 behind an expander, see `/backpack`.
  *
  * @module
  */
@@ -11,12 +12,13 @@ import { realTime } from "./links/real_time.ts";
 import { checkBackend, loadBackend } from "./backends/select.ts";
 import type { BackendName, I2cBackend } from "./backends/types.ts";
 import { checkBus, I2cDevice, wrongAddress } from "./links/i2c_device.ts";
+import { checkBusHz, checkMessageLimit } from "./links/i2c_options.ts";
 import { type I2cPacing, i2cStream } from "./links/i2c_stream.ts";
 
 export type { BackendName, I2cBackend, I2cPort } from "./backends/types.ts";
 export type { I2cPacing } from "./links/i2c_stream.ts";
 
-/** Where a module is on I²C. */
+/** Where a display is on I²C. */
 export interface I2cOptions {
   /** The N of `/dev/i2c-N`; 1 on a Raspberry Pi's header. */
   readonly bus: number;
@@ -24,24 +26,32 @@ export interface I2cOptions {
   readonly address?: number;
   /** In place of `address`: the manuals' 8-bit form, which is twice that. */
   readonly writeAddress?: number;
-  /** Goes faster than the manual asks. */
+  /** For a Matrix Orbital module: goes faster than the manual asks. */
   readonly pacing?: I2cPacing;
+  /** For a panel: the bus's clock. Set it if that is faster than the default, 100000. */
+  readonly busHz?: number;
+  /** The longest message that the adapter takes. Default: 60, and fewer if it refuses those. */
+  readonly maxMessageBytes?: number;
   /** Default: `"auto"`. */
   readonly backend?: BackendName | I2cBackend;
 }
 
-/** Describes a Matrix Orbital module's I²C wiring. `openDisplay` opens it. */
+/** Describes a display's I²C wiring. `openDisplay` opens it. */
 export function i2c(options: I2cOptions): Transport<"i2c"> {
   const given = checkOptions("i2c", options, [
     "bus",
     "address",
     "writeAddress",
     "pacing",
+    "busHz",
+    "maxMessageBytes",
     "backend",
   ]);
   const bus = checkBus("i2c", given.bus);
   const address = checkAddress(given);
   const backend = checkBackend("i2c", given.backend);
+  const busHz = checkBusHz("i2c", given.busHz);
+  const maxMessageBytes = checkMessageLimit("i2c", given.maxMessageBytes);
   const pacing = { ...checkOptions("i2c: pacing", given.pacing, ["burst", "gapUs"]) };
   checkInteger("i2c: pacing.burst", pacing.burst ?? 1, 1, 256);
   checkNumber("i2c: pacing.gapUs", pacing.gapUs ?? 0, 0, 20_000);
@@ -53,9 +63,18 @@ export function i2c(options: I2cOptions): Transport<"i2c"> {
   return {
     wire: "i2c",
     async open(profile) {
+      const isPanel = profile.protocol === "hd44780";
+      if (isPanel && Object.values(pacing).some((value) => value !== undefined)) {
+        const message = `i2c: pacing is for Matrix Orbital modules; ${profile.name} takes busHz`;
+        throw new LcdError("UNSUPPORTED", message);
+      }
+      const panelLink = isPanel && await import("./links/i2c_panel_bus.ts");
       const [time, loaded] = [await realTime(), await loadBackend(backend, I2C_BACKENDS)];
       const device = await I2cDevice.open(loaded, bus, address ?? profile.i2cAddress, hint);
-      return i2cStream(device, profile, pacing, time);
+      if (maxMessageBytes) device.maxMessageBytes = maxMessageBytes;
+      return panelLink
+        ? panelLink.i2cPanelBus(device, profile, busHz, time)
+        : i2cStream(device, profile, pacing, time);
     },
   };
 }

@@ -19,6 +19,7 @@ export type {
   CursorState,
   Emulator,
   EmulatorBase,
+  EmulatorFor,
   EmulatorOptions,
   Hd44780Emulator,
   MatrixOrbitalEmulator,

@@ -1,11 +1,13 @@
 import { defineProfile } from "../../core/define_profile.ts";
-import type { Profile } from "../../core/profile.ts";
+import { isOnPlate, type Profile } from "../../core/profile.ts";
 import * as tables from "../../core/text/tables.lazy.ts";
 import { TABLES } from "../../core/text/tables.ts";
-import { checkOneOf, checkOptions } from "../../core/validate.ts";
+import { checkInteger, checkOneOf, checkOptions } from "../../core/validate.ts";
+import type { Emulator, EmulatorFor, EmulatorOptions } from "./glass/types.ts";
+import { EmulatedI2cPanel } from "./hd44780/i2c_panel.ts";
 import { EmulatedPanel } from "./hd44780/panel.ts";
+import { EmulatedPlate } from "./hd44780/plate.ts";
 import { EmulatedModule } from "./matrix_orbital/module.ts";
-import type { Emulator, EmulatorOptions } from "./glass/types.ts";
 
 TABLES.supply(tables);
 
@@ -13,12 +15,17 @@ TABLES.supply(tables);
 export function emulator<P extends Profile>(
   profile: P,
   options?: EmulatorOptions,
-): Extract<Emulator, { protocol: P["protocol"] }> {
-  const given = checkOptions("emulator", options, ["nowUs", "wire", "glyphs"]);
+): EmulatorFor<P["protocol"]> {
+  const given = checkOptions("emulator", options, ["nowUs", "wire", "busHz", "glyphs"]);
   if (given.wire !== undefined) checkOneOf("emulator: wire", given.wire, ["i2c", "serial"]);
+  if (given.busHz !== undefined) checkInteger("emulator: busHz", given.busHz, 10_000, 3_400_000);
   const checked = defineProfile(profile);
-  const device: Emulator = checked.protocol === "hd44780"
-    ? new EmulatedPanel(checked, given)
-    : new EmulatedModule(checked, given);
-  return device as Extract<Emulator, { protocol: P["protocol"] }>;
+  return new (modelOf(checked))(checked, given) as EmulatorFor<P["protocol"]>;
+}
+
+/** The same choice as in load.ts, among classes that are loaded already. */
+function modelOf(profile: Profile): new (profile: Profile, options: EmulatorOptions) => Emulator {
+  if (profile.protocol === "matrix-orbital") return EmulatedModule;
+  if (profile.interfaces.includes("i2c")) return EmulatedI2cPanel;
+  return isOnPlate(profile) ? EmulatedPlate : EmulatedPanel;
 }

@@ -19,10 +19,14 @@ export interface Board {
   readonly backlightActiveLow?: boolean;
 }
 
-/** The boards that are known by name. */
-export type BoardName = "pcf8574" | "mjkdz" | "adafruit";
+/** A board's wiring, whatever its expander. */
+export type PinMap = Omit<Board, "chip">;
 
-const BOARDS: Readonly<Record<BoardName, Board>> = {
+/** The boards that are known by name. `"adafruit"` is the I²C + SPI backpack, not the plate. */
+export type BoardName = "pcf8574" | "mjkdz" | "adafruit" | "adafruit-plate";
+
+/** The plate has two ports, and so is more than a pin map. */
+const BOARDS: Readonly<Record<Exclude<BoardName, "adafruit-plate">, Board>> = {
   pcf8574: { chip: "pcf8574", rs: 0, rw: 1, enable: 2, data: [4, 5, 6, 7], backlight: 3 },
   mjkdz: {
     chip: "pcf8574",
@@ -37,10 +41,11 @@ const BOARDS: Readonly<Record<BoardName, Board>> = {
 };
 
 /** The pin map of a named board, or a checked copy of a user's own. */
-export function checkBoard(board: BoardName | Board): Board {
+export function checkBoard(board: BoardName | Board): Board | "adafruit-plate" {
   const call = "backpack: board";
   if (typeof board !== "object") {
-    return BOARDS[checkOneOf(call, board, ["pcf8574", "mjkdz", "adafruit"])];
+    const name = checkOneOf(call, board, ["pcf8574", "mjkdz", "adafruit", "adafruit-plate"]);
+    return name === "adafruit-plate" ? name : BOARDS[name];
   }
   checkOptions(call, board, [
     "chip",

@@ -64,16 +64,17 @@ export function i2cStream(
     read: device.canRead ? read : undefined,
 
     async write(bytes) {
-      for (let at = 0; at < bytes.length; at += burst) {
+      for (let at = 0; at < bytes.length;) {
         const chunk = bytes.subarray(at, at + burst);
-        const send = (): Promise<void> => device.write(chunk);
+        const send = (): Promise<number> => device.writeSome(chunk);
         // Linux does not say how much of a burst was taken, and a late refusal blames the wrong byte.
         const pauses = chunk.length === 1 && !quirks.lateRefusal ? RETRY_PAUSES_MS : [];
-        let refusal = await transact(gapUs / 1000, send);
-        for (let tries = 0; refusal; tries++) {
-          if (tries === pauses.length) throw refusal;
-          refusal = await transact(Math.max(pauses[tries], gapUs / 1000), send);
+        let sent = await transact(gapUs / 1000, send);
+        for (let tries = 0; typeof sent !== "number"; tries++) {
+          if (tries === pauses.length) throw sent;
+          sent = await transact(Math.max(pauses[tries], gapUs / 1000), send);
         }
+        at += sent;
       }
     },
 

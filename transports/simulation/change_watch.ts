@@ -49,9 +49,7 @@ export class ChangeWatch {
         call();
       } catch (error) {
         // A listener's mistake is the program's, and must not pass for a fault of the wire.
-        queueMicrotask(() => {
-          throw error;
-        });
+        Promise.reject(error);
       }
     }
   }

@@ -11,15 +11,14 @@ import {
   checkOptions,
 } from "../../core/validate.ts";
 import { loadEmulator } from "../../devices/emulation/load.ts";
-import type { Emulator, Hd44780Emulator } from "../../devices/emulation/glass/types.ts";
+import type { Emulator } from "../../devices/emulation/glass/types.ts";
 import { I2cDevice } from "../links/i2c_device.ts";
 import { i2cStream } from "../links/i2c_stream.ts";
-import { pinBus } from "../links/pin_bus.ts";
 import { serialStream } from "../links/serial_stream.ts";
 import type { Timebase } from "../links/timebase.ts";
 import { ChangeWatch } from "./change_watch.ts";
 import { SimulatedKeys } from "./keys.ts";
-import { simulatedGpio, simulatedI2c, SimulatedModule, simulatedSerial } from "./backends.ts";
+import { simulatedI2c, SimulatedModule, simulatedSerial } from "./module_backends.ts";
 import type { MemoryOptions, MemoryTransport } from "./types.ts";
 import { VirtualTime } from "./virtual_time.ts";
 import { SimulatedWire } from "./wire.ts";
@@ -174,7 +173,10 @@ export class SimulatedTransport implements MemoryTransport {
       this.#module = undefined;
     }
     const device = this.emulator;
-    if (device.protocol === "hd44780") return await this.#connectPanel(device);
+    if (device.protocol === "hd44780") {
+      const { connectPanel } = await import("./connect_panel.ts");
+      return await connectPanel(device, this.#wire, this.#options, this.clock);
+    }
     const module = this.#module ??= new SimulatedModule(device, this.#wire, this.clock);
     if (wire === "serial") {
       return await serialStream(simulatedSerial(module), "(memory)", profile.baudRate, this.clock);
@@ -182,19 +184,6 @@ export class SimulatedTransport implements MemoryTransport {
     // Like a real bus, this one does not know where a module has been moved to.
     const target = new I2cDevice(simulatedI2c(module), 1, profile.i2cAddress, "");
     return i2cStream(target, profile, {}, this.clock);
-  }
-
-  #connectPanel(panel: Hd44780Emulator): Promise<Link> {
-    const { bits = 4, busyFlag = false } = this.#options;
-    const pins = {
-      enable: [0, 1].slice(0, panel.profile.controllers),
-      rw: 2,
-      rs: 3,
-      backlight: 4,
-      data: [8, 9, 10, 11, 12, 13, 14, 15].slice(-bits),
-    };
-    const backend = simulatedGpio(panel, this.#wire, pins);
-    return pinBus(backend, { ...pins, busyFlag }, panel.profile, this.clock);
   }
 }
 

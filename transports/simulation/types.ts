@@ -23,14 +23,14 @@ export interface MemoryOptions {
 
 /**
  * A transport with an emulated device on it, which keeps its state from one opening to the next.
- * On an HD44780, faults count pulses of E in place of bytes.
+ * On an HD44780 that is wired to pins, faults count pulses of E in place of bytes.
  */
 export interface MemoryTransport extends Transport<never> {
   /** The device. It exists from the first opening on. */
   readonly emulator: Emulator;
   /** What the glass shows. */
   lines(): string[];
-  /** All that has reached a Matrix Orbital module. Empty for an HD44780. */
+  /** All the bytes that have reached the device. Empty for an HD44780 that is wired to pins. */
   bytes(): Uint8Array;
   /** Empties the record behind `bytes()`. */
   clearBytes(): void;
@@ -39,7 +39,10 @@ export interface MemoryTransport extends Transport<never> {
    * a setting, until the returned function is called.
    */
   onChange(listener: () => void): () => void;
-  /** Presses a key, on any model. Only the display's present listeners hear it. */
+  /**
+   * Presses a key, on any model. Only the display's present listeners hear it. To press a key of
+   * the model's own keypad, whose code crosses the wire, use `emulator.pressKey`.
+   */
   press(key: string): void;
   /** Repeats a key, as holding it does. */
   repeat(key: string): void;

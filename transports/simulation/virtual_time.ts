@@ -8,6 +8,23 @@ const SLICE_MS = 0.2;
 const defer: (callback: () => void) => unknown =
   (globalThis as { setImmediate?: (callback: () => void) => unknown }).setImmediate ?? setTimeout;
 
+/** Jest, Vitest and `bun test` all mark the `setTimeout` that they fake. */
+function areTimersFaked(): boolean {
+  return "clock" in setTimeout || "_isMockFunction" in setTimeout;
+}
+
+/** Calls back in a later turn of the event loop, also where timers were faked before this loaded. */
+function inNextTurn(callback: () => void): void {
+  const canDefer = "setImmediate" in globalThis && !("clock" in defer) && !areTimersFaked();
+  if (canDefer || typeof MessageChannel === "undefined") return void defer(callback);
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    callback();
+  };
+  port2.postMessage(0);
+}
+
 interface Timer {
   readonly due: number;
   fire(): void;
@@ -36,7 +53,8 @@ export class VirtualTime implements Clock, Timebase {
   waitUntil(deadline: number): Promise<void> | undefined {
     this.spinUntil(deadline);
     if (!this.#followsRealTime || this.#advancing || performance.now() < this.#sliceEnd) return;
-    return this.#nextTurn();
+    // Under fake timers a frame must finish on promise jobs alone.
+    return areTimersFaked() ? undefined : this.#nextTurn();
   }
 
   sleep(ms: number): Promise<void> {
@@ -81,7 +99,7 @@ export class VirtualTime implements Clock, Timebase {
   }
 
   async #nextTurn(): Promise<void> {
-    await new Promise<void>((resolve) => defer(resolve));
+    await new Promise<void>(inNextTurn);
     this.#sliceEnd = performance.now() + SLICE_MS;
   }
 }

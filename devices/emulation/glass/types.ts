@@ -7,6 +7,8 @@ export interface EmulatorOptions {
   readonly nowUs?: () => number;
   /** The wire of a Matrix Orbital module. On `"i2c"` it needs pauses and routed replies. */
   readonly wire?: "i2c" | "serial";
+  /** The I²C clock, which times the bytes of `i2cWrite`. Default: 100000. */
+  readonly busHz?: number;
   /** Pictures of your own, so that `lines()` can name them. */
   readonly glyphs?: Readonly<Record<string, GlyphBitmap>>;
 }
@@ -57,18 +59,24 @@ export interface EmulatorBase {
   slowness: number;
   /** Switches it off and on. Only EEPROM survives. */
   powerCycle(): void;
+  /** Holds down a key of the model's own keypad, by its name in the profile. */
+  pressKey(key: string): void;
+  /** Lets go of such a key. */
+  releaseKey(key: string): void;
 }
 
-/** An emulated Matrix Orbital module. */
+/** An emulated Matrix Orbital module, or Adafruit's USB backpack, which speaks a dialect. */
 export interface MatrixOrbitalEmulator extends EmulatorBase {
   /** Tells the two kinds of emulator apart. */
   readonly protocol: "matrix-orbital";
   /** Takes bytes from the wire. A command may span calls. */
   feed(bytes: Iterable<number>): void;
-  /** Removes and returns what it has answered, or the first `count` bytes of that. */
+  /** Removes and returns what it has sent, answers and keys alike, or the first `count` bytes of that. */
   takeReply(count?: number): Uint8Array;
   /** Its 7-bit I²C address. */
   readonly address: number;
+  /** How brightly its keys are lit, from 0 to 255, where they have a light. */
+  readonly keyLight?: number;
   /** Its modes, and its lock level. */
   readonly modes: Readonly<{ wrap: boolean; scroll: boolean; remember: boolean; lock: number }>;
 }
@@ -87,12 +95,19 @@ export interface Pins {
   readonly light?: boolean;
 }
 
-/** An emulated HD44780 panel. */
+/** An emulated panel with an HD44780 or a relative. */
 export interface Hd44780Emulator extends EmulatorBase {
   /** Tells the two kinds of emulator apart. */
   readonly protocol: "hd44780";
   /** Takes the new levels of all pins. */
   setPins(pins: Pins): void;
+  /**
+   * Takes one write transaction, for a panel that is on I²C itself and for Adafruit's plate.
+   * Returns whether anything acknowledged the address. The bus's time is added to `nowUs`.
+   */
+  i2cWrite(address: number, bytes: Iterable<number>): boolean;
+  /** Takes one read transaction. Returns undefined if nothing acknowledged the address. */
+  i2cRead(address: number, count: number): Uint8Array | undefined;
   /** What it drives on D7..D0 during a read. */
   readonly output: number | undefined;
   /** The modes of its first controller. */
@@ -107,5 +122,9 @@ export interface Hd44780Emulator extends EmulatorBase {
   }>;
 }
 
-/** An emulated device of either protocol. */
+/** The emulator for a protocol. */
+export type EmulatorFor<P extends Profile["protocol"]> = P extends "hd44780" ? Hd44780Emulator
+  : MatrixOrbitalEmulator;
+
+/** An emulated device of any protocol. */
 export type Emulator = MatrixOrbitalEmulator | Hd44780Emulator;

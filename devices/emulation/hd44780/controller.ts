@@ -1,4 +1,13 @@
 // Written from the instruction set, apart from the encoder, so that they cannot share a mistake.
+import type { Profile } from "../../../core/profile.ts";
+
+/** What a controller knows of the panel that it is in. */
+export interface Surroundings {
+  readonly profile: Profile;
+  now(): number;
+  isBefore(timeUs: number): boolean;
+  note(violation: string): void;
+}
 
 /** Execution times at the nominal 270 kHz. A data byte also moves the address counter. */
 const INSTRUCTION_US = 37;
@@ -7,6 +16,7 @@ const CLEAR_US = 1520;
 
 /** The registers and memories of one HD44780, as they are after power-up. */
 export class Controller {
+  readonly powerUpUs: number = 40_000;
   readonly ddram = new Uint8Array(128).fill(0x20);
   readonly cgram = new Uint8Array(64);
   bits: 4 | 8 = 8;
@@ -23,6 +33,33 @@ export class Controller {
   inCgram = false;
   /** A data read is valid only after the address was set, moved or read from. */
   readIsValid = false;
+  /** The contrast, on a relative that has it in a register. */
+  contrast?: number;
+  busyUntil = -Infinity;
+  /** When E last rose. */
+  roseAt = -Infinity;
+  /** The upper half of a byte on a 4-bit bus. */
+  firstNibble?: number;
+  /** The byte that is being read. */
+  outgoing = 0;
+  protected readonly surroundings: Surroundings;
+
+  constructor(surroundings: Surroundings) {
+    this.surroundings = surroundings;
+  }
+
+  /** Whether the glass shows what DDRAM holds. */
+  get shows(): boolean {
+    return this.display;
+  }
+
+  /** Takes the data lines as E falls, and returns the byte if that has completed one. */
+  takePulse(_rs: boolean, lines: number): number | undefined {
+    if (this.bits === 8) return lines;
+    const first = this.firstNibble;
+    this.firstNibble = first === undefined ? lines & 0xf0 : undefined;
+    return first === undefined ? undefined : first | lines >> 4;
+  }
 
   /** Carries out an instruction and returns how long it takes. */
   execute(byte: number): number {

@@ -1,40 +1,52 @@
 import { hex } from "../../../core/errors.ts";
 import type { Profile } from "../../../core/profile.ts";
+import { checkInteger } from "../../../core/validate.ts";
+import { noKeypad } from "../glass/key_codes.ts";
 import { Glass } from "../glass/glass.ts";
 import type { CursorState, EmulatorOptions, Hd44780Emulator, Pins } from "../glass/types.ts";
-import { Controller } from "./controller.ts";
+import type { Controller } from "./controller.ts";
+import { controllerFor } from "./relatives.ts";
 
-const POWER_UP_US = 40_000;
 const ENABLE_HIGH_US = 0.45;
 const ENABLE_CYCLE_US = 1.2;
 
 /** Data lines that nobody drives are pulled up. */
 const FLOATING = 0xff;
 
-/** A controller with the state of its bus interface. */
-class Chip extends Controller {
-  busyUntil = -Infinity;
-  roseAt = -Infinity;
-  /** The upper half of a byte on a 4-bit bus. */
-  firstNibble?: number;
-  /** The byte that is being read. */
-  outgoing = 0;
-}
+/** An I²C byte is eight bits and an acknowledgement. */
+const CLOCKS_PER_BYTE = 9;
 
-/** An HD44780 panel, driven pin by pin. */
+/** A panel with an HD44780 or a relative, driven pin by pin. */
 export class EmulatedPanel extends Glass implements Hd44780Emulator {
   readonly protocol = "hd44780";
   readonly outputs: readonly boolean[] = [];
-  readonly contrast = undefined;
-  readonly brightness = undefined;
   readonly eepromWrites = 0;
-  backlight = true;
-  #chips: Chip[];
+  readonly #busByteUs: number;
+  #chips: Controller[];
   #pins: Pins = { rs: false, enable: 0, data: 0 };
+  #isLit = true;
+  #busUs = 0;
 
   constructor(profile: Profile, options: EmulatorOptions) {
     super(profile, options);
-    this.#chips = Array.from({ length: profile.controllers }, () => new Chip());
+    this.#busByteUs = CLOCKS_PER_BYTE * 1e6 / (options.busHz ?? 100_000);
+    this.#chips = this.#newChips();
+  }
+
+  get backlight(): boolean {
+    return this.#isLit;
+  }
+
+  get color(): Hd44780Emulator["color"] {
+    return undefined;
+  }
+
+  get brightness(): number | undefined {
+    return undefined;
+  }
+
+  get contrast(): number | undefined {
+    return this.#chips[0].contrast;
   }
 
   get busy(): boolean {
@@ -54,7 +66,7 @@ export class EmulatedPanel extends Glass implements Hd44780Emulator {
 
   get cursor(): CursorState {
     const chip = this.#chips.find(({ underline, block }) => underline || block) ?? this.#chips[0];
-    const style = { underline: chip.display && chip.underline, block: chip.display && chip.block };
+    const style = { underline: chip.shows && chip.underline, block: chip.shows && chip.block };
     for (let row = 0; row < this.profile.rows; row++) {
       if (chip.inCgram || this.#chipOf(row) !== chip) continue;
       for (let col = 0; col < this.profile.cols; col++) {
@@ -65,14 +77,32 @@ export class EmulatedPanel extends Glass implements Hd44780Emulator {
   }
 
   powerCycle(): void {
-    this.#chips = this.#chips.map(() => new Chip());
-    for (const chip of this.#chips) chip.busyUntil = this.now() + POWER_UP_US;
+    this.#chips = this.#newChips();
+    for (const chip of this.#chips) chip.busyUntil = this.now() + chip.powerUpUs;
+  }
+
+  pressKey(_key: string): void {
+    throw noKeypad("pressKey", this.profile);
+  }
+
+  releaseKey(_key: string): void {
+    throw noKeypad("releaseKey", this.profile);
+  }
+
+  i2cWrite(address: number, bytes: Iterable<number>): boolean {
+    const checked = Array.from(bytes, (byte) => checkInteger("i2cWrite: each byte", byte, 0, 255));
+    this.passBusTime(1);
+    return this.takeTransaction(address, checked);
+  }
+
+  i2cRead(_address: number, _count: number): Uint8Array | undefined {
+    return undefined;
   }
 
   setPins(pins: Pins): void {
     const before = this.#pins;
     this.#pins = pins;
-    this.backlight = pins.light ?? this.backlight;
+    this.#isLit = pins.light ?? this.#isLit;
     const selectionMoved = pins.rs !== before.rs || !pins.rw !== !before.rw;
     if (selectionMoved && (pins.enable || before.enable)) {
       this.note("RS or R/W changed while E was high, or together with it");
@@ -88,17 +118,47 @@ export class EmulatedPanel extends Glass implements Hd44780Emulator {
     }
   }
 
+  /** A bare panel is not on I²C, so nothing acknowledges. */
+  protected takeTransaction(_address: number, _bytes: readonly number[]): boolean {
+    return false;
+  }
+
+  /** Takes a whole byte, as a controller that is on I²C itself does. */
+  protected takeByte(rs: boolean, byte: number): void {
+    const [chip] = this.#chips;
+    if (this.busy) this.note(`${hex(byte)} was dropped: the controller was busy`);
+    else this.#work(chip, { rs }, byte);
+  }
+
+  protected passBusTime(bytes: number): void {
+    this.#busUs += bytes * this.#busByteUs;
+  }
+
+  protected override now(): number {
+    return super.now() + this.#busUs;
+  }
+
   protected codeAt(row: number, col: number): number {
     const chip = this.#chipOf(row);
     const address = this.#addressAt(row, col);
-    return chip.display && address !== undefined ? chip.ddram[address] : 0x20;
+    return chip.shows && address !== undefined ? chip.ddram[address] : 0x20;
   }
 
   protected slotRows(slot: number, row: number): Iterable<number> {
     return this.#chipOf(row).cgram.subarray(slot * 8, slot * 8 + 8).map((bits) => bits & 0x1f);
   }
 
-  #chipOf(row: number): Chip {
+  #newChips(): Controller[] {
+    return Array.from({ length: this.profile.controllers }, () =>
+      controllerFor({
+        profile: this.profile,
+        now: () => this.now(),
+        isBefore: (timeUs) => this.isBefore(timeUs),
+        note: (violation) => this.note(violation),
+      }));
+  }
+
+  #chipOf(row: number): Controller {
     return this.#chips[this.#chips.length === 2 && row >= 2 ? 1 : 0];
   }
 
@@ -108,7 +168,7 @@ export class EmulatedPanel extends Glass implements Hd44780Emulator {
     return this.#chipOf(row).shownAddress(wired, wired >= 0x40 && (rows > 1 || col >= splitAt));
   }
 
-  #rise(chip: Chip, { rs, rw }: Pins): void {
+  #rise(chip: Controller, { rs, rw }: Pins): void {
     if (this.isBefore(chip.roseAt + ENABLE_CYCLE_US)) this.note("E rose twice within 1200 ns");
     chip.roseAt = this.now();
     if (!rw || chip.firstNibble !== undefined) return;
@@ -116,27 +176,21 @@ export class EmulatedPanel extends Glass implements Hd44780Emulator {
     chip.outgoing = rs ? chip.peek() : chip.address | (this.isBefore(chip.busyUntil) ? 0x80 : 0);
   }
 
-  #fall(chip: Chip, before: Pins, after: Pins): void {
+  #fall(chip: Controller, before: Pins, after: Pins): void {
     if (this.isBefore(chip.roseAt + ENABLE_HIGH_US)) this.note("E was high for less than 450 ns");
     if (!before.rw && before.data !== after.data) this.note("The data lines changed as E fell");
-    let byte = before.data ?? FLOATING;
+    const lines = before.data ?? FLOATING;
     const readsStatus = before.rw && !before.rs;
     if (!readsStatus && this.isBefore(chip.busyUntil)) {
-      return this.note(`${hex(byte)} on the data lines was dropped: the controller was busy`);
+      return this.note(`${hex(lines)} on the data lines was dropped: the controller was busy`);
     }
-    if (chip.bits === 4) {
-      const first = chip.firstNibble;
-      chip.firstNibble = first === undefined ? byte & 0xf0 : undefined;
-      if (first === undefined) return;
-      byte = first | byte >> 4;
-    }
-    if (readsStatus) return;
-    if (before.rs && !chip.addressExists) this.note(`DDRAM has no address ${hex(chip.address)}`);
-    const takesUs = before.rw
-      ? chip.finishRead()
-      : before.rs
-      ? chip.write(byte)
-      : chip.execute(byte);
+    const byte = chip.takePulse(before.rs, lines);
+    if (byte !== undefined && !readsStatus) this.#work(chip, before, byte);
+  }
+
+  #work(chip: Controller, { rs, rw }: Pick<Pins, "rs" | "rw">, byte: number): void {
+    if (rs && !chip.addressExists) this.note(`DDRAM has no address ${hex(chip.address)}`);
+    const takesUs = rw ? chip.finishRead() : rs ? chip.write(byte) : chip.execute(byte);
     chip.busyUntil = this.now() + takesUs * this.slowness;
   }
 }

@@ -1,70 +1,41 @@
 // Written from the manuals, apart from the encoder, so that they cannot share a mistake.
 import type { Capability, Profile } from "../../../core/profile.ts";
-import { characterSet, digitPieces, horizontalPiece, type SetName } from "./graphics.ts";
-import type { ModuleSettings, ModuleState } from "./state.ts";
-
-/** The bits of the data lock. */
-export const LOCK = { address: 1 << 3, settings: 1 << 4, commands: 1 << 6, text: 1 << 7 };
-
-/** What a command can do beside changing the state. */
-export interface Firmware {
-  readonly nowUs: number;
-  reply(bytes: number[]): void;
-  /** Counts a write to EEPROM. */
-  save(): void;
-}
-
-/** One command. `run` returns the rule that its parameters broke, if any. */
-export interface FirmwareCommand {
-  readonly params: number;
-  /** The lock bits, beside the command lock, that make the module ignore it. */
-  readonly lockedBy?: number;
-  run(state: ModuleState, params: number[], firmware: Firmware): string | void;
-}
-
-type Run = FirmwareCommand["run"];
-type Change = (params: number[], state: ModuleState) => Partial<ModuleSettings> | string;
-
-function outside(name: string, value: number, min: number, max: number): string | undefined {
-  if (value < min || value > max) return `${name} ${value} is outside ${min}..${max}`;
-}
-
-function setting(params: number, change: Change, lockedBy = 0, saves = false): FirmwareCommand {
-  const run: Run = (state, bytes, firmware) => {
-    const changed = change(bytes, state);
-    if (typeof changed === "string") return changed;
-    Object.assign(state.settings, changed);
-    if ("light" in changed) state.lightSetAtUs = firmware.nowUs;
-    if (!saves && !state.remember) return;
-    Object.assign(state.eeprom.settings, changed);
-    firmware.save();
-  };
-  return { params, lockedBy, run };
-}
-
-function saving(params: number, run: Run, lockedBy: number = LOCK.settings): FirmwareCommand {
-  return {
-    params,
-    lockedBy,
-    run: (state, bytes, firmware) => run(state, bytes, firmware) || firmware.save(),
-  };
-}
-
-function loadSet(name: SetName): FirmwareCommand {
-  const run: Run = (state) => {
-    state.slots = characterSet(name);
-    state.loadedSet = name;
-  };
-  return { params: 0, run };
-}
-
-function needsSet(state: ModuleState, ...names: string[]): string | undefined {
-  if (state.loadedSet === "bank" || names.includes(state.loadedSet!)) return;
-  return "its characters were not loaded, or were overwritten since";
-}
+import { outside } from "../glass/ranges.ts";
+import {
+  type Change,
+  type FirmwareCommand,
+  LOCK,
+  type Run,
+  saving,
+  setting,
+} from "./command_kinds.ts";
+import {
+  horizontalBar,
+  largeDigit,
+  loadSet,
+  mediumDigit,
+  verticalBar,
+} from "./drawing_commands.ts";
+import type { FirmwareKeypad } from "./keypad.ts";
+import type { ModuleState } from "./state.ts";
 
 function query(answer: (state: ModuleState) => number[]): FirmwareCommand {
   return { params: 0, run: (state, _, firmware) => firmware.reply(answer(state)) };
+}
+
+function keypadCommand(
+  params: number,
+  run: (keypad: FirmwareKeypad, param: number) => unknown,
+): FirmwareCommand {
+  return { params, run: (_, [param], { keypad }) => void run(keypad, param) };
+}
+
+/** A VFD has four steps of brightness, which the emulator reports as 64, 128, 191 and 255. */
+function vfdBrightness(brightest: number, saves: boolean): FirmwareCommand {
+  const change: Change = ([step]) =>
+    outside("brightness", step, 0, 3) ??
+      { brightness: Math.round(255 * (4 - Math.abs(step - brightest)) / 4) };
+  return setting(1, change, LOCK.settings, saves);
 }
 
 function withOutput(outputs: readonly boolean[], output: number, on: boolean): boolean[] {
@@ -104,49 +75,6 @@ const saveCharacter: Run = ({ eeprom: { banks } }, [bank, slot, ...rows]) => {
   return broken;
 };
 
-const horizontalBar: Run = (state, [col, row, direction, pixels]) => {
-  const { cols, rows } = state.profile;
-  const broken = outside("column", col, 1, cols) ?? outside("row", row, 1, rows) ??
-    outside("direction", direction, 0, 1) ??
-    outside("length", pixels, 0, 5 * (direction ? col : cols - col + 1));
-  if (broken) return broken;
-  const origin = `${col} ${row} ${direction}`;
-  for (const cell of state.bars.get(origin) ?? []) {
-    if (state.cells[cell] < 8) state.cells[cell] = 0x20;
-  }
-  const covered: number[] = [];
-  for (let left = pixels; left > 0; left -= 5) {
-    const cell = (row - 1) * cols + col - 1 + (direction ? -covered.length : covered.length);
-    state.cells[cell] = horizontalPiece(Math.min(left, 5), direction === 1);
-    covered.push(cell);
-  }
-  state.bars.set(origin, covered);
-  return needsSet(state, "horizontal");
-};
-
-const verticalBar: Run = (state, [col, pixels]) => {
-  const { cols, rows } = state.profile;
-  const broken = outside("column", col, 1, cols) ?? outside("height", pixels, 0, rows * 8);
-  if (broken) return broken;
-  for (let row = 0; row < rows; row++) {
-    const inCell = Math.min(8, pixels - (rows - 1 - row) * 8);
-    state.cells[row * cols + col - 1] = inCell > 0 ? inCell - 1 : 0x20;
-  }
-  return needsSet(state, "wide", "narrow");
-};
-
-const mediumDigit: Run = (state, [row, col, digit]) => {
-  const { cols, rows, quirks: { mediumDigitCols } } = state.profile;
-  const broken = outside("row", row, 1, rows - 1) ?? outside("digit", digit, 0, 9) ??
-    outside("column", col, 1, cols - mediumDigitCols + 1);
-  if (broken) return broken;
-  digitPieces(digit).forEach((slot, half) => {
-    const cell = (row - 1 + half) * cols + col - 1;
-    state.cells.fill(0x20, cell, cell + mediumDigitCols)[cell] = slot;
-  });
-  return needsSet(state, "digits");
-};
-
 const setLock: Run = ({ eeprom }, [first, second, level]) => {
   if (first !== 0xf5 || second !== 0xa0) return "the key is not F5 A0";
   if (level & 0b0010_0111) return "reserved bits of the level are set";
@@ -180,11 +108,16 @@ export function commandsOf(profile: Profile): ReadonlyMap<number, FirmwareComman
     outside("minutes", light, 0, limits.backlightMinutes) ?? { light };
 
   const table: [number, FirmwareCommand, ...Capability[]][] = [
+    [0x23, { params: 2, lockedBy: LOCK.text, run: largeDigit }, "largeDigits"],
+    [0x26, { params: 0, run: (_, __, { keypad, reply }) => reply([keypad.poll()]) }, "keypad"],
     [0x33, saving(1, setAddress, LOCK.address), "eeprom"],
     [0x34, saving(16, ({ eeprom }, data) => void (eeprom.customerData = data)), "eeprom"],
     [0x35, query(({ eeprom }) => eeprom.customerData), "eeprom"],
     [0x36, query(() => [factory.version]), "version"],
     [0x37, query(() => [factory.moduleType])],
+    [0x39, saving(1, () => {})],
+    [0x3a, { params: 2, run: () => {} }],
+    [0x3b, { params: 0, run: () => {} }],
     [0x3d, { params: 2, lockedBy: LOCK.text, run: verticalBar }],
     [
       0x40,
@@ -194,9 +127,11 @@ export function commandsOf(profile: Profile): ReadonlyMap<number, FirmwareComman
       ),
       "eeprom",
     ],
+    [0x41, keypadCommand(0, (keypad) => keypad.sendsAtOnce = true), "keypad"],
     [0x42, setting(1, lightOn, LOCK.settings), "backlight"],
     [0x43, setting(0, () => ({ wrap: true }))],
     [0x44, setting(0, () => ({ wrap: false }))],
+    [0x45, keypadCommand(0, (keypad) => keypad.kept = []), "keypad"],
     [0x46, setting(0, () => ({ light: undefined }), LOCK.settings), "backlight"],
     [0x47, { params: 2, run: setCursor }],
     [0x48, { params: 0, run: (state) => state.moveTo(0) }],
@@ -205,20 +140,25 @@ export function commandsOf(profile: Profile): ReadonlyMap<number, FirmwareComman
     [0x4c, { params: 0, run: (state) => state.step(-1) }],
     [0x4d, { params: 0, run: (state) => state.step(1) }],
     [0x4e, { params: 9, run: defineCharacter }],
+    [0x4f, keypadCommand(0, (keypad) => keypad.sendsAtOnce = false), "keypad"],
     [0x50, level("contrast", false), "contrast"],
     [0x51, setting(0, () => ({ scroll: true }))],
     [0x52, setting(0, () => ({ scroll: false }))],
     [0x53, setting(0, () => ({ block: true }))],
     [0x54, setting(0, () => ({ block: false }))],
+    [0x55, keypadCommand(1, (keypad, steps) => keypad.debounceSteps = steps), "keypad"],
     [0x56, outputCommand(profile, false), "outputs"],
     [0x57, outputCommand(profile, true), "outputs"],
     [0x58, { params: 0, lockedBy: LOCK.text, run: (state) => state.clear() }],
+    [0x60, keypadCommand(0, (keypad) => keypad.mode = "once"), "keypad"],
     [0x68, loadSet("horizontal")],
     [0x6d, loadSet("digits"), "mediumDigits"],
+    [0x6e, loadSet("large"), "largeDigits"],
     [0x6f, { params: 3, lockedBy: LOCK.text, run: mediumDigit }, "mediumDigits"],
     [0x73, loadSet("narrow")],
     [0x76, loadSet("wide")],
     [0x7c, { params: 4, lockedBy: LOCK.text, run: horizontalBar }],
+    [0x7e, keypadCommand(1, (keypad, mode) => keypad.mode = mode ? "release" : "repeat"), "keypad"],
     [0x82, setting(3, ([r, g, b]) => ({ color: [r, g, b] }), LOCK.settings), "color"],
     [0x91, level("contrast", true), "contrast", "eeprom"],
     [0x93, {
@@ -230,6 +170,8 @@ export function commandsOf(profile: Profile): ReadonlyMap<number, FirmwareComman
     }, "eeprom"],
     [0x98, level("brightness", true), "brightness", "eeprom"],
     [0x99, level("brightness", false), "brightness"],
+    [0x9b, setting(0, () => ({ keyLight: 0 }), LOCK.settings), "keyLight"],
+    [0x9c, setting(1, ([keyLight]) => ({ keyLight }), LOCK.settings), "keyLight"],
     [0xc0, {
       params: 1,
       run(state, [bank]) {
@@ -247,12 +189,20 @@ export function commandsOf(profile: Profile): ReadonlyMap<number, FirmwareComman
     [0xc3, saving(2, saveStartupOutput), "outputs", "eeprom"],
     [0xca, saving(3, setLock, 0), "lock"],
     [0xcb, saving(3, setLock, 0), "lock"],
+    [0xd5, saving(50, () => {}), "keypad", "eeprom"],
   ];
   if (quirks.routeReplies) {
     table.push([0xa0, { params: 1, run: (state, [to]) => void (state.repliesOnI2c = to === 0) }]);
   }
-  return new Map(
+  const commands = new Map(
     table.filter(([, , ...needs]) => needs.every((need) => capabilities.includes(need)))
       .map(([code, command]) => [code, command]),
   );
+  if (quirks.vfdBrightest !== undefined) {
+    commands.delete(0x98);
+    commands.delete(0x99);
+    commands.set(0x59, vfdBrightness(quirks.vfdBrightest, false));
+    commands.set(0x91, vfdBrightness(quirks.vfdBrightest, true));
+  }
+  return commands;
 }

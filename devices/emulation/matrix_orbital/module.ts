@@ -2,8 +2,11 @@ import { hex } from "../../../core/errors.ts";
 import type { Profile } from "../../../core/profile.ts";
 import { checkInteger } from "../../../core/validate.ts";
 import { Glass } from "../glass/glass.ts";
+import { codeOfKey } from "../glass/key_codes.ts";
 import type { CursorState, EmulatorOptions, MatrixOrbitalEmulator } from "../glass/types.ts";
-import { commandsOf, type FirmwareCommand, LOCK } from "./commands.ts";
+import { type FirmwareCommand, LOCK } from "./command_kinds.ts";
+import { commandsOf } from "./commands.ts";
+import { FirmwareKeypad } from "./keypad.ts";
 import { factoryEeprom, ModuleState } from "./state.ts";
 
 const REPLY_BUFFER = 16;
@@ -15,6 +18,7 @@ export class EmulatedModule extends Glass implements MatrixOrbitalEmulator {
   readonly #commands: ReadonlyMap<number, FirmwareCommand>;
   readonly #onI2c: boolean;
   #state: ModuleState;
+  #keypad: FirmwareKeypad = this.#newKeypad();
   /** What has come since 0xFE, while a command is incomplete. */
   #pending?: number[];
   #replies: number[] = [];
@@ -58,6 +62,11 @@ export class EmulatedModule extends Glass implements MatrixOrbitalEmulator {
     return this.profile.capabilities.includes("brightness") ? brightness : undefined;
   }
 
+  get keyLight(): number | undefined {
+    const { keyLight } = this.#state.settings;
+    return this.profile.capabilities.includes("keyLight") ? keyLight : undefined;
+  }
+
   get eepromWrites(): number {
     return this.#state.eeprom.writes;
   }
@@ -80,10 +89,20 @@ export class EmulatedModule extends Glass implements MatrixOrbitalEmulator {
     this.#pending = undefined;
     this.#replies = [];
     this.#busyUntil = -Infinity;
+    this.#keypad = this.#newKeypad();
+  }
+
+  pressKey(key: string): void {
+    this.#keypad.press(codeOfKey("pressKey", this.profile, key), this.now());
+  }
+
+  releaseKey(key: string): void {
+    this.#keypad.release(codeOfKey("releaseKey", this.profile, key), this.now());
   }
 
   feed(bytes: Iterable<number>): void {
     const checked = Array.from(bytes, (byte) => checkInteger("feed: each byte", byte, 0, 255));
+    this.#keypad.catchUp(this.now());
     for (const byte of checked) {
       if (this.#onI2c && this.busy) this.note(`${hex(byte)} came while the module was busy`);
       if (this.#onI2c) this.#workFor(this.profile.timing.byteGapUs);
@@ -94,6 +113,10 @@ export class EmulatedModule extends Glass implements MatrixOrbitalEmulator {
   }
 
   takeReply(count: number = Infinity): Uint8Array {
+    this.#keypad.catchUp(this.now());
+    // On old firmware, any one-byte read on I²C is a poll of the keypad.
+    const isPoll = this.#onI2c && count === 1 && this.profile.keypad?.i2c === "read";
+    if (isPoll && this.#replies.length === 0) return Uint8Array.of(this.#keypad.poll());
     return Uint8Array.from(this.#replies.splice(0, count));
   }
 
@@ -103,6 +126,13 @@ export class EmulatedModule extends Glass implements MatrixOrbitalEmulator {
 
   protected slotRows(slot: number): Iterable<number> {
     return this.#state.slots[slot];
+  }
+
+  /** On I²C a key that is sent at once goes where the replies go, which at first is RS-232. */
+  #newKeypad(): FirmwareKeypad {
+    return new FirmwareKeypad((code) => {
+      if (!this.#onI2c || this.#state.repliesOnI2c) this.#reply([code]);
+    });
   }
 
   #workFor(us: number): void {
@@ -128,6 +158,7 @@ export class EmulatedModule extends Glass implements MatrixOrbitalEmulator {
     if (!isLockCommand && state.eeprom.lock & (LOCK.commands | (command.lockedBy ?? 0))) return;
     return command.run(state, params, {
       nowUs: this.now(),
+      keypad: this.#keypad,
       reply: (bytes) => this.#reply(bytes),
       save: () => {
         state.eeprom.writes++;
@@ -142,6 +173,9 @@ export class EmulatedModule extends Glass implements MatrixOrbitalEmulator {
       if (this.profile.quirks.routeReplies) this.note("A query came before FE A0 00");
       return;
     }
-    this.#replies.push(...bytes.slice(0, REPLY_BUFFER - this.#replies.length));
+    // On a serial line nothing waits in the module, so nothing overflows.
+    this.#replies.push(
+      ...this.#onI2c ? bytes.slice(0, REPLY_BUFFER - this.#replies.length) : bytes,
+    );
   }
 }

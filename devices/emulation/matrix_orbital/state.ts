@@ -13,6 +13,7 @@ export interface ModuleSettings {
   /** The backlight timer in minutes, 0 for none; undefined while the light is off. */
   light: number | undefined;
   outputs: readonly boolean[];
+  keyLight: number;
 }
 
 /** What survives a power cycle. */
@@ -39,6 +40,7 @@ export function factoryEeprom({ factory, limits, capabilities, i2cAddress }: Pro
       brightness: 255,
       color: [255, 255, 255],
       light: 0,
+      keyLight: 255,
       outputs: new Array(capabilities.includes("outputs") ? limits.outputs : 0).fill(false),
     },
     banks: Array.from({ length: limits.banks }, (_, bank) => characterSet(sets[bank] ?? "blank")),

@@ -1,11 +1,6 @@
-import type {
-  Hd44780Emulator,
-  MatrixOrbitalEmulator,
-} from "../../devices/emulation/glass/types.ts";
+import type { MatrixOrbitalEmulator } from "../../devices/emulation/glass/types.ts";
 import { errnoError } from "../backends/system_error.ts";
-import type { GpioBackend } from "../backends/gpio_types.ts";
 import type { I2cPort, SerialBackend } from "../backends/types.ts";
-import type { PinNumbers } from "../links/pins.ts";
 import type { Timebase } from "../links/timebase.ts";
 import { REFUSED, type SimulatedWire } from "./wire.ts";
 
@@ -25,14 +20,21 @@ export class SimulatedModule {
   deliver(byte: number): void {
     this.wire.record(byte);
     this.device.feed([byte]);
-    const at = this.#time.now() + this.wire.replyDelayMs;
-    for (const byte of this.device.takeReply()) if (at < Infinity) this.#replies.push({ at, byte });
+    this.#collect();
   }
 
-  /** The replies that have arrived, in order. */
+  /** The replies and keys that have arrived, in order. */
   take(count: number): number[] {
+    this.#collect(this.#replies.length === 0 ? count : Infinity);
     const due = this.#replies.findIndex(({ at }) => at > this.#time.now());
     return this.#replies.splice(0, due < 0 ? count : Math.min(due, count)).map(({ byte }) => byte);
+  }
+
+  #collect(count?: number): void {
+    const at = this.#time.now() + this.wire.replyDelayMs;
+    for (const byte of this.device.takeReply(count)) {
+      if (at < Infinity) this.#replies.push({ at, byte });
+    }
   }
 }
 
@@ -80,53 +82,6 @@ export function simulatedSerial(module: SimulatedModule): SerialBackend {
         },
         drain: check,
         read: () => Uint8Array.from(module.take(Infinity)),
-        close() {},
-      };
-    },
-  };
-}
-
-/** GPIO lines with a panel on them. */
-export function simulatedGpio(
-  panel: Hd44780Emulator,
-  wire: SimulatedWire,
-  pins: Required<PinNumbers>,
-): GpioBackend {
-  return {
-    open(_chip, order) {
-      const check = wire.attach();
-      const at = (line: number): number => order.indexOf(line);
-      const [enableAt, dataAt] = [at(pins.enable[0]), at(pins.data[0])];
-      const [rsAt, rwAt, lightAt] = [pins.rs, pins.rw, pins.backlight].map(at);
-      const enableMask = (1 << pins.enable.length) - 1 << enableAt;
-      const unwired = 8 - pins.data.length;
-      let [levels, inputs, isDropped] = [0, 0, false];
-      const show = (): void =>
-        panel.setPins({
-          rs: (levels >> rsAt & 1) === 1,
-          rw: (levels >> rwAt & 1) === 1,
-          light: (levels >> lightAt & 1) === 1,
-          enable: isDropped ? 0 : (levels & enableMask) >> enableAt,
-          // Data lines that are not wired are pulled up.
-          data: inputs ? undefined : (levels >> dataAt << unwired | (1 << unwired) - 1) & 0xff,
-        });
-      return {
-        write(mask, bits) {
-          check();
-          if (mask & bits & enableMask) {
-            const fate = wire.fate();
-            if (fate === "refused") throw errnoError(REFUSED);
-            isDropped = fate === "dropped";
-          }
-          levels = levels & ~mask | bits & mask;
-          show();
-        },
-        setInputs(mask) {
-          inputs = mask;
-          levels &= ~mask;
-          show();
-        },
-        read: (mask) => (panel.output ?? 0xff) >> unwired << dataAt & mask,
         close() {},
       };
     },

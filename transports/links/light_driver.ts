@@ -1,0 +1,96 @@
+import type { LcdError } from "../../core/errors.ts";
+import type { LightChip, RegisterWrite } from "../../core/profile.ts";
+import type { I2cDevice } from "./i2c_device.ts";
+import type { Timebase } from "./timebase.ts";
+
+/** One refusal may be noise, so a chip counts as absent only after this many. */
+const PROBES = 3;
+
+/** What a backlight is to look like. */
+export interface Lamp {
+  readonly isOn: boolean;
+  readonly color: readonly number[];
+  readonly brightness: number;
+}
+
+/** Finds out which of a board's possible backlight chips is fitted, and drives it. */
+export class LightDriver {
+  readonly #device: I2cDevice;
+  readonly #candidates: readonly LightChip[];
+  readonly #time: Timebase;
+  #state:
+    | { readonly name: "unknown" | "absent" }
+    | { readonly name: "found" | "ready"; readonly chip: LightChip } = { name: "unknown" };
+
+  constructor(device: I2cDevice, candidates: readonly LightChip[], time: Timebase) {
+    this.#device = device;
+    this.#candidates = candidates;
+    this.#time = time;
+  }
+
+  /** True once no chip has answered. */
+  get isAbsent(): boolean {
+    return this.#state.name === "absent";
+  }
+
+  /** Says that the chip may have lost power, so that the next `show` sets it up again. */
+  reset(): void {
+    const state = this.#state;
+    this.#state = "chip" in state ? { name: "found", chip: state.chip } : { name: "unknown" };
+  }
+
+  async show(lamp: Lamp): Promise<void> {
+    if (this.#state.name === "unknown") await this.#search(lamp);
+    else if (this.#state.name === "found") await this.#setUp(this.#state.chip, lamp);
+    if (this.#state.name !== "ready") return;
+    const { chip } = this.#state;
+    const values = valuesOf(chip, lamp);
+    const writes = chip.channels.map((register, at): RegisterWrite => [register, values[at]]);
+    if (chip.power) writes.push(powerWrite(chip, lamp));
+    for (const write of [...writes, ...chip.apply ?? []]) await this.#write(chip, write);
+  }
+
+  async #search(lamp: Lamp): Promise<void> {
+    for (let round = 0; round < PROBES; round++) {
+      for (const chip of this.#candidates) {
+        try {
+          await this.#device.claim(chip.address);
+          return await this.#setUp(chip, lamp);
+        } catch (error) {
+          // An address that a driver or another program holds belongs to some other device.
+          if (!["NO_ACK", "BUSY"].includes((error as LcdError).code)) throw error;
+        }
+      }
+    }
+    this.#state = { name: "absent" };
+  }
+
+  async #setUp(chip: LightChip, lamp: Lamp): Promise<void> {
+    // A chip with no set-up is found by the write that it would get first in any case.
+    const steps = chip.setUp?.length
+      ? chip.setUp
+      : [[chip.channels[0], valuesOf(chip, lamp)[0]] as const];
+    for (const step of steps) {
+      await this.#write(chip, step[0] === chip.power?.register ? powerWrite(chip, lamp) : step);
+      await this.#time.waitUntil(this.#time.now() + (chip.setUpGapUs ?? 0) / 1000);
+    }
+    this.#state = { name: "ready", chip };
+  }
+
+  #write({ address }: LightChip, write: RegisterWrite): Promise<void> {
+    return this.#device.write(Uint8Array.from(write), address);
+  }
+}
+
+function valuesOf(
+  { channels, full = 255 }: LightChip,
+  { isOn, color, brightness }: Lamp,
+): number[] {
+  const levels = channels.length === 3 ? color : [255];
+  return levels.map((level) => isOn ? Math.round(full * level * brightness / 255 ** 2) : 0);
+}
+
+function powerWrite(chip: LightChip, lamp: Lamp): RegisterWrite {
+  const { register, on, off } = chip.power!;
+  return [register, valuesOf(chip, lamp).some((value) => value > 0) ? on : off];
+}
