@@ -43,7 +43,10 @@ function section(title: string, { backends, devices, remedy }: WireReport): stri
 }
 
 async function scan(bus: number, flags: Flags): Promise<void> {
-  const found = (await scanI2c({ bus, backend: chosenBackend(flags) })).map((address) => ({ address, heldBy: undefined }));
+  const found = (await scanI2c({ bus, backend: chosenBackend(flags) })).map((address) => ({
+    address,
+    heldBy: undefined,
+  }));
   const present = found.map(({ address }) => address);
   if (found.length > 0) await print(`\nOn I²C bus ${bus}`);
   for (const { address, heldBy } of found) {

@@ -1,8 +1,9 @@
 import { LcdError } from "../../core/errors.ts";
 import type { Profile } from "../../core/profile.ts";
-import type { ParallelBus, Strobe } from "../../core/transport.ts";
+import type { Strobe } from "../../core/transport.ts";
 import type { I2cDevice } from "./i2c_device.ts";
 import { type Lamp, LightDriver } from "./light_driver.ts";
+import type { LitBus } from "./lit_bus.ts";
 import type { Timebase } from "./timebase.ts";
 
 /** The control bytes, which say what follows them. */
@@ -19,7 +20,7 @@ export function i2cPanelBus(
   { chip, lights = [] }: Profile,
   busHz: number,
   time: Timebase,
-): ParallelBus {
+): LitBus {
   const byteUs = 9e6 / busHz;
   const burst = busHz > chip!.burstMaxHz ? 2 : chip!.burst;
   const light = new LightDriver(device, lights, time);

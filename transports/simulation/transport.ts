@@ -191,5 +191,10 @@ export class SimulatedTransport implements MemoryTransport {
 function isSameDevice(device: Emulator, profile: Profile): boolean {
   const hasMovedThere = "address" in device && device.address === profile.i2cAddress;
   const described = hasMovedThere ? { ...profile, i2cAddress: device.profile.i2cAddress } : profile;
-  return JSON.stringify(described) === JSON.stringify(device.profile);
+  return described === device.profile || contentOf(described) === contentOf(device.profile);
+}
+
+/** A profile as text that does not depend on the order of its fields. */
+function contentOf(profile: Profile): string {
+  return JSON.stringify(Object.entries(profile).sort(([a], [b]) => a < b ? -1 : 1));
 }
