@@ -12,9 +12,10 @@
  * @module
  */
 import { resolveDisplay } from "./connect/resolve.ts";
-import type { OpenOptions } from "./core/display/types.ts";
+import type { OpenOptions } from "./core/display/options.ts";
 import { invalid } from "./core/validate.ts";
-import { type Display, openDisplay } from "./open_display.ts";
+import type { Display } from "./display_types.ts";
+import { openDisplay } from "./open_display.ts";
 
 // The steps of `connect`, for a program with a command line or a settings file of its own
 export { type ResolvedDisplay, resolveDisplay, type ResolveOptions } from "./connect/resolve.ts";

@@ -14,26 +14,62 @@
  */
 
 // Opening a display and drawing on it
-export { type Display, openDisplay } from "./open_display.ts";
-export type { Chain, CursorStyle, Marquee, OpenOptions } from "./core/display/types.ts";
-export type { ConnectionState } from "./core/display/connection.ts";
-export type { MarqueeOptions } from "./core/display/marquees.ts";
+export { openDisplay } from "./open_display.ts";
+export type { Display } from "./display_types.ts";
+export type { OpenOptions } from "./core/display/options.ts";
+export type { Chain, CursorStyle, Marquee, MarqueeOptions } from "./core/display/types.ts";
+export type { ConnectionState } from "./core/connection/connection.ts";
 export type { GlyphBitmap } from "./core/glyphs/bitmap.ts";
-export type { Overflow } from "./core/screen/pen.ts";
+export type { Overflow } from "./core/scene/pen.ts";
 export type { Align } from "./core/text/layout.ts";
 export { LcdError, type LcdErrorCode } from "./core/errors.ts";
 
-// Models
+// Rows made of parts, and layers
+export { field, gauge, scroll } from "./core/scene/parts.ts";
+export type {
+  FieldOptions,
+  MotionOptions,
+  Part,
+  PartOptions,
+  Row,
+  ScrollOptions,
+} from "./core/scene/parts.ts";
+export type { Layer, LayerOptions } from "./core/display/types.ts";
+export type { Snapshot } from "./core/display/snapshot.ts";
+
+// HD44780 panels and their relatives
+export { hd44780, type Hd44780Options } from "./devices/hd44780_panel.ts";
+export { MOP_AL242A } from "./devices/mop_al242a.ts";
+export { ADAFRUIT_RGB_PLATE } from "./devices/adafruit_rgb_plate.ts";
+export { ws0010, type Ws0010Options } from "./devices/ws0010_panel.ts";
+export {
+  aip31068,
+  type Aip31068Options,
+  type LightCapability,
+  type LightName,
+} from "./devices/aip31068_panel.ts";
+export { GROVE_LCD_RGB } from "./devices/grove_lcd_rgb.ts";
+export { WAVESHARE_LCD1602 } from "./devices/waveshare_lcd1602.ts";
+export { WAVESHARE_LCD1602_RGB } from "./devices/waveshare_lcd1602_rgb.ts";
+export { DFROBOT_LCD1602_RGB } from "./devices/dfrobot_lcd1602_rgb.ts";
+export { st7032, type St7032Options } from "./devices/st7032_panel.ts";
+export type { PanelOptions } from "./core/panel_options.ts";
+
+// Matrix Orbital modules
 export { MOI_AL162A } from "./devices/moi_al162a.ts";
 export { MOI_AL202C } from "./devices/moi_al202c.ts";
 export { LCD0821 } from "./devices/lcd0821.ts";
-export { MOP_AL242A } from "./devices/mop_al242a.ts";
-export { hd44780, type Hd44780Options } from "./devices/hd44780_panel.ts";
+export { LCD2041 } from "./devices/lcd2041.ts";
+export { LK162_12 } from "./devices/lk162_12.ts";
+export { LK202_25 } from "./devices/lk202_25.ts";
+export { LK204_25 } from "./devices/lk204_25.ts";
+export { LK402_25 } from "./devices/lk402_25.ts";
+export { LK204_7T_1U } from "./devices/lk204_7t_1u.ts";
 
 // Widgets and text
 export { bar } from "./core/widgets/bar.ts";
 export { sparkline, type SparklineOptions } from "./core/widgets/sparkline.ts";
-export { bigDigits } from "./core/widgets/big_digits.ts";
+export { bigDigits, type BigDigitsOptions } from "./core/widgets/big_digits.ts";
 export { measure, type MetricsOptions, wordWrap } from "./text_metrics.ts";
 export { romByte } from "./core/text/rom_byte.ts";
 
@@ -41,7 +77,7 @@ export { romByte } from "./core/text/rom_byte.ts";
 export type { KeyEvent, KeySource, KeySourceContext, StopListening } from "./core/keys.ts";
 
 // Native commands
-export type { Native } from "./open_display.ts";
+export type { Native } from "./display_types.ts";
 export type { Hd44780Native } from "./devices/protocols/hd44780/native_types.ts";
 export type {
   CommandsByCapability,
@@ -60,21 +96,29 @@ export { defineProfile } from "./core/define_profile.ts";
 export type {
   Capability,
   CharsetName,
+  Chip,
   FactoryState,
+  Keypad,
+  LightChip,
   Limits,
+  MoiCapability,
+  Offered,
   Profile,
   ProfileSpec,
   Protocol,
   Quirks,
+  RegisterWrite,
   Timing,
   Wire,
 } from "./core/profile.ts";
+export type { RomTable } from "./core/rom_table.ts";
 
 // Transports of your own
 export type {
   ByteStream,
   Link,
   LinkBase,
+  LinkOptions,
   ParallelBus,
   Strobe,
   Transport,
@@ -82,4 +126,11 @@ export type {
 export type { Clock } from "./core/clock.ts";
 
 // The parts that `Display` and `Chain` are made of
-export type { Calls, DisplayBase, DrawingCalls, SettingCalls } from "./core/display/types.ts";
+export type {
+  Calls,
+  DisplayBase,
+  DrawingCalls,
+  SettingCalls,
+  Surface,
+} from "./core/display/types.ts";
+export type { Abilities, SharedCapability } from "./display_types.ts";

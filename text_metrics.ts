@@ -1,6 +1,7 @@
 import { type CharsetName, CHARSETS } from "./core/profile.ts";
-import { Charset } from "./core/text/charset.ts";
-import { widthOf, wrapWords } from "./core/text/layout.ts";
+import { widthOf } from "./core/text/layout.ts";
+import { Typesetter } from "./core/text/typesetter.ts";
+import { wrapWords } from "./core/text/word_wrap.ts";
 import { checkInteger, checkOneOf, checkText, MAX_CHARACTERS } from "./core/validate.ts";
 import { ROMS } from "./devices/roms/rom.ts";
 
@@ -10,11 +11,11 @@ export interface MetricsOptions {
   readonly charset?: CharsetName;
 }
 
-const charsets: Partial<Record<CharsetName, Charset>> = {};
+const charsets: Partial<Record<CharsetName, Typesetter>> = {};
 
-function charsetFor(call: string, options: MetricsOptions | undefined): Charset {
+function charsetFor(call: string, options: MetricsOptions | undefined): Typesetter {
   const name = checkOneOf(`${call}: charset`, options?.charset ?? "a00", CHARSETS);
-  return charsets[name] ??= new Charset(ROMS[name]);
+  return charsets[name] ??= new Typesetter(ROMS[name]);
 }
 
 /** How many cells the widest line of the text takes. */

@@ -28,3 +28,23 @@ export const realClock: Clock = {
     return () => clearTimeout(timer);
   },
 };
+
+/** Whether Jest, Vitest or `bun test` has replaced the timers, which then never fire by themselves. */
+export function areTimersFaked(): boolean {
+  return "clock" in setTimeout || "_isMockFunction" in setTimeout;
+}
+
+/** Calls back once the event loop has had a turn, whether or not the timers are faked. */
+export function afterThisTurn(callback: () => void): void {
+  const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
+  if (setImmediate && !areTimersFaked()) return void setImmediate(callback);
+  if (typeof MessageChannel === "undefined") return void setTimeout(callback, 0);
+  // Browsers slow the timers of a hidden tab to one a second, but not its messages.
+  const { port1, port2 } = new MessageChannel();
+  port1.addEventListener("message", () => {
+    port1.close();
+    callback();
+  });
+  port1.start();
+  port2.postMessage(0);
+}

@@ -27,7 +27,7 @@ export class LcdError extends Error {
   }
 }
 
-/** A failure that leaves host and device in step, so that no recovery is due. */
+/** A refusal that leaves the host and the device in step, so that no recovery is needed. */
 export class Declined extends LcdError {}
 
 /** Passes an `LcdError` through and wraps anything else. */
@@ -36,9 +36,16 @@ export function asLcdError(error: unknown, code: LcdErrorCode, context: string):
   return new LcdError(code, `${context}: ${messageOf(error)}`, { cause: error });
 }
 
+/** The error for whatever was thrown while talking to a display. */
+export function asFault(error: unknown): LcdError {
+  return asLcdError(error, "DISCONNECTED", "The display failed");
+}
+
 /** The first line of whatever was thrown. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? printable(error.message.split("\n")[0]) : describe(error);
+  // An error from another realm, such as a test runner's, is no instance of this `Error`.
+  const message = (error as Error | undefined)?.message;
+  return typeof message === "string" ? printable(message.split("\n")[0]) : describe(error);
 }
 
 /** Escapes what a terminal would act on. */

@@ -14,7 +14,13 @@ export interface Transport<W extends Wire = Wire> {
    * Takes hold of the wire. Called again after a fault, once the last link is closed.
    * If it fails, it must have released all that it took.
    */
-  open(profile: Profile): Link | Promise<Link>;
+  open(profile: Profile, options?: LinkOptions): Link | Promise<Link>;
+}
+
+/** What the display asks of a transport as it opens. */
+export interface LinkOptions {
+  /** False if opening must not light the backlight. */
+  readonly backlight: boolean;
 }
 
 /** An open wire: a byte stream for Matrix Orbital modules, a parallel bus for the HD44780. */
@@ -76,6 +82,12 @@ export interface ParallelBus extends LinkBase {
   read?(strobe: Omit<Strobe, "data">): number | Promise<number>;
   /** Switches the backlight, where one is wired. */
   setBacklight?(on: boolean): void | Promise<void>;
+  /** Sets the backlight's colour, from 0 to 255 each. It does not switch the light on. */
+  setColor?(red: number, green: number, blue: number): void | Promise<void>;
+  /** Sets the backlight's brightness, from 0 to 255. */
+  setBrightness?(level: number): void | Promise<void>;
+  /** The buttons that are down now, one bit each. */
+  readButtons?(): number | Promise<number>;
   /** Called before each set-up, to configure whatever may have lost power with the display. */
   reset?(): void | Promise<void>;
 }

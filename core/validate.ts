@@ -19,6 +19,15 @@ export function checkInteger(name: string, value: unknown, min: number, max: num
   throw invalid(name, min === max ? `${min}` : `a whole number from ${min} to ${max}`, value);
 }
 
+/** Like `checkInteger`, for a place or a size. The error suggests the nearest value that fits. */
+export function checkFit(name: string, value: unknown, min: number, max: number): number {
+  if (typeof value !== "number" || Number.isNaN(value)) return checkInteger(name, value, min, max);
+  const nearest = Math.min(max, Math.max(min, Math.round(value)));
+  if (nearest === value) return value;
+  const { message } = invalid(name, `a whole number from ${min} to ${max}`, value);
+  throw new LcdError("INVALID_ARGUMENT", `${message}; did you mean ${nearest}?`);
+}
+
 /** Returns `value` if it is a number within the range. */
 export function checkNumber(name: string, value: unknown, min = -Infinity, max = Infinity): number {
   if (typeof value === "number" && value >= min && value <= max) return value;
@@ -44,7 +53,7 @@ export function checkSignal(name: string, value: AbortSignal | undefined): void 
   }
 }
 
-/** Returns the options, or `{}` for none. A misspelt option would otherwise be ignored. */
+/** Returns the options, or `{}` for none. It refuses unknown ones, so that a typo is noticed. */
 export function checkOptions<T extends object>(
   call: string,
   options: T | undefined,
@@ -71,17 +80,24 @@ export function checkText(name: string, value: unknown): string {
 
 /** Returns a copy of a screen's rows, given as an array or as a string with line breaks. */
 export function checkRows(name: string, value: unknown, rows: number): string[] {
-  if (typeof value === "string") {
-    return checkText(name, value).split(/\r\n|[\n\r\u0085\u2028\u2029]/, rows);
-  }
+  if (typeof value === "string") return splitRows(checkText(name, value), rows);
   if (!Array.isArray(value)) throw invalid(name, "a string or an array of strings", value);
-  let units = 0;
   for (let row = 0; row < value.length; row++) {
     if (typeof value[row] !== "string") throw invalid(`${name}[${row}]`, "a string", value[row]);
-    units += value[row].length;
   }
-  if (units > MAX_CHARACTERS) checkSize(name, value);
+  checkSize(name, value);
   return value.slice(0, rows);
+}
+
+/** The first `count` lines of a text. */
+export function splitRows(text: string, count: number): string[] {
+  return text.split(/\r\n|[\n\r\u0085\u2028\u2029]/, count);
+}
+
+/** Returns `value` if it is a function. */
+export function checkFunction<T>(name: string, value: T): T {
+  if (typeof value === "function") return value;
+  throw invalid(name, "a function", value);
 }
 
 /** Returns a copy of an array of bytes. */
@@ -93,7 +109,9 @@ export function checkBytes(name: string, value: unknown, min: number, max: numbe
   return Array.from(value, (byte, index) => checkInteger(`${name}[${index}]`, byte, 0, 255));
 }
 
-function checkSize(name: string, texts: readonly string[]): void {
+/** Refuses texts that together have more characters than one call takes. */
+export function checkSize(name: string, texts: readonly string[]): void {
+  if (texts.reduce((units, text) => units + text.length, 0) <= MAX_CHARACTERS) return;
   let count = 0;
   for (const text of texts) {
     for (let at = 0; at < text.length; at += text.codePointAt(at)! > 0xffff ? 2 : 1) {

@@ -1,116 +1,102 @@
 import { LcdError } from "../errors.ts";
 import { checkBitmap, type GlyphBitmap } from "../glyphs/bitmap.ts";
-import type { Capability, Profile } from "../profile.ts";
-import { LIGHT_OFF, lightFor } from "../screen/screens.ts";
-import { type Align, rowCells } from "../text/layout.ts";
+import { checkRow, checkScreen, type Row } from "../scene/parts.ts";
+import type { Pen } from "../scene/pen.ts";
+import { stack } from "../scene/tall_rows.ts";
+import { checkCapability, checkCell, checkOutput } from "../screen/checks.ts";
+import { LIGHT_OFF, lightFor, type Settings } from "../screen/device_state.ts";
+import { type Align, ALIGNS } from "../text/layout.ts";
 import { isControl, scan } from "../text/scan.ts";
 import {
   checkBoolean,
   checkInteger,
-  checkNumber,
   checkOneOf,
   checkOptions,
-  checkRows,
-  checkSignal,
   checkText,
   invalid,
-  MAX_DELAY_MS,
 } from "../validate.ts";
-import type { MarqueeOptions } from "./marquees.ts";
-import type { Session, Step } from "./session.ts";
+import { bigDigitRows } from "../widgets/big_digits.ts";
+import type { Session } from "./session.ts";
+import type { Change, Step } from "./steps.ts";
 import type { CursorStyle } from "./types.ts";
+import { REFRESH } from "./upkeep.ts";
 
-/** Refuses a call that the profile does not allow. */
-export function checkCapability(call: string, profile: Profile, capability: Capability): void {
-  if (profile.capabilities.includes(capability)) return;
-  throw new LcdError(
-    "UNSUPPORTED",
-    `${call}: ${profile.name} has no "${capability}" capability; it has ${
-      profile.capabilities.join(", ") || "none"
-    }`,
-  );
+/** Where a call draws: on a display, or on one of its layers. */
+export interface Place {
+  readonly session: Session;
+  readonly pen: Pen;
 }
 
-/** The number of the cell at a user's position. */
-export function checkCell(call: string, profile: Profile, row: number, col: number): number {
-  return checkInteger(`${call}: row`, row, 0, profile.rows - 1) * profile.cols +
-    checkInteger(`${call}: col`, col, 0, profile.cols - 1);
-}
+/** Each function checks the arguments of one call, and returns the step to queue for it. */
+export type CallTable = Readonly<Record<string, (place: Place, ...args: never[]) => Step>>;
 
-/** Refuses an output that the profile lacks, or a state that is no boolean. */
-export function checkOutput(call: string, profile: Profile, output: number, on: boolean): void {
-  checkInteger(`${call}: output`, output, 1, profile.limits.outputs);
-  checkBoolean(`${call}: on`, on);
-}
+/** The chainable calls of displays and layers alike. */
+export const DRAWING_CALLS = {
+  clear: ({ pen }: Place): Step => drawing((patch) => pen.clear(patch)),
 
-function checkAlign(call: string, options: { align?: Align } | undefined): Align {
-  const { align = "left" } = checkOptions(call, options, ["align"]);
-  return checkOneOf(`${call}: align`, align, ["left", "center", "right"]);
-}
+  home: ({ pen }: Place): Step => drawing((patch) => pen.moveTo(patch, 0, 0)),
 
-function levelCall(name: "contrast" | "brightness") {
-  return ({ profile }: Session, level: number): Step => {
-    checkCapability(name, profile, name);
-    checkInteger(`${name}: level`, level, 0, profile.limits[name]);
-    return { set: (patch) => patch.settings[name] = level };
-  };
-}
-
-/** Each chainable call: checks its arguments, and says what to do once the chain is committed. */
-export const CALLS = {
-  clear: (): Step => ({ draw: (pen, patch) => pen.clear(patch) }),
-
-  home: (): Step => ({ draw: (pen) => pen.moveTo(0, 0) }),
-
-  at({ profile }: Session, row: number, col: number): Step {
-    checkCell("at", profile, row, col);
-    return { draw: (pen) => pen.moveTo(row, col) };
+  at({ pen }: Place, row: number, col: number): Step {
+    checkCell("at", pen.box, row, col);
+    return drawing((patch) => pen.moveTo(patch, row, col));
   },
 
-  write(_: Session, text: string): Step {
-    checkText("write: text", text);
-    return { draw: (pen, patch) => pen.write(patch, text) };
+  write({ pen }: Place, text: string): Step {
+    const block = bigDigitRows(checkText("write: text", text));
+    return drawing((patch) => block ? pen.writeBlock(patch, block) : pen.write(patch, text));
   },
 
-  line({ profile }: Session, row: number, text: string, options?: { align?: Align }): Step {
-    checkCell("line", profile, row, 0);
-    checkText("line: text", text);
+  line({ pen, session }: Place, row: number, text: Row, options?: { align?: Align }): Step {
+    checkCell("line", pen.box, row, 0);
+    const contents = stack(checkRow("line: text", text), session.parts.typesetter);
     const align = checkAlign("line", options);
-    return { draw: (pen, patch) => pen.line(patch, row, text, align) };
+    return drawing((patch) => {
+      for (let below = 0; below < contents.length && row + below < pen.box.rows; below++) {
+        pen.line(patch, row + below, { content: contents[below], align });
+      }
+    });
   },
 
-  show({ profile }: Session, rows: string | readonly string[], options?: { align?: Align }): Step {
-    const texts = checkRows("show: rows", rows, profile.rows);
+  show({ pen, session }: Place, rows: unknown, options?: { align?: Align }): Step {
+    const contents = checkScreen("show: rows", rows, pen.box.rows)
+      .flatMap((row) => stack(row, session.parts.typesetter));
     const align = checkAlign("show", options);
-    return {
-      draw(pen, patch) {
-        for (let row = 0; row < profile.rows; row++) pen.line(patch, row, texts[row] ?? "", align);
-      },
-    };
+    return drawing((patch) => {
+      for (let row = 0; row < pen.box.rows; row++) {
+        pen.line(patch, row, { content: contents[row] ?? "", align });
+      }
+    });
   },
 
-  glyph(_: Session, char: string, rows: GlyphBitmap): Step {
+  glyph({ session }: Place, char: string, rows: GlyphBitmap): Step {
     const graphemes: string[] = [];
     scan(checkText("glyph: char", char), (grapheme) => graphemes.push(grapheme));
     if (graphemes.length !== 1 || isControl(graphemes[0])) {
       throw invalid("glyph: char", "one visible character", char);
     }
     const bitmap = checkBitmap("glyph", rows);
-    return { draw: (pen, patch) => pen.glyph(patch, graphemes[0], bitmap) };
+    return drawing((patch) => {
+      session.parts.typesetter.usePicture(graphemes[0]);
+      patch.glyphs.set(graphemes[0], bitmap);
+    });
   },
 
-  cursor(_: Session, style: CursorStyle): Step {
+  cursor({ pen }: Place, style: CursorStyle): Step {
     checkOneOf("cursor: style", style, ["off", "underline", "block", "both"]);
-    return {
-      draw(_pen, { settings }) {
-        settings.underline = style === "underline" || style === "both";
-        settings.block = style === "block" || style === "both";
-      },
-    };
+    const underline = style === "underline" || style === "both";
+    const block = style === "block" || style === "both";
+    return drawing((patch) => {
+      patch.within(pen.box).cursor = { underline, block };
+    });
   },
 
-  backlight(session: Session, on: boolean, options?: { minutes?: number }): Step {
-    const { profile, driver, clock } = session;
+  refresh: (): Step => REFRESH,
+} satisfies CallTable;
+
+/** The chainable calls that only a display has. */
+export const SETTING_CALLS = {
+  backlight({ session }: Place, on: boolean, options?: { minutes?: number }): Step {
+    const { parts: { profile }, driver, clock } = session;
     checkCapability("backlight", profile, "backlight");
     if (!driver.hasBacklight) {
       throw new LcdError(
@@ -122,50 +108,50 @@ export const CALLS = {
     const { minutes = 0 } = checkOptions("backlight", options, ["minutes"]);
     const name = on ? "backlight: minutes" : "backlight(false): minutes";
     checkInteger(name, minutes, 0, on ? profile.limits.backlightMinutes : 0);
-    const light = on ? lightFor(minutes, clock.now()) : LIGHT_OFF;
-    return { set: (patch) => patch.settings.backlight = light };
+    return setting({ backlight: on ? lightFor(minutes, clock.now()) : LIGHT_OFF });
   },
 
-  contrast: levelCall("contrast"),
+  contrast: (place: Place, level: number): Step => levelSetting(place, "contrast", level),
 
-  brightness: levelCall("brightness"),
+  brightness: (place: Place, level: number): Step => levelSetting(place, "brightness", level),
 
-  gpo({ profile, driver }: Session, output: number, on: boolean): Step {
+  color({ session }: Place, red: number, green: number, blue: number): Step {
+    checkCapability("color", session.parts.profile, "color");
+    checkInteger("color: red", red, 0, 255);
+    checkInteger("color: green", green, 0, 255);
+    checkInteger("color: blue", blue, 0, 255);
+    return setting({ color: [red, green, blue] });
+  },
+
+  gpo({ session: { parts: { profile }, driver } }: Place, output: number, on: boolean): Step {
     checkCapability("gpo", profile, "outputs");
     checkOutput("gpo", profile, output, on);
-    const run = (): Promise<void> => driver.send([{ type: "output", output, on }]);
-    return { name: `gpo(${output}, ${on})`, command: { run } };
+    return {
+      name: `gpo(${output}, ${on})`,
+      command: { run: (before) => driver.send([{ type: "output", output, on }], before) },
+    };
   },
+} satisfies CallTable;
 
-  refresh: (): Step => ({ set: (patch) => patch.refresh = true }),
-};
+/** The step of a call that draws, or moves the cursor. */
+export function drawing(merge: Change["merge"]): Change {
+  return { concern: "drawing", merge };
+}
 
-/** Draws the start of the text, and sets it moving unless it fits. */
-export function marqueeCall(
-  { profile, pen, marquees }: Session,
-  row: number,
-  text: string,
-  options: MarqueeOptions | undefined,
-  stopped: AbortSignal,
-): Step[] {
-  checkCell("marquee", profile, row, 0);
-  checkText("marquee: text", text);
-  const { stepMs = 300, pauseMs = 1000, gap = 3, loops = Infinity, signal } = checkOptions(
-    "marquee",
-    options,
-    ["stepMs", "pauseMs", "gap", "loops", "signal"],
-  );
-  checkNumber("marquee: stepMs", stepMs, 1, MAX_DELAY_MS >> 1);
-  checkNumber("marquee: pauseMs", pauseMs, 0, MAX_DELAY_MS >> 1);
-  checkInteger("marquee: gap", gap, 0, 1000);
-  if (loops !== Infinity) checkInteger("marquee: loops", loops, 1, 1_000_000);
-  checkSignal("marquee: signal", signal);
-  const signals = signal ? [signal, stopped] : [stopped];
-  return [{ draw: (_, patch) => pen.line(patch, row, text, "left") }, {
-    begin() {
-      const cells = rowCells(text, pen, Infinity);
-      if (cells.length <= profile.cols || signals.some(({ aborted }) => aborted)) return;
-      return marquees.start(row, cells, { stepMs, pauseMs, gap, loops, signals });
-    },
-  }];
+function setting(settings: Settings): Change {
+  return {
+    concern: "settings",
+    merge: (patch) => patch.settings = { ...patch.settings, ...settings },
+  };
+}
+
+function levelSetting({ session }: Place, name: "contrast" | "brightness", level: number): Change {
+  const { profile } = session.parts;
+  checkCapability(name, profile, name);
+  return setting({ [name]: checkInteger(`${name}: level`, level, 0, profile.limits[name]) });
+}
+
+function checkAlign(call: string, options: { align?: Align } | undefined): Align {
+  const { align = "left" } = checkOptions(call, options, ["align"]);
+  return checkOneOf(`${call}: align`, align, ALIGNS);
 }

@@ -1,110 +1,124 @@
-import { LcdError } from "../errors.ts";
+import type { Cancel } from "../connection/background.ts";
+import type { ConnectionState } from "../connection/connection.ts";
+import { asLcdError, LcdError } from "../errors.ts";
 import type { Profile } from "../profile.ts";
-import type { ProtocolFamily } from "../screen/protocol.ts";
-import { widthOf } from "../text/layout.ts";
-import { checkBoolean, checkOptions, checkText, invalid } from "../validate.ts";
-import { CALLS, checkCapability, marqueeCall } from "./calls.ts";
-import type { ConnectionState } from "./connection.ts";
-import type { MarqueeOptions } from "./marquees.ts";
-import { Outcome } from "./outcome.ts";
-import type { Draft, Session, Step } from "./session.ts";
-import type { DisplayBase, Marquee } from "./types.ts";
+import { Pen } from "../scene/pen.ts";
+import { checkCapability } from "../screen/checks.ts";
+import { checkBoolean, checkFunction, checkOptions, invalid } from "../validate.ts";
+import { Outcome } from "./call.ts";
+import { DRAWING_CALLS, SETTING_CALLS } from "./calls.ts";
+import { addCalls, type Append } from "./chain.ts";
+import { OpenLayer } from "./layer.ts";
+import type { Lifecycle } from "./lifecycle.ts";
+import type { Session } from "./session.ts";
+import { linesOf, type Snapshot, snapshotOf } from "./snapshot.ts";
+import type { Action } from "./steps.ts";
+import { appenderFor, OpenSurface } from "./surface.ts";
+import type { DisplayBase, Layer, LayerOptions } from "./types.ts";
 
-type Check = (session: Session) => Step | Step[];
+type NativeCalls = Readonly<Record<string, (...args: never[]) => Promise<unknown>>>;
 
-const APPEND = Symbol("append");
-
-class OpenChain extends Outcome<void> {
-  readonly #session: Session;
-  readonly #draft: Draft;
-
-  constructor(session: Session, draft: Draft = session.begin()) {
-    super(draft);
-    this.#session = session;
-    this.#draft = draft;
-  }
-
-  [APPEND](check: Check): OpenChain {
-    if (!this.#draft.steps) return new OpenChain(this.#session)[APPEND](check);
-    this.#session.extend(this.#draft, () => check(this.#session));
-    return this;
-  }
+/** The names under `lcd.native`. A method that the protocol lacks rejects with `UNSUPPORTED`. */
+export interface NativeNames {
+  /** The commands of the manuals. */
+  readonly listed: readonly string[];
+  /** Methods that `Object.keys` leaves out, since they are no command of any manual. */
+  readonly unlisted: readonly string[];
 }
 
-/** The object that `openDisplay` returns. The chainable calls are added below. */
-export class OpenDisplay implements DisplayBase {
-  readonly profile: Profile;
-  readonly cols: number;
-  readonly rows: number;
-  readonly native: Readonly<Record<string, (...args: never[]) => Promise<unknown>>>;
-  readonly #session: Session;
+/** The object that `openDisplay` returns. */
+export class OpenDisplay extends OpenSurface implements DisplayBase {
+  static {
+    addCalls(this.prototype, SETTING_CALLS);
+  }
 
-  /** `nativeNames` lists every protocol's methods, so that a missing one is `UNSUPPORTED`. */
-  constructor(session: Session, family: ProtocolFamily, nativeNames: readonly string[]) {
+  readonly profile: Profile;
+  readonly native: NativeCalls;
+  readonly #session: Session;
+  readonly #lifecycle: Lifecycle;
+  #topLayer = 0;
+
+  constructor(session: Session, lifecycle: Lifecycle, nativeNames: NativeNames) {
+    const { profile, typesetter, options: { overflow = "wrap" } } = session.parts;
+    const place = { session, pen: new Pen(session.box, typesetter, overflow) };
+    super(place, session.scope);
+    this.profile = profile;
+    this.native = nativeCalls(nativeNames, appenderFor(place, session.scope));
     this.#session = session;
-    this.profile = session.profile;
-    this.cols = session.profile.cols;
-    this.rows = session.profile.rows;
-    this.native = Object.fromEntries(nativeNames.map((name) => [
-      name,
-      (...args: never[]) => this.#single(() => nativeCall(session, family, name, args)),
-    ]));
+    this.#lifecycle = lifecycle;
   }
 
   get state(): ConnectionState {
     return this.#session.connection.state;
   }
 
-  onStateChange(listener: (state: ConnectionState) => void): () => void {
-    if (typeof listener !== "function") {
-      throw invalid("onStateChange: listener", "a function", listener);
-    }
-    return this.#session.connection.watch(listener);
+  can(name: string): boolean {
+    if (name === "backlight" && !this.#session.driver.hasBacklight) return false;
+    const capabilities: readonly string[] = this.profile.capabilities;
+    return capabilities.includes(name === "gpo" ? "outputs" : name) ||
+      Object.hasOwn(DRAWING_CALLS, name) || name === "marquee" || name === "layer";
   }
 
-  marquee(row: number, text: string, options?: MarqueeOptions): Marquee {
-    const stopper = new AbortController();
-    const outcome = this.#single<void>(() =>
-      marqueeCall(this.#session, row, text, options, stopper.signal)
-    );
-    return Object.assign(outcome, { stop: () => stopper.abort() });
+  layer(options?: LayerOptions): Layer {
+    return new OpenLayer(this.#session, options, ++this.#topLayer) as unknown as Layer;
   }
 
-  measure(text: string): number {
-    return widthOf(checkText("measure: text", text), this.#session.pen);
+  onStateChange(listener: (state: ConnectionState) => void): Cancel {
+    return this.#session.stateListeners.add(checkFunction("onStateChange: listener", listener));
+  }
+
+  onChange(listener: () => void): Cancel {
+    return this.#session.changeListeners.add(checkFunction("onChange: listener", listener));
+  }
+
+  lines(): string[] {
+    return linesOf(this.#session.scene.compose(0), this.cols);
+  }
+
+  snapshot(): Snapshot {
+    const { scene, clock, painter } = this.#session;
+    return snapshotOf(scene.compose(clock.now()), painter.shown, this.cols);
+  }
+
+  press(key: string): void {
+    if (typeof key !== "string" || key === "") throw invalid("press: key", "a key's name", key);
+    this.#session.keyboard.deliver({ key, type: "press" });
+    this.#session.keyboard.deliver({ key, type: "release" });
+  }
+
+  reportError(error: unknown): void {
+    const { reporter } = this.#session;
+    reporter.report(asLcdError(error, "INVALID_ARGUMENT", "A callback threw"), reporter.handling);
   }
 
   async close(options?: { clear?: boolean }): Promise<void> {
     const { clear = false } = checkOptions("close", options, ["clear"]);
-    await this.#session.close(checkBoolean("close: clear", clear));
+    await this.#lifecycle.close(checkBoolean("close: clear", clear));
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
-
-  [APPEND](check: Check): OpenChain {
-    return new OpenChain(this.#session)[APPEND](check);
-  }
-
-  #single<T>(check: () => Step | Step[]): Outcome<T> {
-    const draft = this.#session.begin();
-    this.#session.extend(draft, check);
-    return new Outcome(draft);
-  }
 }
 
-for (const [name, call] of Object.entries<(session: Session, ...args: never[]) => Step>(CALLS)) {
-  const method = function (this: OpenChain | OpenDisplay, ...args: never[]): OpenChain {
-    return this[APPEND]((session) => call(session, ...args));
-  };
-  for (const { prototype } of [OpenChain, OpenDisplay]) {
-    Object.defineProperty(prototype, name, { value: method, writable: true, configurable: true });
+function nativeCalls({ listed, unlisted }: NativeNames, append: Append): NativeCalls {
+  const calls = {};
+  for (const key of [...listed, ...unlisted]) {
+    Object.defineProperty(calls, key, {
+      value: (...args: never[]) => new Outcome(append(({ session }) => check(session, key, args))),
+      enumerable: listed.includes(key),
+      writable: true,
+      configurable: true,
+    });
   }
+  return calls;
 }
 
-function nativeCall(session: Session, family: ProtocolFamily, key: string, args: never[]): Step {
-  const { profile, driver } = session;
+function check(
+  { parts: { profile, family }, driver }: Session,
+  key: string,
+  args: never[],
+): Action {
   const name = `native.${key}`;
   const method = family.native[key];
   if (!method) {

@@ -1,132 +1,136 @@
-import { asLcdError, Declined, LcdError } from "../errors.ts";
-import type { NativeCommand } from "../screen/protocol.ts";
-import type { Painter } from "../screen/painter.ts";
-import { emptyPatch, type Patch } from "../screen/patch.ts";
-import type { Connection } from "./connection.ts";
-import { Ticket } from "./outcome.ts";
+import { asFault, type LcdError } from "../errors.ts";
+import { Patch } from "../scene/patch.ts";
 import type { Reporter } from "./reporter.ts";
+import type { Action, Change, Concern, Step } from "./steps.ts";
+import { NOBODY, Ticket } from "./ticket.ts";
+import { Turns } from "./turns.ts";
 
-/** An output or a native command: never merged, dropped, reordered or replayed. */
-export interface Action {
-  /** The call, for messages. */
-  readonly name: string;
-  readonly command: NativeCommand;
+/** Does the work of the queue's entries. */
+export interface Worker {
+  /** Shows a patch. Returns the error for each concern whose changes could not take effect. */
+  paint(patch: Patch): Promise<Partial<Record<Concern, LcdError>>>;
+  act(action: Action): Promise<unknown>;
 }
 
-/** Drawing that has not been sent yet. */
-export interface Frame {
+/** Changes that have merged. Calls with different concerns can fail apart, so each has a ticket. */
+interface Frame {
   readonly patch: Patch;
+  readonly tickets: Map<Concern, Ticket>;
+}
+
+/** Work that merges with nothing. */
+interface Job {
+  readonly run: () => Promise<unknown>;
   readonly ticket: Ticket;
-  /** Also ask the link whether it is still there. */
-  check?: boolean;
 }
 
-type Entry = (Frame | Action & { readonly ticket: Ticket }) & { next?: Entry };
+const NO_CHANGE: Change = { concern: "none", merge() {} };
 
-/** What the queue works with. */
-export interface QueueParts {
-  readonly cellCount: number;
-  readonly painter: Painter;
-  readonly connection: Connection;
-  readonly reporter: Reporter;
-  /** Called after each entry. */
-  readonly afterEntry: () => void;
-}
-
-/** Sends frames and actions one at a time, in order. */
+/** Runs frames and jobs one at a time, in order, and settles their tickets. */
 export class Queue {
-  readonly #parts: QueueParts;
-  #head?: Entry;
-  #tail?: Entry;
+  readonly #worker: Worker;
+  readonly #reporter: Reporter;
+  readonly #turns = new Turns();
+  readonly #entries: (Frame | Job)[] = [];
   #actions = 0;
-  #running?: Promise<void>;
+  #draining?: Promise<void>;
 
-  constructor(parts: QueueParts) {
-    this.#parts = parts;
+  constructor(worker: Worker, reporter: Reporter) {
+    this.#worker = worker;
+    this.#reporter = reporter;
   }
 
-  /** How many actions are waiting or under way. */
+  /** How many outputs and native commands are waiting or under way. */
   get actions(): number {
     return this.#actions;
   }
 
-  /** Settles once the queue is empty; undefined if it is. */
-  get running(): Promise<void> | undefined {
-    return this.#running;
+  /** Settles once the queue is empty. It is undefined while the queue is empty. */
+  get draining(): Promise<void> | undefined {
+    return this.#draining;
   }
 
-  /** The frame to draw on: the last entry if that is one, and else a new one. */
-  frame(): Frame {
-    if (this.#tail && "patch" in this.#tail) return this.#tail;
-    return this.#push({ patch: emptyPatch(this.#parts.cellCount), ticket: new Ticket() });
+  /** Queues a step of the program's. A change merges into the last entry if that is a frame. */
+  add(step: Step): Ticket {
+    if ("command" in step) {
+      this.#actions++;
+      return this.#addJob(() => this.#worker.act(step).finally(() => this.#actions--));
+    }
+    const last = this.#entries.at(-1);
+    const { patch, tickets } = last && "patch" in last
+      ? last
+      : this.#push<Frame>({ patch: new Patch(), tickets: new Map() });
+    step.merge(patch);
+    if (!tickets.has(step.concern)) tickets.set(step.concern, new Ticket());
+    return tickets.get(step.concern)!;
   }
 
-  /** A frame of the SDK's own, whose failure goes to `onError`. */
-  backgroundFrame(): Frame {
-    const frame = this.frame();
-    frame.ticket.unwatched++;
-    return frame;
+  /** Queues a frame of the SDK's own, and calls back when it is over. A failure is reported. */
+  redraw(then?: () => void, change: Change = NO_CHANGE): void {
+    watch(this.add(change), then);
   }
 
-  add({ name, command }: Action): Ticket {
-    this.#actions++;
-    return this.#push({ name, command, ticket: new Ticket() }).ticket;
+  /** Queues other work of the SDK's own, and calls back when it is over. A failure is reported. */
+  chore(run: () => Promise<unknown>, then: () => void): void {
+    watch(this.#addJob(run), then);
   }
 
-  #push<T extends Entry>(entry: T): T {
-    if (this.#tail) this.#tail.next = entry;
-    else this.#head = entry;
-    this.#tail = entry;
-    this.#running ??= Promise.resolve().then(() => this.#drain());
+  /** The ticket for a call that was refused. It need not wait for the calls before it. */
+  refuse(error: LcdError): Ticket {
+    const ticket = new Ticket();
+    Promise.resolve(this.#turns.take()).then(() => this.#reporter.fail(ticket, error));
+    return ticket;
+  }
+
+  #addJob(run: Job["run"]): Ticket {
+    return this.#push({ run, ticket: new Ticket() }).ticket;
+  }
+
+  #push<T extends Frame | Job>(entry: T): T {
+    this.#entries.push(entry);
+    this.#draining ??= this.#drain();
     return entry;
   }
 
   async #drain(): Promise<void> {
-    for (let entry; (entry = this.#head);) {
-      this.#head = entry.next;
-      entry.next = undefined;
-      if (!this.#head) this.#tail = undefined;
-      try {
-        entry.ticket.resolve(await ("patch" in entry ? this.#paint(entry) : this.#act(entry)));
-      } catch (error) {
-        this.#parts.reporter.fail(entry.ticket, error as LcdError);
+    while (this.#entries.length > 0) {
+      // This always yields, which also lets the caller finish the entry that it has just begun.
+      await this.#turns.take();
+      for (let left = this.#entries.length; left > 0; left--) {
+        const entry = this.#entries.shift()!;
+        await ("patch" in entry ? this.#runFrame(entry) : this.#runJob(entry));
       }
-      this.#parts.afterEntry();
     }
-    this.#running = undefined;
+    this.#draining = undefined;
   }
 
-  async #paint({ patch, check }: Frame): Promise<void> {
-    const { painter, connection } = this.#parts;
-    painter.apply(patch);
-    if (connection.fault && patch.refresh) await connection.retryNow();
-    if (connection.fault) throw connection.fault;
+  async #runFrame({ patch, tickets }: Frame): Promise<void> {
     try {
-      if (check) await connection.link.check?.();
-      await painter.paint(patch);
+      const refusals = await this.#worker.paint(patch);
+      for (const [concern, ticket] of tickets) {
+        const refusal = refusals[concern];
+        if (refusal) this.#reporter.fail(ticket, refusal);
+        else ticket.resolve();
+      }
     } catch (error) {
-      if (error instanceof Declined) throw error;
-      await connection.recover(error);
-      if (connection.fault) throw connection.fault;
+      for (const ticket of tickets.values()) this.#fail(ticket, error);
     }
   }
 
-  async #act({ name, command }: Action): Promise<unknown> {
-    const { painter, connection } = this.#parts;
+  async #runJob({ run, ticket }: Job): Promise<void> {
     try {
-      if (connection.fault) throw notReplayed(`${name} was not sent`, connection.fault);
-      return await painter.run(command).catch(async (error: unknown) => {
-        if (error instanceof Declined) throw error;
-        await connection.recover(error);
-        const fault = connection.fault ?? asLcdError(error, "DISCONNECTED", "The display failed");
-        throw notReplayed(`${name} may not have taken effect`, fault);
-      });
-    } finally {
-      this.#actions--;
+      ticket.resolve(await run());
+    } catch (error) {
+      this.#fail(ticket, error);
     }
+  }
+
+  #fail(ticket: Ticket, error: unknown): void {
+    this.#reporter.fail(ticket, asFault(error));
   }
 }
 
-function notReplayed(what: string, cause: LcdError): LcdError {
-  return new LcdError(cause.code, `${what} and will not be repeated. ${cause.message}`, { cause });
+function watch(ticket: Ticket, then: (() => void) | undefined): void {
+  ticket.giveTo(NOBODY);
+  if (then) ticket.promise.then(then, then);
 }

@@ -1,195 +1,134 @@
 import { type Clock, realClock } from "../clock.ts";
-import { asLcdError, LcdError } from "../errors.ts";
+import { Background } from "../connection/background.ts";
+import { Connection, type ConnectionState } from "../connection/connection.ts";
+import { openGuarded } from "../connection/guarded_link.ts";
+import { Keyboard } from "../input/keyboard.ts";
 import type { Profile } from "../profile.ts";
+import type { Box } from "../scene/patch.ts";
+import { Scene } from "../scene/scene.ts";
+import { LIGHT_OFF } from "../screen/device_state.ts";
 import type { Driver, ProtocolFamily } from "../screen/protocol.ts";
-import { Painter } from "../screen/painter.ts";
-import type { Patch } from "../screen/patch.ts";
-import { Pen } from "../screen/pen.ts";
-import { Charset, type Rom } from "../text/charset.ts";
-import type { Link, Transport } from "../transport.ts";
-import { Connection } from "./connection.ts";
-import { openGuarded } from "./guarded_link.ts";
-import { Marquees } from "./marquees.ts";
-import { Receipt, Ticket } from "./outcome.ts";
-import { type Action, Queue } from "./queue.ts";
+import type { Typesetter } from "../text/typesetter.ts";
+import type { Transport } from "../transport.ts";
+import { Intake } from "./intake.ts";
+import { Listeners } from "./listeners.ts";
+import type { OpenOptions } from "./options.ts";
+import { Painter } from "./painter.ts";
+import { Queue } from "./queue.ts";
 import { Reporter } from "./reporter.ts";
-import type { OpenOptions } from "./types.ts";
+import { Scope } from "./scope.ts";
+import { Sender } from "./sender.ts";
 import { Upkeep } from "./upkeep.ts";
-
-/** The most outputs and native commands that may wait. */
-const MAX_ACTIONS = 10_000;
-
-/** In a long burst all but this many of the newest chains are committed, to keep memory flat. */
-const OPEN_DRAFTS = 1024;
-
-/** One checked call. */
-export type Step =
-  | { draw(pen: Pen, patch: Patch): void }
-  | { set(patch: Patch): void }
-  | { begin(): Ticket | undefined }
-  | Action;
-
-/** A chain that is being built. It takes effect whole, or not at all. */
-export class Draft extends Receipt {
-  /** Undefined once it is committed. */
-  steps?: Step[] = [];
-  error?: LcdError;
-}
 
 /** What it takes to open a display. */
 export interface SessionParts {
   readonly profile: Profile;
   readonly transport: Transport;
   readonly family: ProtocolFamily;
-  readonly rom: Rom;
+  readonly typesetter: Typesetter;
   readonly options: OpenOptions;
 }
 
-/** An open display: commits chains to the queue in the order that they were begun. */
+/**
+ * The parts of one display, joined up. A call passes through them in this order:
+ *
+ * 1. `intake` checks it, and queues its chain once the program yields.
+ * 2. `queue` merges it with the changes that are waiting.
+ * 3. `scene` takes those changes in, and flattens the layers into the wanted screen.
+ * 4. `painter` has the planner find the difference, and the `driver` send that.
+ * 5. `queue` settles the call, and `reporter` gets the failures that nobody awaits.
+ */
 export class Session {
-  readonly profile: Profile;
+  readonly parts: SessionParts;
   readonly clock: Clock;
+  /** The whole screen. */
+  readonly box: Box;
+  readonly scope: Scope;
+  readonly reporter: Reporter;
+  readonly background: Background;
   readonly connection: Connection;
   readonly driver: Driver;
-  readonly pen: Pen;
-  readonly marquees: Marquees;
-  readonly #queue: Queue;
-  readonly #reporter: Reporter;
-  readonly #upkeep: Upkeep;
-  readonly #drafts: Draft[] = [];
-  #closed?: Promise<void>;
+  readonly scene: Scene;
+  readonly painter: Painter;
+  readonly queue: Queue;
+  readonly intake: Intake;
+  readonly upkeep: Upkeep;
+  readonly keyboard: Keyboard;
+  readonly stateListeners: Listeners<[ConnectionState]>;
+  readonly changeListeners: Listeners<[]>;
 
-  /** Opens the link and sets the device up. A failure releases the link. */
-  static async open(parts: SessionParts): Promise<Session> {
-    const { transport, profile, family, options } = parts;
-    const openLink = (): Promise<Link> => openGuarded(transport, profile, family.linkKind);
-    const session = new Session(parts, await openLink(), openLink);
-    try {
-      await session.connection.resync();
-    } catch (error) {
-      await session.connection.close();
-      throw asLcdError(error, "DISCONNECTED", `Setting up ${profile.name} failed`);
-    }
-    session.#upkeep.start(session.driver, options.refreshMs);
-    return session;
-  }
+  constructor(parts: SessionParts) {
+    const { profile, transport, family, typesetter, options } = this.parts = parts;
+    const { clear = true, glyphs = true, backlight = true, inputs = [] } = options;
+    const clock = this.clock = transport.clock ?? realClock;
+    const reporter = this.reporter = new Reporter(options.onError);
+    const background = this.background = new Background(clock);
+    this.box = { row: 0, col: 0, rows: profile.rows, cols: profile.cols, height: 0 };
+    this.scope = new Scope(`${profile.name} is closed; open it again to use it`);
+    this.stateListeners = new Listeners("A state listener", reporter);
+    this.changeListeners = new Listeners("A change listener", reporter);
 
-  private constructor(parts: SessionParts, link: Link, openLink: () => Promise<Link>) {
-    const { profile, family, options } = parts;
-    const clock = parts.transport.clock ?? realClock;
-    const charset = new Charset(parts.rom, family.isText);
-    const connection = new Connection(link, clock, {
-      openLink,
-      restore: () => painter.restore(),
-      reconnected: () => this.#queue.backgroundFrame(),
+    const connection = this.connection = new Connection({
+      clock,
+      background,
+      openLink: () => openGuarded(transport, profile, family.linkKind, { backlight: this.isLit }),
+      restore: (isNewLink) => this.painter.restore(isNewLink),
+      onNewReason: (fault) => reporter.report(fault),
+      onChange: (state) => this.#onStateChange(state),
     });
-    const driver = family.createDriver({ profile, charset, clock, link: () => connection.link });
-    const painter: Painter = new Painter(profile, driver, clock, options.clear ?? true);
-    this.profile = profile;
-    this.clock = clock;
-    this.connection = connection;
-    this.driver = driver;
-    this.pen = new Pen(profile, charset, options.overflow ?? "wrap");
-    this.#reporter = new Reporter(options.onError);
-    this.#queue = new Queue({
-      cellCount: profile.cols * profile.rows,
-      painter,
-      connection,
-      reporter: this.#reporter,
-      afterEntry: () => this.#upkeep.followLight(painter.light),
+    const link = () => connection.link;
+    const driver = this.driver = family.createDriver({
+      profile,
+      typesetter,
+      clock,
+      transport,
+      link,
     });
-    this.#upkeep = new Upkeep(clock, this.#queue, connection);
-    this.marquees = new Marquees(clock, this.#queue, profile.cols);
+    const scene = this.scene = new Scene({
+      box: this.box,
+      clear,
+      mayLoadGlyphs: glyphs,
+      settings: !backlight && profile.capabilities.includes("backlight")
+        ? { backlight: LIGHT_OFF }
+        : {},
+      lastingModes: driver.lastingModes,
+      typesetter,
+      motor: {
+        after: (ms, callback) => background.after(ms, callback, true),
+        redraw: (then) => this.queue.redraw(then),
+      },
+    });
+    const painter = this.painter = new Painter(scene, driver, clock, clear);
+    const onSceneChange = (): void => {
+      this.upkeep.followLight(scene.light);
+      this.changeListeners.tell();
+    };
+    const sender = new Sender({ scene, painter, driver, connection, onSceneChange });
+    const queue = this.queue = new Queue(sender, reporter);
+    this.intake = new Intake(queue, reporter);
+    this.upkeep = new Upkeep({ clock, background, connection, queue, sender, painter });
+
+    const keypad = driver.keypad && this.upkeep.keysOf(driver.keypad);
+    const sources = [keypad, transport.keys, ...inputs].filter((source) => source !== undefined);
+    this.keyboard = new Keyboard(sources, {
+      clock,
+      background,
+      report: (error) => reporter.report(error),
+      callSafely: (what, callback) => reporter.callSafely(what, callback),
+    });
   }
 
-  /** Begins a chain, which is committed once the program yields. */
-  begin(): Draft {
-    const draft = new Draft();
-    if (this.#closed) {
-      draft.error = new LcdError(
-        "CLOSED",
-        `${this.profile.name} is closed; open it again to use it`,
-      );
+  /** False while the program wants the backlight off. */
+  get isLit(): boolean {
+    return this.scene.compose(this.clock.now()).settings.backlight?.on ?? true;
+  }
+
+  #onStateChange(state: ConnectionState): void {
+    if (state === "connected") {
+      this.upkeep.watchLink();
+      // The program may have drawn while the screen was being restored.
+      this.queue.redraw();
     }
-    if (this.#drafts.length === 0) Promise.resolve().then(() => this.#commitOldest(Infinity));
-    if (this.#drafts.push(draft) >= 2 * OPEN_DRAFTS) this.#commitOldest(OPEN_DRAFTS);
-    return draft;
-  }
-
-  /** Adds a call to a chain. If its arguments are bad, the whole chain is. */
-  extend(draft: Draft, check: () => Step | Step[]): void {
-    if (draft.error) return;
-    try {
-      const steps = check();
-      if (Array.isArray(steps)) draft.steps!.push(...steps);
-      else draft.steps!.push(steps);
-    } catch (error) {
-      draft.error = asLcdError(error, "INVALID_ARGUMENT", "An argument could not be read");
-    }
-  }
-
-  close(clear: boolean): Promise<void> {
-    if (this.#closed) return this.#closed;
-    if (clear) {
-      this.extend(this.begin(), () => ({
-        draw(pen, patch) {
-          pen.clear(patch);
-          Object.assign(patch.settings, { underline: false, block: false });
-        },
-      }));
-    }
-    this.#commitOldest(Infinity);
-    this.marquees.stop(~0);
-    this.#upkeep.stop();
-    return this.#closed = this.#finish();
-  }
-
-  async #finish(): Promise<void> {
-    while (this.#queue.running) await this.#queue.running;
-    await this.connection.close();
-    this.#reporter.flush();
-  }
-
-  #commitOldest(count: number): void {
-    for (const draft of this.#drafts.splice(0, count)) {
-      const steps = draft.steps!;
-      draft.steps = undefined;
-      const error = draft.error ?? this.#checkRoom(steps);
-      if (error) {
-        const ticket = new Ticket();
-        draft.add(ticket);
-        this.#reporter.fail(ticket, error);
-        continue;
-      }
-      for (const step of steps) {
-        const ticket = this.#take(step);
-        if (ticket) draft.add(ticket);
-      }
-    }
-  }
-
-  #checkRoom(steps: readonly Step[]): LcdError | undefined {
-    const actions = steps.reduce((count, step) => count + Number("command" in step), 0);
-    if (this.#queue.actions + actions <= MAX_ACTIONS) return;
-    return new LcdError(
-      "LIMIT",
-      "More than 10,000 outputs and native commands would be waiting; await some of them first",
-    );
-  }
-
-  #take(step: Step): Ticket | undefined {
-    if ("begin" in step) return step.begin();
-    if ("command" in step) {
-      this.marquees.stop(step.command.rows ?? 0);
-      return this.#queue.add(step);
-    }
-    const { patch, ticket } = this.#queue.frame();
-    if ("set" in step) step.set(patch);
-    else {
-      step.draw(this.pen, patch);
-      patch.caret = this.pen.caret;
-      this.marquees.stop(this.pen.takeTouchedRows());
-    }
-    return ticket;
+    this.stateListeners.tell(state);
   }
 }

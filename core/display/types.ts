@@ -1,31 +1,15 @@
-import type { LcdError } from "../errors.ts";
+import type { ConnectionState } from "../connection/connection.ts";
 import type { GlyphBitmap } from "../glyphs/bitmap.ts";
-import type { Capability, CharsetName, Profile } from "../profile.ts";
-import type { Overflow } from "../screen/pen.ts";
+import type { KeyEvent } from "../keys.ts";
+import type { Capability, Offered, Profile } from "../profile.ts";
+import type { MotionOptions, Part, Row } from "../scene/parts.ts";
 import type { Align } from "../text/layout.ts";
-import type { ConnectionState } from "./connection.ts";
-import type { MarqueeOptions } from "./marquees.ts";
+import type { Snapshot } from "./snapshot.ts";
 
 /** How the cursor shows. */
 export type CursorStyle = "off" | "underline" | "block" | "both";
 
-/** What `openDisplay` takes beside the profile and the transport. */
-export interface OpenOptions {
-  /** False leaves every cell alone until the program draws on it. Default: true. */
-  readonly clear?: boolean;
-  /** What `write` does at the edges. Default: `"wrap"`. */
-  readonly overflow?: Overflow;
-  /** The module's character ROM, if it is not the profile's. */
-  readonly charset?: CharsetName;
-  /** Sets up and repaints this often, for wires on which a fault cannot be seen. */
-  readonly refreshMs?: number;
-  /** Gets each failure that nobody awaits. Default: one warning for each fault. */
-  readonly onError?: (error: LcdError) => void;
-  /** Cancels the opening, and closes the display once it is open. */
-  readonly signal?: AbortSignal;
-}
-
-/** The chainable calls of every display. Rows and columns count from 0, row first. */
+/** The chainable calls of every display and layer. Rows and columns count from 0, row first. */
 export interface DrawingCalls<C extends Capability> {
   /** Blanks the screen and moves the cursor home. */
   clear(): Chain<C>;
@@ -35,10 +19,10 @@ export interface DrawingCalls<C extends Capability> {
   at(row: number, col: number): Chain<C>;
   /** Writes text at the cursor. */
   write(text: string): Chain<C>;
-  /** Replaces one row, padded or cut to fit. The cursor stays. */
-  line(row: number, text: string, options?: { align?: Align }): Chain<C>;
+  /** Replaces one row with text or parts, padded or cut to fit. The cursor stays. */
+  line(row: number, text: Row, options?: { align?: Align }): Chain<C>;
   /** Replaces the screen with rows, or with a string that has line breaks. The cursor stays. */
-  show(rows: string | readonly string[], options?: { align?: Align }): Chain<C>;
+  show(rows: string | number | Part | readonly Row[], options?: { align?: Align }): Chain<C>;
   /** Gives a character a picture of its own, wherever it is or will be on the screen. */
   glyph(char: string, bitmap: GlyphBitmap): Chain<C>;
   /** Shows or hides the cursor. */
@@ -49,12 +33,14 @@ export interface DrawingCalls<C extends Capability> {
 
 /** The chainable calls that need a capability. */
 export interface SettingCalls<C extends Capability> {
-  /** Switches the light; with `minutes`, on for that long. */
+  /** Switches the light. With `minutes`, it stays on for that long. */
   backlight(on: boolean, options?: { minutes?: number }): Chain<C>;
-  /** Sets the contrast, from 0 to 255. Higher is darker. */
+  /** Sets the contrast, from 0 to the profile's limit, usually 255. Higher is darker. */
   contrast(level: number): Chain<C>;
-  /** Sets the backlight's brightness, from 0 to 255. */
+  /** Sets the backlight's brightness, from 0 to the profile's limit, usually 255. */
   brightness(level: number): Chain<C>;
+  /** Sets the backlight's colour. Each level runs from 0 to 255. */
+  color(red: number, green: number, blue: number): Chain<C>;
   /** Switches an output. Outputs count from 1, as printed on the board. */
   gpo(output: number, on: boolean): Chain<C>;
 }
@@ -64,7 +50,8 @@ export type Calls<C extends Capability> =
   & DrawingCalls<C>
   & Pick<
     SettingCalls<C>,
-    Extract<C, "backlight" | "contrast" | "brightness"> | (C extends "outputs" ? "gpo" : never)
+    | Extract<Offered<C>, "backlight" | "contrast" | "brightness" | "color">
+    | (C extends "outputs" ? "gpo" : never)
   >;
 
 /**
@@ -73,28 +60,85 @@ export type Calls<C extends Capability> =
  */
 export type Chain<C extends Capability = never> = Promise<void> & Calls<C>;
 
-/** A row that scrolls. It resolves when it ends. */
+/** How a marquee moves, and when it ends. */
+export interface MarqueeOptions extends MotionOptions {
+  /** Ends after this many passes, back at the start. Default: never. */
+  readonly loops?: number;
+  /** Ends it where it stands. */
+  readonly signal?: AbortSignal;
+}
+
+/** A row that scrolls. Once it has settled, nothing of it is left running. */
 export interface Marquee extends Promise<void> {
   /** Ends it where it stands. */
   stop(): void;
 }
 
-/** What every display has beside its chainable calls. */
-export interface DisplayBase<P extends Profile = Profile> extends AsyncDisposable {
-  /** The profile in use. */
-  readonly profile: P;
+/** What a display and a layer both have, beside their chainable calls. */
+export interface Surface {
   /** Characters in a row. */
   readonly cols: number;
   /** Rows. */
   readonly rows: number;
+  /** Scrolls text through a row until something else draws there. Text that fits stands still. */
+  marquee(row: number, text: string | number, options?: MarqueeOptions): Marquee;
+  /** How many cells the widest line of the text takes on this display. */
+  measure(text: string | number): number;
+  /**
+   * Calls `listener` for each key event, until the returned function is called. The top layer
+   * hears an event first. If its listener returns `true`, nothing beneath that layer hears it.
+   */
+  onKey(listener: (event: KeyEvent) => unknown): () => void;
+  /** The key events from now on, for `for await`. It ends on closing. */
+  keys(): AsyncIterableIterator<KeyEvent>;
+  /** Calls back once after `ms`, unless the returned function or closing cancels that. */
+  after(ms: number, callback: () => unknown): () => void;
+  /** Calls back every `ms`, until the returned function is called or this closes. */
+  every(ms: number, callback: () => unknown): () => void;
+}
+
+/** The box of a layer, and how long it stays. */
+export interface LayerOptions {
+  /** Its top row. Default: 0. */
+  readonly row?: number;
+  /** Its left column. Default: 0. */
+  readonly col?: number;
+  /** Its height. Default: down to the last row. */
+  readonly rows?: number;
+  /** Its width. Default: up to the last column. */
+  readonly cols?: number;
+  /** It closes by itself this long after its first drawing. */
+  readonly ms?: number;
+}
+
+/** A box with its own coordinates, which covers what is beneath it from its first drawing on. */
+export interface Layer extends Surface, DrawingCalls<never>, AsyncDisposable {
+  /** Resolves once it has closed, by itself, by `close()` or with its display. */
+  readonly closed: Promise<void>;
+  /** Shows what is beneath again, and ends its listeners and timers. It never rejects. */
+  close(): Promise<void>;
+}
+
+/** What every display has beside its chainable calls. */
+export interface DisplayBase<P extends Profile = Profile> extends Surface, AsyncDisposable {
+  /** The profile in use. */
+  readonly profile: P;
   /** Whether the device can be reached. */
   readonly state: ConnectionState;
   /** Calls `listener` on each change of `state`, until the returned function is called. */
   onStateChange(listener: (state: ConnectionState) => void): () => void;
-  /** Scrolls text through a row until something else draws there. Text that fits stands still. */
-  marquee(row: number, text: string, options?: MarqueeOptions): Marquee;
-  /** How many cells the widest line of the text takes on this display. */
-  measure(text: string): number;
+  /** Makes a layer on top of all earlier ones. Throws if its box does not fit the screen. */
+  layer(options?: LayerOptions): Layer;
+  /** Presses and releases a key, as a keypad would. */
+  press(key: string): void;
+  /** The wanted screen as text, layers included. It is right while the display is gone too. */
+  lines(): string[];
+  /** The wanted screen as the device's codes and glyphs, with its cursor and light. */
+  snapshot(): Snapshot;
+  /** Calls `listener` when the wanted screen may have changed, until the result is called. */
+  onChange(listener: () => void): () => void;
+  /** Hands an error to `onError`, for code that runs functions of the program's. */
+  reportError(error: unknown): void;
   /** Finishes what is queued and releases the wire. The text stays up unless `clear` is set. */
   close(options?: { clear?: boolean }): Promise<void>;
 }

@@ -1,64 +1,93 @@
 import type { Clock } from "../clock.ts";
-import type { Driver, Light } from "../screen/protocol.ts";
-import type { Connection } from "./connection.ts";
+import type { Background, Cancel } from "../connection/background.ts";
+import type { Connection } from "../connection/connection.ts";
+import { Declined } from "../errors.ts";
+import type { KeySource } from "../keys.ts";
+import type { Light } from "../screen/device_state.ts";
+import type { Keypad } from "../screen/protocol.ts";
+import type { Painter } from "./painter.ts";
 import type { Queue } from "./queue.ts";
+import type { Sender } from "./sender.ts";
+import type { Change } from "./steps.ts";
 
 const CHECK_MS = 1000;
 
-/** The timers that look after an open display. None of them keeps a process alive. */
+/** Sets the device up again and repaints it. While the display is gone, it tries to reconnect. */
+export const REFRESH: Change = { concern: "none", merge: (patch) => patch.refresh = true };
+
+/** What the upkeep works with. */
+export interface UpkeepParts {
+  readonly clock: Clock;
+  readonly background: Background;
+  readonly connection: Connection;
+  readonly queue: Queue;
+  readonly sender: Sender;
+  readonly painter: Painter;
+}
+
+/** The rounds that look after an open display. None of them keeps a process alive. */
 export class Upkeep {
-  readonly #clock: Clock;
-  readonly #queue: Queue;
-  readonly #connection: Connection;
-  readonly #cancels = new Map<string, () => void>();
-  #light?: Light;
-  #stopped = false;
+  readonly #parts: UpkeepParts;
+  #stopWatching?: Cancel;
+  #timedLight?: { readonly light: Light; readonly cancel: Cancel };
 
-  constructor(clock: Clock, queue: Queue, connection: Connection) {
-    this.#clock = clock;
-    this.#queue = queue;
-    this.#connection = connection;
+  constructor(parts: UpkeepParts) {
+    this.#parts = parts;
   }
 
-  start(driver: Driver, refreshMs: number | undefined): void {
-    if (this.#connection.link.check) {
-      this.#repeat("check", CHECK_MS, () => {
-        if (!this.#queue.running) this.#queue.frame().check = true;
-      });
-    }
-    if (refreshMs === undefined) return;
-    this.#repeat("refresh", refreshMs, () => {
-      // A program that has switched the display off or shifted it wants it to stay so.
-      if (!driver.modesChanged) this.#queue.frame().patch.refresh = true;
+  refreshEvery(ms: number): void {
+    this.#whileConnected(ms, (done) => this.#parts.queue.redraw(done, REFRESH));
+  }
+
+  /** Asks the open link once a second whether it is still there, if it can tell. */
+  watchLink(): void {
+    const { connection, queue } = this.#parts;
+    if (!connection.link.check) return;
+    this.#stopWatching ??= this.#whileConnected(CHECK_MS, (done) => {
+      if (queue.draining) done();
+      else this.#chore(() => connection.link.check?.(), done);
     });
   }
 
-  /** Paints when a timed backlight runs out, which is what switches it off. */
+  /** Asks for a frame when a timed backlight runs out, which is what switches it off. */
   followLight(light: Light | undefined): void {
-    if (light === this.#light) return;
-    this.#light = light;
-    this.#cancels.get("light")?.();
-    if (light?.until === undefined) return;
-    const msLeft = Math.max(0, light.until - this.#clock.now()) + 1;
-    this.#after("light", msLeft, () => this.#queue.backgroundFrame());
+    if (light === this.#timedLight?.light) return;
+    const { clock, background, queue } = this.#parts;
+    this.#timedLight?.cancel();
+    this.#timedLight = light?.until === undefined ? undefined : {
+      light,
+      cancel: background.after(Math.max(0, light.until - clock.now()) + 1, () => queue.redraw()),
+    };
   }
 
-  stop(): void {
-    this.#stopped = true;
-    for (const cancel of this.#cancels.values()) cancel();
+  /** The display's own keys as a source, which polls only while somebody listens. */
+  keysOf(keypad: Keypad): KeySource {
+    return {
+      listen: (emit) => {
+        let isFirst = true;
+        const poll = async (): Promise<void> => {
+          const events = await keypad.poll(isFirst, this.#parts.painter.shown);
+          isFirst = false;
+          for (const event of events) emit(event);
+        };
+        // The first poll is at once, so that the driver can tell old presses from new ones.
+        if (!this.#parts.connection.fault) this.#chore(poll, () => {});
+        return this.#whileConnected(keypad.pollMs, (done) => this.#chore(poll, done));
+      },
+    };
   }
 
-  /** Each pause starts when the last round is over, so that rounds cannot crowd out drawing. */
-  #repeat(name: string, ms: number, mark: () => void): void {
-    const again = (): void => this.#repeat(name, ms, mark);
-    this.#after(name, ms, () => {
-      if (this.#connection.fault) return again();
-      mark();
-      this.#queue.backgroundFrame().ticket.promise.then(again, again);
-    });
+  #whileConnected(ms: number, round: (done: () => void) => void): Cancel {
+    const { background, connection } = this.#parts;
+    return background.repeat(ms, (done) => connection.fault ? done() : round(done));
   }
 
-  #after(name: string, ms: number, callback: () => void): void {
-    if (!this.#stopped) this.#cancels.set(name, this.#clock.schedule(ms, callback, false));
+  /** A module that is locked declines every round, which is nothing to report. */
+  #chore(work: () => unknown, done: () => void): void {
+    const { queue, sender } = this.#parts;
+    queue.chore(() =>
+      sender.attempt(work).catch((error) => {
+        if (!(error instanceof Declined)) throw error;
+      }), done);
   }
 }

@@ -1,100 +1,85 @@
-import { slotBit } from "../glyphs/bitmap.ts";
-import { type Command, type Terrain, UNKNOWN } from "./protocol.ts";
-import { BLANK } from "../text/charset.ts";
-import { type Route, route } from "./route.ts";
-import { LIGHT_OFF, type Shown, type Wanted } from "./screens.ts";
-import { chooseTarget, type Target } from "./target.ts";
+import {
+  type Caret,
+  LOST_CURSOR,
+  type Modes,
+  sameModes,
+  standsAt,
+  UNKNOWN,
+} from "./device_state.ts";
+import { type Plan, planCells } from "./plan_cells.ts";
+import type { Command, Terrain } from "./protocol.ts";
+import type { Shown, Wanted } from "./screens.ts";
 
-/** The commands that turn the shown cells into the wanted ones. `shown` is updated to match. */
-export function planDrawing(wanted: Wanted, shown: Shown, terrain: Terrain): Command[] {
-  const target = chooseTarget(wanted, shown);
-  const { underline, block } = wanted.settings;
-  const end = underline || block ? wanted.caret : UNKNOWN;
+/**
+ * The commands that turn the shown screen into the wanted one, and the screen that they will leave.
+ * Like everything in this folder it is pure: it changes nothing and sends nothing.
+ */
+export function plan(wanted: Wanted, shown: Shown, terrain: Terrain, now: number): Plan {
+  const { caret, modes, settings: { underline, block } } = wanted;
+  const cursorShows = underline || block;
+  const end = cursorShows && caret.kind === "ours" ? caret.cell : UNKNOWN;
+  const draw = (from: Shown): Plan => planCells(wanted, from, terrain, end);
 
-  const uploads: Command[] = [];
-  let replaced = 0;
-  shown.frame++;
-  for (const [bitmap, slot] of target.slots) {
-    const before = shown.slots[slot];
-    if (before.bitmap !== bitmap) replaced |= 1 << slot;
-    if (before.bitmap !== bitmap || !before.loaded) uploads.push({ type: "glyph", slot, bitmap });
-    shown.slots[slot] = { bitmap, loaded: true, native: false, lastUsed: shown.frame };
+  // Native modes that would misplace text are lifted while it is written, and then put back.
+  const lifted = planModes(liftHindrances(modes, terrain), shown);
+  let result = andThen(lifted, draw);
+  const onlyModesChange = result.commands.length === lifted.commands.length;
+  if (onlyModesChange && lifted.commands.length > 0) {
+    result = { commands: [], shown: { ...result.shown, modes: shown.modes, cursor: shown.cursor } };
   }
-
-  /** Uploads the glyphs and writes every cell that differs from `codes`. */
-  const finish = (before: Route, codes: readonly number[], stale: boolean): Route => {
-    const isDirty = (cell: number): boolean =>
-      target.codes[cell] !== UNKNOWN && (stale || target.codes[cell] !== codes[cell]);
-    const start = uploads.length > 0 ? UNKNOWN : before.cursor;
-    const rest = route(terrain, target.codes, isDirty, start, end);
-    return {
-      commands: [...before.commands, ...uploads, ...rest.commands],
-      cost: before.cost + rest.cost,
-      cursor: rest.cursor,
-    };
-  };
-
-  const vacated = vacate(wanted, shown, target, replaced, terrain);
-  let best = finish(vacated, vacated.codes, shown.stale);
-  if (best.cost > terrain.costs.clear && mayClear(shown, target, replaced)) {
-    const { costs, origin } = terrain;
-    const clear: Route = { commands: [{ type: "clear" }], cost: costs.clear, cursor: origin };
-    const afterClear = finish(clear, target.codes.map(() => BLANK.code), false);
-    if (afterClear.cost < best.cost) best = afterClear;
-  }
-
-  target.codes.forEach((code, cell) => {
-    if (code !== UNKNOWN) shown.shows[cell] = slotBit(code);
-  });
-  shown.codes = target.codes;
-  shown.cursor = best.cursor;
-  shown.stale = false;
-  return best.commands;
+  result = andThen(result, (from) => planModes(modes, from));
+  if (cursorShows) result = andThen(result, (from) => planCursor(caret, from));
+  return andThen(result, (from) => planSettings(wanted, from, now));
 }
 
-/** Takes the slots that are about to be replaced off the screen, so that no cell flashes. */
-function vacate(
-  wanted: Wanted,
-  shown: Shown,
-  target: Target,
-  replaced: number,
-  terrain: Terrain,
-): Route & { codes: readonly number[] } {
-  if (replaced === 0) return { commands: [], cost: 0, cursor: shown.cursor, codes: shown.codes };
-  const isDirty = (cell: number): boolean => (shown.shows[cell] & replaced) !== 0;
-  const codes = shown.codes.map((code, cell) => {
-    if (!isDirty(cell)) return code;
-    return slotBit(target.codes[cell]) & replaced ? wanted.cells[cell]!.code : target.codes[cell];
-  });
-  return { ...route(terrain, codes, isDirty, shown.cursor, UNKNOWN), codes };
+/** Brings the device's cursor to the caret. */
+export function planCursor(caret: Caret, shown: Shown): Plan {
+  if (standsAt(shown.cursor, caret)) return { commands: [], shown };
+  const command: Command = caret.kind === "ours"
+    ? { type: "move", cell: caret.cell }
+    : { type: "return", address: caret.address };
+  return { commands: [command], shown: { ...shown, cursor: caret } };
 }
 
-/** A clear would make any character that stays, or may stay, blink. */
-function mayClear(shown: Shown, target: Target, replaced: number): boolean {
-  return target.codes.every((code, cell) => {
-    if (code === BLANK.code) return true;
-    if (code === UNKNOWN || shown.codes[cell] === UNKNOWN) return false;
-    return code !== shown.codes[cell] || (slotBit(code) & replaced) !== 0;
-  });
-}
-
-/** The commands for the settings that differ. `shown` is updated to match. */
-export function planSettings({ settings: wanted }: Wanted, shown: Shown, now: number): Command[] {
+/** Sends the settings that differ. `now` tells how long a timed backlight has left. */
+export function planSettings({ settings: wanted }: Wanted, shown: Shown, now: number): Plan {
   const commands: Command[] = [];
-  const { underline = false, block = false } = wanted;
+  const { underline = false, block = false, backlight, color } = wanted;
   if (underline !== shown.settings.underline || block !== shown.settings.block) {
     commands.push({ type: "cursor", underline, block });
   }
-  const msLeft = (wanted.backlight?.until ?? Infinity) - now;
-  const backlight = msLeft > 0 ? wanted.backlight : LIGHT_OFF;
   if (backlight && backlight !== shown.settings.backlight) {
-    const minutes = backlight.until === undefined ? 0 : Math.ceil(Math.floor(msLeft) / 60_000) || 1;
-    commands.push({ type: "backlight", on: backlight.on, minutes });
+    const { on, until } = backlight;
+    const minutes = until === undefined ? 0 : Math.ceil(Math.floor(until - now) / 60_000) || 1;
+    commands.push({ type: "backlight", on, minutes });
   }
   for (const type of ["contrast", "brightness"] as const) {
     const level = wanted[type];
     if (level !== undefined && level !== shown.settings[type]) commands.push({ type, level });
   }
-  shown.settings = { ...wanted, backlight };
-  return commands;
+  if (color?.some((level, index) => level !== shown.settings.color?.[index])) {
+    commands.push({ type: "color", color });
+  }
+  return { commands, shown: { ...shown, settings: wanted } };
+}
+
+function planModes(to: Modes, shown: Shown): Plan {
+  if (sameModes(to, shown.modes)) return { commands: [], shown };
+  return {
+    commands: [{ type: "modes", from: shown.modes, to }],
+    shown: { ...shown, modes: to, cursor: LOST_CURSOR },
+  };
+}
+
+function liftHindrances(modes: Modes, { hinderingModes }: Terrain): Modes {
+  if (!hinderingModes.some((name) => name in modes)) return modes;
+  return Object.fromEntries(
+    Object.entries(modes).filter(([name]) => !hinderingModes.includes(name)),
+  );
+}
+
+function andThen(first: Plan, next: (shown: Shown) => Plan): Plan {
+  const second = next(first.shown);
+  if (first.commands.length === 0) return second;
+  return { commands: [...first.commands, ...second.commands], shown: second.shown };
 }

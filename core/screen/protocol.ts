@@ -1,105 +1,138 @@
 import type { Clock } from "../clock.ts";
+import type { LcdError } from "../errors.ts";
 import type { Bitmap } from "../glyphs/bitmap.ts";
+import type { KeyEvent } from "../keys.ts";
 import type { Capability, Profile } from "../profile.ts";
-import type { Charset } from "../text/charset.ts";
-import type { Link } from "../transport.ts";
+import type { Typesetter } from "../text/typesetter.ts";
+import type { Link, Transport } from "../transport.ts";
+import type { Caret, Color, DeviceState, Modes, Settings } from "./device_state.ts";
 
-/** Stands for a cell's code, or the cursor's cell, where the host cannot know it. */
-export const UNKNOWN = -1;
-
-/** What the planner asks of a device. Cells count row by row from 0. */
+/** What the planner asks of a device. Cells are numbered row by row, from 0. */
 export type Command =
-  | { type: "modes" | "clear" | "home" | "left" | "right" }
+  | { type: "clear" | "home" | "left" | "right" }
   | { type: "move"; cell: number }
+  /** Puts the cursor back at an address that a native command chose. */
+  | { type: "return"; address: number }
+  /** Changes the modes, which may move the cursor. */
+  | { type: "modes"; from: Modes; to: Modes }
   | { type: "text"; codes: number[] }
   | { type: "glyph"; slot: number; bitmap: Bitmap }
   | { type: "cursor"; underline: boolean; block: boolean }
   | { type: "backlight"; on: boolean; minutes: number }
   | { type: "contrast" | "brightness"; level: number }
+  | { type: "color"; color: Color }
   | { type: "output"; output: number; on: boolean };
 
-/** How a device's cursor travels, and what each way of moving it costs, in any one unit. */
+/** What the planner must know of a device: how its cursor travels, and what that costs. */
 export interface Terrain {
   /** Every cell, in the order that needs the fewest jumps. */
   readonly order: readonly number[];
-  /** For each cell, where writing it leaves the cursor. */
+  /** For each cell, the cell where writing it leaves the cursor, or `UNKNOWN`. */
   readonly next: readonly number[];
-  /** Where clear and home leave the cursor. */
+  /** The cell where clear and home leave the cursor. */
   readonly origin: number;
-  /** `Infinity` rules a command out. `step` is one cell left or right. */
+  /** Costs in any one unit. `step` is one cell left or right. `Infinity` rules a command out. */
   readonly costs: Readonly<Record<"write" | "move" | "home" | "step" | "clear", number>>;
-}
-
-/** The backlight; `until` is the clock time at which it goes out. */
-export interface Light {
-  readonly on: boolean;
-  readonly until?: number;
-}
-
-/** State beside the cells. What is undefined is left as the device has it. */
-export interface Settings {
-  underline?: boolean;
-  block?: boolean;
-  backlight?: Light;
-  contrast?: number;
-  brightness?: number;
+  /** The native modes under which text would land in the wrong cells. */
+  readonly hinderingModes: readonly string[];
 }
 
 /** What a native command does to the state that the SDK tracks. */
 export interface Effect {
-  /** Cells that it draws on, which are left alone from then on. */
-  cells?: readonly number[];
-  /** The glyph slots that those cells may show now, one bit a slot. */
-  shows?: number;
-  /** Set where some of those cells may in fact be as they were. */
-  inexact?: boolean;
-  /** Cells that some firmware blanks as well, which are repainted. */
-  doubts?: readonly number[];
-  /** The glyph slots that it overwrites, one bit a slot. */
-  defines?: number;
-  /** Where it leaves the cursor, if it moves it. */
-  cursor?: number;
-  /** Settings that it changes. */
-  settings?: Settings;
-  /** The device may have ignored earlier commands and must be set up again. */
-  repaint?: boolean;
+  /** The cells that it draws on. The SDK leaves them alone from then on. */
+  readonly cells?: readonly number[];
+  /** The glyph slots that those cells may show now. */
+  readonly shows?: readonly number[];
+  /** True if some of those cells may still show what any cell showed before. */
+  readonly isInexact?: boolean;
+  /** Cells that some firmware changes as well. The next frame repaints them. */
+  readonly doubts?: readonly number[];
+  /** The glyph slots that it overwrites. */
+  readonly defines?: readonly number[];
+  /** Where the next native write lands, if the command changes that. */
+  readonly caret?: Caret;
+  /** True if the device's cursor may now stand anywhere. */
+  readonly losesCursor?: boolean;
+  /** All the native modes, as it leaves them. */
+  readonly modes?: Modes;
+  /** The settings that it changes. */
+  readonly settings?: Settings;
+  /** True if the device must be set up and repainted afterwards. */
+  readonly repaint?: boolean;
 }
 
-/** A native call with checked arguments, ready to be queued. */
+/** The state in which a native command finds the device. */
+export interface NativeState extends DeviceState {
+  /** Where a native write lands. With `usesCursor`, the device's cursor stands there. */
+  readonly caret: Caret;
+  /** True if the SDK has just had to bring the cursor back to the caret. */
+  readonly wasMovedBack: boolean;
+}
+
+/** An output or a native call whose arguments have been checked. */
 export interface NativeCommand<T = unknown> {
-  /** The rows that it may draw on, one bit a row; marquees there end. */
-  readonly rows?: number;
-  /** It works from the cursor, which must first be where the program put it. */
+  /** True if it works from the cursor, which must first be where the program left it. */
   readonly usesCursor?: boolean;
-  /** Asked just before `run`, with the cursor's cell. */
-  effect?(cursor: number): Effect;
-  run(): Promise<T>;
+  /** Asked just before `run`. The effect counts only if `run` succeeds. */
+  effect?(before: NativeState): Effect;
+  run(before: NativeState): Promise<T>;
+  /** A sentence for the error, on what the device holds after `run` has failed. */
+  afterFailure?(error: LcdError): string | undefined;
 }
 
-/** One protocol's encoder, with the little state that it needs. It outlives any one link. */
+/** The keys of a display that must be asked for them. */
+export interface Keypad {
+  /** The pause between two polls. */
+  readonly pollMs: number;
+  /**
+   * Returns the events since the last poll. It takes its turn in the queue, so it never overlaps
+   * other work on the link. `isFirst` is true for the first poll after nobody was listening.
+   */
+  poll(isFirst: boolean, before: DeviceState): Promise<readonly KeyEvent[]>;
+}
+
+/** What a driver is to leave behind when it sets a device up. */
+export interface SetUp {
+  /** True to blank the screen. Otherwise nothing on it may blink. */
+  readonly clear: boolean;
+  /** True on a link that was opened since the last set-up. The device may be starting up. */
+  readonly isNewLink: boolean;
+  /** The native modes to put back. */
+  readonly modes: Modes;
+  /** The wanted settings, for a set-up that cannot avoid touching some. */
+  readonly settings: Settings;
+}
+
+/** Turns commands into one protocol's bytes. It is made before the first link, and outlives it. */
 export interface Driver {
   readonly terrain: Terrain;
-  /** False where the light is a separate wire that is not connected. */
+  /** The native modes that stay as they are when the program draws. */
+  readonly lastingModes: readonly string[];
+  /** False where the light is a separate wire that is known not to be connected. */
   readonly hasBacklight: boolean;
-  /** A native command has changed a mode that drawing depends on. */
-  readonly modesChanged: boolean;
   /** What the device has been told to ignore. */
-  readonly locked: { readonly drawing: boolean; readonly settings: boolean };
-  /** Gets in step from any state and sets the modes. Blanks nothing unless `clear` is set. */
-  setUp(clear: boolean): Promise<void>;
-  send(commands: readonly Command[]): Promise<void>;
+  readonly locked?: { readonly drawing: boolean; readonly settings: boolean };
+  /** True while the device waits for the rest of a command that only this driver can complete. */
+  readonly isMidCommand?: boolean;
+  readonly keypad?: Keypad;
+  /** Gets in step with a device in any state. Returns the settings that this has sent. */
+  setUp(wanted: SetUp): Promise<Settings>;
+  /** Sends commands to a device that is in the state `before`. */
+  send(commands: readonly Command[], before: DeviceState): Promise<void>;
 }
 
 /** What a driver works with. */
 export interface DriverContext<L extends Link = Link> {
   readonly profile: Profile;
-  readonly charset: Charset;
+  readonly typesetter: Typesetter;
   readonly clock: Clock;
-  /** The link of the moment. */
+  /** Only for telling whether a later display is on the same wire. */
+  readonly transport: Transport;
+  /** The open link. Throws while there is none, so call it only when about to send. */
   link(): L;
 }
 
-/** How one native method checks its arguments and what it needs of the profile. */
+/** How one native method checks its arguments, and what it needs of the profile. */
 export interface NativeMethod<D, A extends unknown[] = never[], T = unknown> {
   readonly needs?: readonly Capability[];
   prepare(driver: D, ...args: A): NativeCommand<T>;

@@ -1,4 +1,5 @@
-import { type Command, type Terrain, UNKNOWN } from "./protocol.ts";
+import { UNKNOWN } from "./device_state.ts";
+import type { Command, Terrain } from "./protocol.ts";
 
 /** Commands, what they cost, and where they leave the cursor. */
 export interface Route {

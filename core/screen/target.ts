@@ -1,6 +1,6 @@
 import { allocate, type Need, Rank } from "../glyphs/allocator.ts";
 import { type Bitmap, distance, slotBit, toBitmap } from "../glyphs/bitmap.ts";
-import { UNKNOWN } from "./protocol.ts";
+import { UNKNOWN } from "./device_state.ts";
 import { BLANK } from "../text/charset.ts";
 import type { Shown, Wanted } from "./screens.ts";
 

@@ -1,13 +1,11 @@
 import { BLANK, type Cell } from "./charset.ts";
-import { isControl, scan } from "./scan.ts";
+import type { Typesetter } from "./typesetter.ts";
 
 /** Where text sits in its row. */
 export type Align = "left" | "center" | "right";
 
-/** Whatever can say which cells a grapheme takes. */
-export interface Speller {
-  cellsOf(grapheme: string): readonly Cell[];
-}
+/** Every alignment. */
+export const ALIGNS: readonly Align[] = ["left", "center", "right"];
 
 const TAB_WIDTH = 4;
 
@@ -17,33 +15,37 @@ export function tabWidth(col: number): number {
 }
 
 /** The first `limit` cells of text on a single row. Line breaks between words become a space. */
-export function rowCells(text: string, speller: Speller, limit: number): Cell[] {
+export function rowCells(text: string, typesetter: Typesetter, limit: number): Cell[] {
   const cells: Cell[] = [];
   let col = 0;
-  let broken = false;
+  let owesSpace = false;
   const put = (cell: Cell): void => {
     if (col < limit) cells[col] = cell;
     col++;
   };
-  scan(text, (grapheme) => {
-    if (grapheme === "\n") broken = col > 0;
-    else if (grapheme === "\r") [col, broken] = [0, false];
-    else if (grapheme === "\b") col = Math.max(0, col - 1);
+  typesetter.spell(text, (piece) => {
+    if (piece === "\n") owesSpace = col > 0;
+    else if (piece === "\r") [col, owesSpace] = [0, false];
+    else if (piece === "\b") col = Math.max(0, col - 1);
     else {
-      if (broken) put(BLANK);
-      broken = false;
-      if (grapheme !== "\t") speller.cellsOf(grapheme).forEach(put);
-      else for (let blanks = tabWidth(col); blanks > 0; blanks--) put(BLANK);
+      if (owesSpace) put(BLANK);
+      owesSpace = false;
+      if (piece === "\t") { for (let blanks = tabWidth(col); blanks > 0; blanks--) put(BLANK); }
+      else if (col < limit) piece.forEach(put);
+      else col += piece.length;
     }
   });
   return cells;
 }
 
-/** Exactly `cols` cells: the text cut at its end, or padded. */
-export function fitRow(text: string, speller: Speller, cols: number, align: Align): Cell[] {
-  const cells = rowCells(text, speller, cols);
-  const spare = cols - cells.length;
-  const indent = align === "left" ? 0 : align === "right" ? spare : spare >> 1;
+/** How many of the spare cells of a row come before its content. */
+export function indentOf(spare: number, align: Align): number {
+  return align === "left" ? 0 : align === "right" ? spare : Math.floor(spare / 2);
+}
+
+/** Pads cells with blanks until there are `cols` of them. */
+export function padRow(cells: readonly Cell[], cols: number, align: Align): Cell[] {
+  const indent = indentOf(cols - cells.length, align);
   const row: Cell[] = [];
   for (let col = 0; col < cols; col++) {
     row.push(col < indent ? BLANK : cells[col - indent] ?? BLANK);
@@ -52,52 +54,14 @@ export function fitRow(text: string, speller: Speller, cols: number, align: Alig
 }
 
 /** How many cells the widest line takes. */
-export function widthOf(text: string, speller: Speller): number {
+export function widthOf(text: string, typesetter: Typesetter): number {
   let col = 0;
   let widest = 0;
-  scan(text, (grapheme) => {
-    if (!isControl(grapheme)) col += speller.cellsOf(grapheme).length;
-    else if (grapheme === "\t") col += tabWidth(col);
-    else col = grapheme === "\b" ? Math.max(0, col - 1) : 0;
+  typesetter.spell(text, (piece) => {
+    if (typeof piece !== "string") col += piece.length;
+    else if (piece === "\t") col += tabWidth(col);
+    else col = piece === "\b" ? Math.max(0, col - 1) : 0;
     widest = Math.max(widest, col);
   });
   return widest;
-}
-
-/** Breaks text at spaces into lines of at most `width` cells. A longer word is split. */
-export function wrapWords(text: string, speller: Speller, width: number): string[] {
-  const lines: string[] = [];
-  let [line, lineWidth] = ["", 0];
-  let [word, wordWidth] = ["", 0];
-  let spaces = 0;
-  const endLine = (): void => {
-    lines.push(line);
-    [line, lineWidth, spaces] = ["", 0, 0];
-  };
-  const endWord = (): void => {
-    if (word === "") return;
-    if (lineWidth + spaces + wordWidth > width) {
-      if (line === "") spaces = 0;
-      else endLine();
-    }
-    line += " ".repeat(spaces) + word;
-    lineWidth += spaces + wordWidth;
-    [word, wordWidth, spaces] = ["", 0, 0];
-  };
-  scan(text, (grapheme) => {
-    if (grapheme === "\b") return;
-    if (grapheme === " " || isControl(grapheme)) {
-      endWord();
-      if (grapheme === " " || grapheme === "\t") spaces++;
-      else endLine();
-      return;
-    }
-    const cells = speller.cellsOf(grapheme).length;
-    if (wordWidth + cells > width) endWord();
-    word += grapheme;
-    wordWidth += cells;
-  });
-  endWord();
-  if (line !== "") endLine();
-  return lines;
 }

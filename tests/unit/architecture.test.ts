@@ -5,7 +5,7 @@ import { test } from "node:test";
 
 const ENTRY_POINTS = Object.values(JSON.parse(readFileSync("deno.json", "utf8")).exports)
   .map((path) => join(path));
-const FOLDERS = ["core", "devices", "transports", "ui", "server", "cli", "examples"];
+const FOLDERS = ["core", "devices", "transports", "connect", "ui", "server", "cli", "examples"];
 const FILES = [
   ...readdirSync("."),
   ...FOLDERS.flatMap((folder) =>
@@ -56,7 +56,7 @@ const RULES = [
     (to) =>
       !/^(devices|ui|server|cli)\/|^transports\/(memory|simulation|preview)|^\w+\.ts$/.test(to),
   ],
-  ["the files beside mod.ts", /^[^/]+$/, (to) => !within("ui/", "server/", "cli/")(to)],
+  ["the files beside mod.ts", /^(connect\/|[^/]+$)/, (to) => !within("ui/", "server/", "cli/")(to)],
   ...["ui/", "server/", "cli/", "examples/"].map((
     folder,
   ) => [folder, new RegExp(`^${folder}`), userOfTheSdk(folder)]),

@@ -1,14 +1,13 @@
-import { checkBitmap, rowsOf, slotBit, SLOTS } from "../../../core/glyphs/bitmap.ts";
-import { type Effect, type Terrain, UNKNOWN } from "../../../core/screen/protocol.ts";
-import type { Charset } from "../../../core/text/charset.ts";
+import { checkBitmap, rowsOf, SLOTS } from "../../../core/glyphs/bitmap.ts";
 import { rowCells } from "../../../core/text/layout.ts";
+import type { Typesetter } from "../../../core/text/typesetter.ts";
 import { checkInteger } from "../../../core/validate.ts";
 
 /** The most bytes that one native write takes. */
 export const MAX_NATIVE_BYTES = 1024;
 
-/** Every row, one bit each. */
-export const ALL_ROWS = ~0;
+/** Every glyph slot. */
+export const EVERY_SLOT: readonly number[] = [0, 1, 2, 3, 4, 5, 6, 7];
 
 /** The numbers from `first`, `count` of them. */
 export function range(first: number, count: number, step = 1): number[] {
@@ -21,18 +20,11 @@ export function characterBytes(call: string, slot: number, bitmap: unknown): num
 }
 
 /** Text as ROM bytes. Native calls load no glyphs, so other characters take their fallback. */
-export function romCodes(text: string, charset: Charset): number[] {
-  return rowCells(text, charset, MAX_NATIVE_BYTES + 1).map((cell) => cell.code);
+export function romCodes(text: string, typesetter: Typesetter): number[] {
+  return rowCells(text, typesetter, MAX_NATIVE_BYTES + 1).map((cell) => cell.code);
 }
 
-/** The effect of writing bytes at the cursor. Where that cannot be followed, any cell may change. */
-export function writeEffect({ order, next }: Terrain, cursor: number, codes: number[]): Effect {
-  const shows = codes.reduce((slots, code) => slots | slotBit(code), 0);
-  const cells: number[] = [];
-  while (cells.length < codes.length) {
-    if (cursor === UNKNOWN) return { cells: order, shows, inexact: true, cursor };
-    cells.push(cursor);
-    cursor = next[cursor];
-  }
-  return { cells, shows, cursor };
+/** The glyph slots that some character codes show. Codes 8 to 15 mirror 0 to 7. */
+export function slotsIn(codes: readonly number[]): number[] {
+  return codes.filter((code) => code < 2 * SLOTS).map((code) => code % SLOTS);
 }

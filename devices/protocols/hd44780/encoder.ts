@@ -1,7 +1,8 @@
-import { locate, type Profile, usesTwoLines } from "../../../core/profile.ts";
+import { type Profile, usesTwoLines } from "../../../core/profile.ts";
 import type { Terrain } from "../../../core/screen/protocol.ts";
 import type { Strobe } from "../../../core/transport.ts";
 import { range } from "../common/native_support.ts";
+import { cellFinder, counterAt, HOME, step } from "./address_counter.ts";
 
 /** One byte for one or both controllers, before it is split for a 4-bit bus. */
 export type Transfer = Strobe;
@@ -20,7 +21,7 @@ export const Instruction = {
   ddramAddress: (address: number): number => 0x80 | address,
 } as const;
 
-/** The pulses that carry some transfers. A plain loop: `flatMap` took a third of a frame's work. */
+/** The pulses that carry some transfers. This is a plain loop because `flatMap` is much slower. */
 export function toStrobes(transfers: readonly Transfer[], width: 4 | 8): readonly Strobe[] {
   if (width === 8) return transfers;
   const strobes: Strobe[] = [];
@@ -53,31 +54,17 @@ export function resetStrobes(
   return width === 8 ? strobes : [...strobes, pulse(2, instructionUs)];
 }
 
-/** The cell at a DDRAM address, or `UNKNOWN` if that is off the glass. */
-export function cellAt(profile: Profile, controller: number, address: number): number {
-  return range(0, profile.cols * profile.rows).findIndex((cell) => {
-    const place = locate(profile, cell);
-    return place.controller === controller && place.address === address;
-  });
-}
-
 /** Costs are microseconds. The cursor follows DDRAM, which on four-row panels skips a row. */
 export function terrainOf(profile: Profile, byteUs: number): Terrain {
-  const places = range(0, profile.cols * profile.rows).map((cell) => {
-    const { controller, address } = locate(profile, cell);
-    return controller << 8 | address;
-  });
-  const lineEnds: Record<number, number> = usesTwoLines(profile)
-    ? { 0x27: 0x40, 0x67: 0 }
-    : { 0x4f: 0 };
+  const cells = range(0, profile.cols * profile.rows);
+  const counters = cells.map((cell) => counterAt(profile, cell));
+  const places = counters.map(({ controller, address }) => controller << 8 | address);
+  const cellAt = cellFinder(profile);
   const write = Math.max(profile.timing.instructionUs, byteUs, 1);
   return {
-    order: range(0, places.length).sort((a, b) => places[a] - places[b]),
-    next: places.map((place) => {
-      const wrapped = lineEnds[place & 0xff];
-      return places.indexOf(wrapped === undefined ? place + 1 : place & 0x100 | wrapped);
-    }),
-    origin: places.indexOf(0),
+    order: cells.sort((a, b) => places[a] - places[b]),
+    next: counters.map((counter) => cellAt(step(counter, 1, usesTwoLines(profile)))),
+    origin: cellAt(HOME),
     costs: {
       write,
       // A jump also switches RS twice, so that rewriting one cell is a little cheaper.
@@ -86,5 +73,6 @@ export function terrainOf(profile: Profile, byteUs: number): Terrain {
       step: Infinity,
       clear: profile.timing.clearUs + byteUs + write,
     },
+    hinderingModes: ["countsDown", "autoShift", "otherLines", "tallFont"],
   };
 }

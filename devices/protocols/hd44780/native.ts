@@ -1,11 +1,11 @@
 import { hex } from "../../../core/errors.ts";
-import { ALL_SLOTS } from "../../../core/glyphs/bitmap.ts";
-import { usesTwoLines } from "../../../core/profile.ts";
-import {
-  type Effect,
-  type NativeCommand,
-  type NativeTable,
-  UNKNOWN,
+import { type Profile, usesTwoLines } from "../../../core/profile.ts";
+import { type Modes, withModes } from "../../../core/screen/device_state.ts";
+import type {
+  Effect,
+  NativeCommand,
+  NativeState,
+  NativeTable,
 } from "../../../core/screen/protocol.ts";
 import {
   checkBoolean,
@@ -16,33 +16,73 @@ import {
   checkText,
   invalid,
 } from "../../../core/validate.ts";
-import {
-  ALL_ROWS,
-  characterBytes,
-  MAX_NATIVE_BYTES,
-  romCodes,
-  writeEffect,
-} from "../common/native_support.ts";
+import { characterBytes, MAX_NATIVE_BYTES, romCodes } from "../common/native_support.ts";
+import { type Counter, counterOf, hasTwoLines, HOME, step, toCaret } from "./address_counter.ts";
 import type { Hd44780Driver } from "./driver.ts";
-import { cellAt, Instruction, type Transfer } from "./encoder.ts";
+import { shifted, walk, writeEffect } from "./effects.ts";
+import { Instruction } from "./encoder.ts";
 import type { Hd44780Native } from "./native_types.ts";
+import type { Sequence } from "./sequence.ts";
 
-const LOST_CURSOR: Effect = { cursor: UNKNOWN };
+const UNSHIFTED = { shift: 0, wasShifted: false };
 
-/** The transfers are made only when it runs, since making them changes the driver's state. */
 function command(
   driver: Hd44780Driver,
-  transfers: () => Transfer[],
-  effect: Effect,
+  build: (sequence: Sequence, before: NativeState) => void,
+  effect: (before: NativeState) => Effect,
 ): NativeCommand<void> {
-  return { effect: () => effect, run: () => driver.transfer(transfers()) };
+  return {
+    effect,
+    run: async (before) => await driver.transfer(before, (sequence) => build(sequence, before)),
+  };
 }
 
-function modeChange(driver: Hd44780Driver, instruction: number): NativeCommand<void> {
-  return command(driver, () => {
-    driver.modesChanged = true;
-    return [driver.instruction(instruction)];
-  }, {});
+/** A command that changes some modes, and has `build` send them. */
+function modeChange(
+  driver: Hd44780Driver,
+  changes: Record<string, boolean>,
+  build: (sequence: Sequence, modes: Modes) => void,
+): NativeCommand<void> {
+  return command(
+    driver,
+    (sequence, { modes }) => build(sequence, withModes(modes, changes)),
+    ({ modes }) => ({ modes: withModes(modes, changes) }),
+  );
+}
+
+function selecting(driver: Hd44780Driver, counter: Counter): NativeCommand<void> {
+  return command(
+    driver,
+    (sequence) => sequence.select(counter),
+    () => ({ caret: toCaret(counter) }),
+  );
+}
+
+/** Reads from `from`, or without it from where the counter stands. */
+function reading(
+  call: string,
+  driver: Hd44780Driver,
+  count: number,
+  from?: Counter,
+): NativeCommand<Uint8Array> {
+  const { profile } = driver.context;
+  driver.checkReadable(call);
+  checkInteger(`${call}: count`, count, 1, 80);
+  const startOf = ({ caret }: NativeState): Counter => from ?? counterOf(profile, caret);
+  return {
+    usesCursor: !from,
+    effect: (before) => ({
+      caret: toCaret(walk(profile, startOf(before), count, before.modes).end),
+    }),
+    async run(before) {
+      if (from) await driver.transfer(before, (sequence) => sequence.select(from));
+      const bytes = new Uint8Array(count);
+      for (let at = 0; at < count; at++) {
+        bytes[at] = await driver.read(true, startOf(before).controller);
+      }
+      return bytes;
+    },
+  };
 }
 
 function isRight(call: string, direction: unknown): boolean {
@@ -51,66 +91,50 @@ function isRight(call: string, direction: unknown): boolean {
 
 function checkDdram(
   call: string,
-  { context: { profile } }: Hd44780Driver,
+  profile: Profile,
   address: number,
   options?: { controller?: number },
-): number {
+): Counter {
   const { controller = 0 } = checkOptions(call, options, ["controller"]);
   checkInteger(`${call}: address`, address, 0, usesTwoLines(profile) ? 0x67 : 0x4f);
   if (usesTwoLines(profile) && address > 0x27 && address < 0x40) {
     throw invalid(`${call}: address`, "within 0x00..0x27 or 0x40..0x67", hex(address));
   }
-  return checkInteger(`${call}: controller`, controller, 0, profile.controllers - 1);
+  checkInteger(`${call}: controller`, controller, 0, profile.controllers - 1);
+  return { controller, memory: "ddram", address };
 }
 
-function reading(
-  call: string,
-  driver: Hd44780Driver,
-  count: number,
-  select?: () => Transfer,
-): NativeCommand<Uint8Array> {
-  driver.checkReadable(call);
-  checkInteger(`${call}: count`, count, 1, 80);
-  return {
-    usesCursor: !select,
-    effect: () => LOST_CURSOR,
-    async run() {
-      if (select) await driver.transfer([select()]);
-      const bytes = new Uint8Array(count);
-      for (let index = 0; index < count; index++) bytes[index] = await driver.read(true);
-      return bytes;
-    },
-  };
+function checkCgram(call: string, address: number): Counter {
+  return { ...HOME, memory: "cgram", address: checkInteger(`${call}: address`, address, 0, 63) };
 }
 
 /** Every instruction of the HD44780. */
 export const HD44780_COMMANDS: NativeTable<Hd44780Driver, Hd44780Native> = {
   clear: {
-    prepare(driver) {
-      const effect = { cells: driver.terrain.order, cursor: driver.terrain.origin };
-      return {
-        ...command(driver, () => [driver.goHome(Instruction.clear)], effect),
-        rows: ALL_ROWS,
-      };
-    },
+    prepare: (driver) =>
+      command(driver, (sequence) => sequence.goHome(Instruction.clear), ({ modes }) => ({
+        cells: driver.terrain.order,
+        caret: toCaret(HOME),
+        modes: withModes(modes, { ...UNSHIFTED, countsDown: false }),
+      })),
   },
 
   home: {
-    prepare(driver) {
-      const cursor = driver.terrain.origin;
-      return command(driver, () => [driver.goHome(Instruction.home)], { cursor });
-    },
+    prepare: (driver) =>
+      command(driver, (sequence) => sequence.goHome(Instruction.home), ({ modes }) => ({
+        caret: toCaret(HOME),
+        modes: withModes(modes, UNSHIFTED),
+      })),
   },
 
   entryMode: {
     prepare(driver, options) {
       const call = "native.entryMode";
-      const { direction = "right", shift = false } = checkOptions(call, options, [
-        "direction",
-        "shift",
-      ]);
-      checkBoolean(`${call}: shift`, shift);
-      return modeChange(driver, Instruction.entryMode(isRight(call, direction), shift));
+      const given = checkOptions(call, options, ["direction", "shift"]);
+      const { direction = "right", shift = false } = given;
+      const autoShift = checkBoolean(`${call}: shift`, shift);
+      const changes = { autoShift, countsDown: !isRight(call, direction) };
+      return modeChange(driver, changes, (sequence, modes) => sequence.entryMode(modes));
     },
   },
 
@@ -118,104 +142,96 @@ export const HD44780_COMMANDS: NativeTable<Hd44780Driver, Hd44780Native> = {
     prepare(driver, options) {
       const call = "native.displayControl";
       const given = checkOptions(call, options, ["display", "underline", "block"]);
-      const change: Partial<Hd44780Driver["control"]> = Object.fromEntries(
+      const { display, ...settings }: typeof given = Object.fromEntries(
         Object.entries(given).filter(([, on]) => on !== undefined)
           .map(([name, on]) => [name, checkBoolean(`${call}: ${name}`, on)]),
       );
-      const { display, ...settings } = change;
-      const sent = command(driver, () => {
-        if (display === false) driver.modesChanged = true;
-        return driver.setControl(change);
-      }, { settings });
+      const changes: Record<string, boolean> = display === undefined ? {} : { dark: !display };
+      const sent = command(
+        driver,
+        (sequence) => sequence.control({ ...settings, ...changes }),
+        ({ modes }) => ({ settings, modes: withModes(modes, changes) }),
+      );
       return { ...sent, usesCursor: settings.underline || settings.block };
     },
   },
 
   shiftCursor: {
     prepare(driver, direction) {
+      const { profile } = driver.context;
       const right = isRight("native.shiftCursor", direction);
-      const { next } = driver.terrain;
-      return {
-        usesCursor: true,
-        effect(cursor) {
-          if (cursor === UNKNOWN) return LOST_CURSOR;
-          return { cursor: right ? next[cursor] : next.indexOf(cursor) };
-        },
-        run: () =>
-          driver.transfer([
-            driver.instruction(Instruction.shift(false, right), 1 << driver.selected),
-          ]),
-      };
+      const sent = command(
+        driver,
+        (sequence) => sequence.instruction(Instruction.shift(false, right), sequence.selected),
+        ({ caret, modes }) => ({
+          caret: toCaret(
+            step(counterOf(profile, caret), right ? 1 : -1, hasTwoLines(profile, modes)),
+          ),
+        }),
+      );
+      return { ...sent, usesCursor: true };
     },
   },
 
   shiftDisplay: {
-    prepare: (driver, direction) =>
-      modeChange(driver, Instruction.shift(true, isRight("native.shiftDisplay", direction))),
+    prepare(driver, direction) {
+      const right = isRight("native.shiftDisplay", direction);
+      return command(
+        driver,
+        (sequence) => sequence.instruction(Instruction.shift(true, right)),
+        ({ modes }) => ({ modes: shifted(modes, right ? -1 : 1) }),
+      );
+    },
   },
 
   functionSet: {
     prepare(driver, options) {
       const call = "native.functionSet";
-      const { profile, link } = driver.context;
-      const { font = "5x8", lines = usesTwoLines(profile) ? 2 : 1 } = checkOptions(call, options, [
-        "lines",
-        "font",
-      ]);
+      const ownLines = usesTwoLines(driver.context.profile) ? 2 : 1;
+      const { font = "5x8", lines = ownLines } = checkOptions(call, options, ["lines", "font"]);
       checkOneOf(`${call}: font`, font, ["5x8", "5x10"]);
       checkOneOf(`${call}: lines with the ${font} font`, lines, font === "5x8" ? [1, 2] : [1]);
-      return modeChange(
-        driver,
-        Instruction.functionSet(link().width, lines === 2, font === "5x10"),
-      );
+      const changes = { otherLines: lines !== ownLines, tallFont: font === "5x10" };
+      return modeChange(driver, changes, (sequence, modes) => sequence.functionSet(modes));
     },
   },
 
   setCgramAddress: {
-    prepare(driver, address) {
-      checkInteger("native.setCgramAddress: address", address, 0, 63);
-      return command(driver, () => [driver.selectCgram(address)], LOST_CURSOR);
-    },
+    prepare: (driver, address) => selecting(driver, checkCgram("native.setCgramAddress", address)),
   },
 
   setDdramAddress: {
     prepare(driver, address, options) {
-      const controller = checkDdram("native.setDdramAddress", driver, address, options);
-      const cursor = cellAt(driver.context.profile, controller, address);
-      return command(driver, () => [driver.selectDdram(controller, address)], { cursor });
+      const { profile } = driver.context;
+      return selecting(driver, checkDdram("native.setDdramAddress", profile, address, options));
     },
   },
 
   writeData: {
     prepare(driver, data) {
       const name = "native.writeData: data";
-      const given = typeof data === "string"
-        ? romCodes(checkText(name, data), driver.context.charset)
-        : data;
+      const { profile, typesetter } = driver.context;
+      const given = typeof data === "string" ? romCodes(checkText(name, data), typesetter) : data;
       const codes = checkBytes(name, given, 0, MAX_NATIVE_BYTES);
-      return {
-        rows: ALL_ROWS,
-        usesCursor: true,
-        effect: (cursor) =>
-          driver.inCgram
-            ? { defines: ALL_SLOTS }
-            : writeEffect(driver.terrain, driver.modesChanged ? UNKNOWN : cursor, codes),
-        run: () => driver.transfer(driver.data(codes)),
-      };
+      const sent = command(
+        driver,
+        (sequence) => sequence.data(codes),
+        ({ caret, modes }) => writeEffect(profile, counterOf(profile, caret), codes, modes),
+      );
+      return { ...sent, usesCursor: true };
     },
   },
 
   defineCharacter: {
     prepare(driver, slot, bitmap) {
       const [, ...rows] = characterBytes("native.defineCharacter", slot, bitmap);
-      return command(driver, () => {
-        // An entry mode of the program's may be counting down.
-        const writes = driver.modesChanged ? rows.map((row) => [row]) : [rows];
-        return writes.flatMap((bytes, row) => [
-          driver.selectCgram(slot * 8 + row),
-          ...driver.data(bytes),
-        ]);
-      }, { ...LOST_CURSOR, defines: 1 << slot });
+      const startOf = ({ countsDown }: Modes): Counter => {
+        return { ...HOME, memory: "cgram", address: slot * 8 + (countsDown ? 7 : 0) };
+      };
+      return command(driver, (sequence, { modes }) => {
+        sequence.select(startOf(modes));
+        sequence.data(modes.countsDown ? [...rows].reverse() : rows);
+      }, ({ modes }) => writeEffect(driver.context.profile, startOf(modes), rows, modes));
     },
   },
 
@@ -224,8 +240,11 @@ export const HD44780_COMMANDS: NativeTable<Hd44780Driver, Hd44780Native> = {
       driver.checkReadable("native.readStatus");
       return {
         usesCursor: true,
-        async run() {
-          const status = await driver.read(false);
+        async run({ caret }) {
+          const status = await driver.read(
+            false,
+            counterOf(driver.context.profile, caret).controller,
+          );
           return { busy: status >= 0x80, address: status & 0x7f };
         },
       };
@@ -236,16 +255,18 @@ export const HD44780_COMMANDS: NativeTable<Hd44780Driver, Hd44780Native> = {
 
   readDdram: {
     prepare(driver, address, count, options) {
-      const controller = checkDdram("native.readDdram", driver, address, options);
-      const select = (): Transfer => driver.selectDdram(controller, address);
-      return reading("native.readDdram", driver, count, select);
+      const call = "native.readDdram";
+      return reading(
+        call,
+        driver,
+        count,
+        checkDdram(call, driver.context.profile, address, options),
+      );
     },
   },
 
   readCgram: {
-    prepare(driver, address, count) {
-      checkInteger("native.readCgram: address", address, 0, 63);
-      return reading("native.readCgram", driver, count, () => driver.selectCgram(address));
-    },
+    prepare: (driver, address, count) =>
+      reading("native.readCgram", driver, count, checkCgram("native.readCgram", address)),
   },
 };

@@ -1,49 +1,67 @@
-import { Declined, hex } from "../../../core/errors.ts";
-import type { Command, Driver, DriverContext, Terrain } from "../../../core/screen/protocol.ts";
-import type { ByteStream } from "../../../core/transport.ts";
-import { encode, flushBytes, Op, PREFIX, terrainOf } from "./encoder.ts";
+import { Declined, hex, type LcdError } from "../../../core/errors.ts";
+import {
+  type DeviceState,
+  type Modes,
+  OUR_MODES,
+  type Settings,
+} from "../../../core/screen/device_state.ts";
+import type {
+  Command,
+  Driver,
+  DriverContext,
+  SetUp,
+  Terrain,
+} from "../../../core/screen/protocol.ts";
+import type { ByteStream, Transport } from "../../../core/transport.ts";
+import { flushBytes, MAY_BE_WRONG, OLD_OR_NEW, restOf } from "./cut_commands.ts";
+import { encode, Op, PREFIX, terrainOf } from "./encoder.ts";
+import {
+  Lock,
+  type ModuleEvent,
+  type ModuleState,
+  transition,
+  type Unfinished,
+  UNTOUCHED,
+} from "./module_state.ts";
 import { Queries } from "./queries.ts";
-
-/** The bits of a lock level. */
-export const Lock = { address: 0x08, settings: 0x10, commands: 0x40, display: 0x80 } as const;
 
 /** How a native command is sent. */
 export interface NativeSend {
-  /** It writes EEPROM, which keeps the module busy. */
+  /** True if it writes EEPROM, which keeps the module busy. */
   readonly saves?: boolean;
-  /** It is a setting, which writes EEPROM while remember is on. */
+  /** True for a setting, which writes EEPROM while remember is on. */
   readonly remembered?: boolean;
-  /** The locks beside the command lock that would make the module ignore it. */
+  /** The locks, beside the command lock, that would make the module ignore it. */
   readonly blockedBy?: number;
-  /** It gets through the command lock. */
+  /** True if it gets through the command lock. */
   readonly unlocks?: boolean;
-  /** What to end it with if it breaks off before its last byte, where 0xFE would do harm. */
-  readonly harmlessEnd?: number;
+  /** A last byte that leaves things as they are, for a command that must not take effect late. */
+  readonly undo?: number;
   /** The pause after each byte. */
   readonly byteUs?: number;
 }
+
+/** What a closed display left unfinished, for the next one that opens the same transport. */
+const LEFT_UNFINISHED = /* @__PURE__ */ new WeakMap<Transport, Unfinished | undefined>();
 
 /** Speaks the Matrix Orbital protocol over a byte stream. */
 export class MatrixOrbitalDriver implements Driver {
   readonly context: DriverContext<ByteStream>;
   readonly terrain: Terrain;
+  readonly lastingModes = ["wrapOn", "wrapOff"];
   readonly hasBacklight = true;
-  modesChanged = false;
-  /** The level that this program has set. */
-  lockLevel = 0;
-  /** Whether the program wants native settings remembered. */
-  remembers = false;
   readonly #queries: Queries;
-  /** Remember is off in the module whenever portable commands are sent, to spare the EEPROM. */
-  #moduleRemembers = false;
-  #repliesRouted = false;
-  #movedTo?: number;
-  #missingEnd?: number;
+  #state: ModuleState;
 
   constructor(context: DriverContext<ByteStream>) {
     this.context = context;
     this.terrain = terrainOf(context.profile);
     this.#queries = new Queries(context.profile.timing.replyTimeoutMs);
+    this.#state = { ...UNTOUCHED, unfinished: LEFT_UNFINISHED.get(context.transport) };
+  }
+
+  get lockLevel(): number {
+    return this.#state.lockLevel;
   }
 
   get locked(): { drawing: boolean; settings: boolean } {
@@ -53,64 +71,67 @@ export class MatrixOrbitalDriver implements Driver {
     };
   }
 
-  async setUp(clear: boolean): Promise<void> {
-    const { profile, link } = this.context;
-    if (this.#movedTo !== undefined) link().setAddress?.(this.#movedTo);
-    if (this.#missingEnd !== undefined) await this.#write([this.#missingEnd]);
-    this.#missingEnd = undefined;
-    this.#repliesRouted = false;
-    this.#moduleRemembers = profile.capabilities.includes("eeprom");
-    await this.#write(flushBytes(profile));
-    await this.send(clear ? [{ type: "modes" }, { type: "clear" }] : [{ type: "modes" }]);
+  get isMidCommand(): boolean {
+    return this.#state.unfinished !== undefined;
   }
 
-  async send(commands: readonly Command[]): Promise<void> {
-    const bytes = this.#moduleRemembers ? [PREFIX, Op.remember, 0] : [];
-    for (const command of commands) {
-      if (command.type === "output") this.#checkUnlocked(Lock.settings);
-      if (command.type === "modes") this.modesChanged = false;
-      bytes.push(...encode(command, this.context.profile));
+  async setUp({ clear, isNewLink, modes }: SetUp): Promise<Settings> {
+    const { profile, link, clock } = this.context;
+    const { movedTo, unfinished } = this.#state;
+    if (movedTo !== undefined) link().setAddress?.(movedTo);
+    // Some boards restart when their port is opened, and miss what is sent meanwhile.
+    if (isNewLink && profile.timing.powerUpUs > 0) {
+      await clock.sleep(profile.timing.powerUpUs / 1000);
     }
-    await this.#write(bytes.concat(this.#trailer()));
-    this.#moduleRemembers = false;
+    if (unfinished) await this.#finish(unfinished);
+    await this.#write(flushBytes(profile));
+    this.#note({ type: "flushed", hasEeprom: profile.capabilities.includes("eeprom") });
+    // With `autoScroll` among the modes that it comes from, that one is always sent.
+    const from = { autoScroll: modes.autoScroll ? 0 : 1 };
+    const commands: Command[] = [{ type: "modes", from, to: modes }];
+    await this.#sendPortable(clear ? [...commands, { type: "clear" }] : commands, OUR_MODES);
+    return {};
+  }
+
+  send(commands: readonly Command[], before: DeviceState): Promise<void> {
+    return this.#sendPortable(commands, before.modes);
   }
 
   /** Sends the bytes of a native command. */
   async sendNative(bytes: number[], how: NativeSend = {}): Promise<void> {
-    const { profile: { timing, quirks }, clock } = this.context;
     if (!how.unlocks) this.#checkUnlocked(how.blockedBy ?? 0);
-    const remembered = how.remembered && this.remembers;
-    if (remembered && !this.#moduleRemembers) await this.remember(true);
-    if (how.byteUs) {
-      for (const byte of bytes) {
-        await this.#write([byte]);
-        await clock.sleep(how.byteUs / 1000);
-      }
-    } else if (how.harmlessEnd !== undefined && !quirks.lateRefusal) {
-      await this.#write(bytes.slice(0, -1));
-      this.#missingEnd = how.harmlessEnd;
-      await this.#write(bytes.slice(-1));
-      this.#missingEnd = undefined;
-    } else {
-      await this.#write(bytes);
-    }
-    if (how.saves || remembered) await clock.sleep(timing.eepromWriteUs / 1000);
+    const isRemembered = how.remembered && this.#state.programRemembers;
+    if (isRemembered && this.#state.moduleRemembers !== "yes") await this.remember(true);
+    if (!how.saves && !how.remembered && how.undo === undefined) return await this.#write(bytes);
+    await this.#writeTracked(bytes, how.byteUs ?? 0, (sent) => restOf(bytes, sent, how));
+    if (how.saves || isRemembered) await this.#waitForEeprom();
+  }
+
+  /** The sentence for the error of a native command that failed with `error`. */
+  afterFailure(how: NativeSend, error: LcdError): string | undefined {
+    if (!how.saves && !(how.remembered && this.#state.programRemembers)) return;
+    return this.#showsProgress(error) ? OLD_OR_NEW : MAY_BE_WRONG;
   }
 
   async remember(on: boolean): Promise<void> {
-    await this.sendNative([PREFIX, Op.remember, Number(on)], { harmlessEnd: 0 });
-    this.remembers = this.#moduleRemembers = on;
+    await this.sendNative([PREFIX, Op.remember, Number(on)], { undo: 0 });
+    this.#note({ type: "rememberSet", on });
+  }
+
+  async lock(op: number, level: number): Promise<void> {
+    const how = { saves: true, unlocks: true, undo: this.lockLevel };
+    await this.sendNative([PREFIX, op, 0xf5, 0xa0, level], how);
+    this.#note({ type: "locked", level });
   }
 
   /** Moves the module to a 7-bit address, and follows it there. */
   async moveTo(address: number): Promise<void> {
-    const { profile, link, clock } = this.context;
-    const harmlessEnd = (link().address ?? profile.i2cAddress) << 1;
-    const how = { blockedBy: Lock.address, harmlessEnd };
+    const { profile, link } = this.context;
+    const undo = (link().address ?? this.#state.movedTo ?? profile.i2cAddress) << 1;
+    const how = { saves: true, blockedBy: Lock.address, undo };
     await this.sendNative([PREFIX, Op.setAddress, address << 1], how);
-    this.#movedTo = address;
+    this.#note({ type: "moved", address });
     link().setAddress?.(address);
-    await clock.sleep(profile.timing.eepromWriteUs / 1000);
   }
 
   /** Sends a query, and returns its reply if there is one. */
@@ -121,13 +142,14 @@ export class MatrixOrbitalDriver implements Driver {
     if (!link.read) {
       throw new Declined("UNSUPPORTED", `The transport of ${profile.name} cannot read replies`);
     }
-    if (profile.quirks.routeReplies && link.address !== undefined && !this.#repliesRouted) {
+    if (
+      profile.quirks.routeReplies && link.address !== undefined && !this.#state.repliesAreRouted
+    ) {
       await this.#write([PREFIX, Op.routeReplies, 0]);
-      this.#repliesRouted = true;
+      this.#note({ type: "repliesRouted" });
     }
     const reply = await this.#queries.ask(link, [PREFIX, op], length);
-    // A module that lost power unseen has forgotten where to answer.
-    if (!reply) this.#repliesRouted = false;
+    if (!reply) this.#note({ type: "replyMissed" });
     return reply;
   }
 
@@ -141,11 +163,76 @@ export class MatrixOrbitalDriver implements Driver {
     );
   }
 
-  /** A late refusal needs a byte to fall on, or the loss of the last one would go unseen. */
-  #trailer(): number[] {
+  #note(event: ModuleEvent): void {
+    this.#state = transition(this.#state, event);
+    LEFT_UNFINISHED.set(this.context.transport, this.#state.unfinished);
+  }
+
+  async #sendPortable(commands: readonly Command[], modesBefore: Modes): Promise<void> {
     const { profile, link } = this.context;
-    if (!profile.quirks.lateRefusal || link().address === undefined) return [];
-    return [PREFIX, this.modesChanged ? Op.scrollOn : Op.scrollOff];
+    const suspends = this.#state.moduleRemembers !== "no";
+    const bytes = suspends ? [PREFIX, Op.remember, 0] : [];
+    let modes = modesBefore;
+    for (const command of commands) {
+      if (command.type === "output") this.#checkUnlocked(Lock.settings);
+      if (command.type === "modes") modes = command.to;
+      bytes.push(...encode(command, profile));
+    }
+    // A module that refuses late shows a lost last byte only if another byte follows it.
+    if (profile.quirks.lateRefusal && link().address !== undefined) {
+      bytes.push(PREFIX, modes.autoScroll ? Op.scrollOn : Op.scrollOff);
+    }
+    await this.#write(bytes);
+    if (suspends) this.#note({ type: "rememberSuspended" });
+  }
+
+  /**
+   * Writes one byte at a time, and after a failure notes what the module is still waiting for.
+   * Where the wire cannot show that, the bytes go together, so that a cut is unlikely.
+   */
+  async #writeTracked(
+    bytes: readonly number[],
+    byteUs: number,
+    restAfter: (sent: number) => Unfinished | undefined,
+  ): Promise<void> {
+    const isOnI2c = this.context.link().address !== undefined;
+    if (!isOnI2c && byteUs === 0) await this.#write(bytes);
+    else {
+      for (const [sent, byte] of bytes.entries()) {
+        await this.#write([byte]).catch((error) => {
+          const rest = this.#showsProgress(error) ? restAfter(sent) : undefined;
+          this.#note({ type: "progressed", rest });
+          throw error;
+        });
+        if (byteUs > 0) await this.context.clock.sleep(byteUs / 1000);
+      }
+    }
+    this.#note({ type: "progressed" });
+  }
+
+  async #finish(unfinished: Unfinished): Promise<void> {
+    const { bytes, byteUs, correction } = unfinished;
+    await this.#writeTracked(
+      bytes,
+      byteUs,
+      (sent) => ({ ...unfinished, bytes: bytes.slice(sent) }),
+    );
+    await this.#waitForEeprom();
+    if (!correction) return;
+    await this.#writeTracked(correction, byteUs, (sent) => {
+      const rest = restOf(correction, sent, { byteUs });
+      return sent > 1 ? rest : { bytes: [], byteUs, ...rest, correction };
+    });
+    await this.#waitForEeprom();
+  }
+
+  /** Only a refusal on I²C proves that the byte did not arrive and that all before it did. */
+  #showsProgress({ code }: LcdError): boolean {
+    return code === "NO_ACK" && !this.context.profile.quirks.lateRefusal;
+  }
+
+  #waitForEeprom(): Promise<void> {
+    return this.context.clock.sleep(this.context.profile.timing.eepromWriteUs / 1000);
   }
 
   #checkUnlocked(locks: number): void {
@@ -157,7 +244,7 @@ export class MatrixOrbitalDriver implements Driver {
     );
   }
 
-  async #write(bytes: number[]): Promise<void> {
+  async #write(bytes: readonly number[]): Promise<void> {
     await this.context.link().write(Uint8Array.from(bytes));
   }
 }

@@ -1,7 +1,10 @@
+import { Declined } from "../../../core/errors.ts";
 import { rowsOf } from "../../../core/glyphs/bitmap.ts";
 import type { Profile } from "../../../core/profile.ts";
-import { type Command, type Terrain, UNKNOWN } from "../../../core/screen/protocol.ts";
+import { type Modes, UNKNOWN } from "../../../core/screen/device_state.ts";
+import type { Command, Terrain } from "../../../core/screen/protocol.ts";
 import { range } from "../common/native_support.ts";
+import { positionOf } from "./cursor_rules.ts";
 
 /** Begins every command. It has no escape, so it can never be text. */
 export const PREFIX = 0xfe;
@@ -66,6 +69,8 @@ export function terrainOf({ cols, rows }: Profile): Terrain {
     next: order.map((cell) => (cell + 1) % cols === 0 ? UNKNOWN : cell + 1),
     origin: 0,
     costs: { write: 1, move: 4, home: 2, step: 2, clear: 2 },
+    // With auto-scroll on, writing the last cell would scroll the screen.
+    hinderingModes: ["autoScroll"],
   };
 }
 
@@ -74,27 +79,14 @@ export function startupScreenLength({ cols, rows, quirks }: Profile): number {
   return quirks.startupScreenBytes ?? cols * rows;
 }
 
-/**
- * Enough bytes to complete any command that a module was left in. They are "home" commands
- * because those are harmless and, unlike "scroll off", are not saved while remember is on.
- */
-export function flushBytes(profile: Profile): number[] {
-  const { capabilities } = profile;
-  const longest = Math.max(
-    capabilities.includes("banks") ? 10 : 9,
-    capabilities.includes("eeprom") ? Math.max(16, startupScreenLength(profile)) : 0,
-  );
-  return range(0, Math.ceil(longest / 2)).flatMap(() => [PREFIX, Op.home]);
-}
-
 /** The bytes of one command. */
-export function encode(command: Command, { cols, quirks }: Profile): number[] {
+export function encode(command: Command, profile: Profile): number[] {
+  const { cols, quirks } = profile;
   switch (command.type) {
     case "text":
       return command.codes;
     case "modes":
-      // With auto-scroll on, writing the last cell would scroll the screen.
-      return [PREFIX, Op.scrollOff];
+      return encodeModes(command.from, command.to);
     case "clear":
     case "home":
     case "left":
@@ -102,6 +94,12 @@ export function encode(command: Command, { cols, quirks }: Profile): number[] {
       return [PREFIX, Op[command.type]];
     case "move":
       return [PREFIX, Op.setCursor, command.cell % cols + 1, Math.floor(command.cell / cols) + 1];
+    case "return": {
+      const { row, col } = positionOf(profile, { kind: "native", address: command.address });
+      return [PREFIX, Op.setCursor, Math.min(col + 1, cols), row + 1];
+    }
+    case "color":
+      throw new Declined("UNSUPPORTED", `${profile.name} has no command for a colour`);
     case "glyph":
       return [PREFIX, Op.defineCharacter, command.slot, ...rowsOf(command.bitmap)];
     case "cursor":
@@ -121,4 +119,15 @@ export function encode(command: Command, { cols, quirks }: Profile): number[] {
       return quirks.numberedOutputs ? [PREFIX, op, command.output] : [PREFIX, op];
     }
   }
+}
+
+/** The native modes are `autoScroll`, and `wrapOn` or `wrapOff` once the program has chosen. */
+function encodeModes(from: Modes, to: Modes): number[] {
+  const ops = [
+    Boolean(from.autoScroll) !== Boolean(to.autoScroll) &&
+    (to.autoScroll ? Op.scrollOn : Op.scrollOff),
+    !from.wrapOn && to.wrapOn && Op.wrapOn,
+    !from.wrapOff && to.wrapOff && Op.wrapOff,
+  ];
+  return ops.flatMap((op) => op ? [PREFIX, op] : []);
 }

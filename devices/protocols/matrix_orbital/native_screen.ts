@@ -1,10 +1,10 @@
-import { checkCell } from "../../../core/display/calls.ts";
-import { ALL_SLOTS } from "../../../core/glyphs/bitmap.ts";
-import {
-  type Effect,
-  type NativeCommand,
-  type NativeTable,
-  UNKNOWN,
+import { checkCell } from "../../../core/screen/checks.ts";
+import { withModes } from "../../../core/screen/device_state.ts";
+import type {
+  Effect,
+  NativeCommand,
+  NativeState,
+  NativeTable,
 } from "../../../core/screen/protocol.ts";
 import {
   checkBoolean,
@@ -14,47 +14,66 @@ import {
   checkText,
 } from "../../../core/validate.ts";
 import {
-  ALL_ROWS,
   characterBytes,
+  EVERY_SLOT,
   MAX_NATIVE_BYTES,
   range,
   romCodes,
-  writeEffect,
 } from "../common/native_support.ts";
-import { Lock, type MatrixOrbitalDriver, type NativeSend } from "./driver.ts";
-import { encode, isText, Op, PREFIX } from "./encoder.ts";
+import { afterDroppedText, positionOf, stepped, toCaret, writeEffect } from "./cursor_rules.ts";
+import type { MatrixOrbitalDriver, NativeSend } from "./driver.ts";
+import { Op, PREFIX } from "./encoder.ts";
+import { Lock } from "./module_state.ts";
 import type { MatrixOrbitalGraphics, MatrixOrbitalText } from "./native_types.ts";
+
+const TOP_LEFT = /* @__PURE__ */ toCaret({ row: 0, col: 0 });
 
 /** A command whose effect is known beforehand. */
 export function command(
   driver: MatrixOrbitalDriver,
   body: number[],
   effect: Effect = {},
-  how?: NativeSend,
+  how: NativeSend = {},
 ): NativeCommand<void> {
-  return { effect: () => effect, run: () => driver.sendNative([PREFIX, ...body], how) };
+  return {
+    effect: () => effect,
+    run: () => driver.sendNative([PREFIX, ...body], how),
+    afterFailure: (error) => driver.afterFailure(how, error),
+  };
 }
 
+/** The manuals do not say where bars and digits leave the cursor. */
 function drawing(driver: MatrixOrbitalDriver, body: number[], effect: Effect): NativeCommand<void> {
-  const { cols } = driver.context.profile;
-  const rows = effect.cells!.reduce((bits, cell) => bits | 1 << Math.floor(cell / cols), 0);
-  const whole = { shows: ALL_SLOTS, cursor: UNKNOWN, ...effect };
-  return { ...command(driver, body, whole, { blockedBy: Lock.display }), rows };
+  const whole = { shows: EVERY_SLOT, losesCursor: true, ...effect };
+  return command(driver, body, whole, { blockedBy: Lock.display });
 }
 
 function loading(driver: MatrixOrbitalDriver, body: number[]): NativeCommand<void> {
-  return command(driver, body, { defines: ALL_SLOTS, cursor: UNKNOWN });
+  return command(driver, body, { defines: EVERY_SLOT, losesCursor: true });
 }
 
-function stepping(driver: MatrixOrbitalDriver, op: number, by: number): NativeCommand<void> {
-  const { cols } = driver.context.profile;
+function stepping(driver: MatrixOrbitalDriver, op: number, by: 1 | -1): NativeCommand<void> {
+  const { profile } = driver.context;
   return {
     ...command(driver, [op]),
     usesCursor: true,
-    effect(cursor) {
-      const col = cursor % cols + by;
-      return { cursor: cursor !== UNKNOWN && col >= 0 && col < cols ? cursor + by : UNKNOWN };
+    effect({ caret }) {
+      const from = positionOf(profile, caret);
+      const to = stepped(profile, from, by);
+      // What lies beyond the end of a row differs by firmware.
+      return { caret: toCaret(to), losesCursor: to.row !== from.row || from.col === profile.cols };
     },
+  };
+}
+
+function modeChange(
+  driver: MatrixOrbitalDriver,
+  op: number,
+  changes: Record<string, boolean>,
+): NativeCommand<void> {
+  return {
+    ...command(driver, [op], {}, { remembered: true }),
+    effect: ({ modes }) => ({ modes: withModes(modes, changes) }),
   };
 }
 
@@ -65,56 +84,56 @@ export const SCREEN_COMMANDS: NativeTable<
 > = {
   write: {
     prepare(driver, text) {
+      const { profile, typesetter } = driver.context;
       const codes = checkText("native.write: text", text).split(/([\b\f\r\n])/).flatMap(
-        (part, index) => index % 2 ? [part.charCodeAt(0)] : romCodes(part, driver.context.charset),
+        (part, index) => index % 2 ? [part.charCodeAt(0)] : romCodes(part, typesetter),
       );
       checkInteger("native.write: the number of bytes", codes.length, 0, MAX_NATIVE_BYTES);
+      const isOffTheRow = ({ caret, wasMovedBack }: NativeState): boolean =>
+        wasMovedBack && positionOf(profile, caret).col === profile.cols;
       return {
-        rows: ALL_ROWS,
         usesCursor: true,
-        effect(cursor) {
-          const isPlain = !driver.modesChanged && codes.every(isText);
-          const from = isPlain ? cursor : UNKNOWN;
-          return writeEffect(driver.terrain, from, codes.map((code) => isText(code) ? code : 0x20));
+        effect: (before) => ({
+          ...writeEffect(profile, positionOf(profile, before.caret), codes, before.modes),
+          losesCursor: isOffTheRow(before),
+        }),
+        run(before) {
+          const bytes = isOffTheRow(before) ? afterDroppedText(codes) : codes;
+          return driver.sendNative(bytes, { blockedBy: Lock.display });
         },
-        run: () => driver.sendNative(codes, { blockedBy: Lock.display }),
       };
     },
   },
 
   clear: {
-    prepare: (driver) =>
-      drawing(driver, [Op.clear], { cells: driver.terrain.order, shows: 0, cursor: 0 }),
+    prepare(driver) {
+      const effect = { cells: driver.terrain.order, caret: TOP_LEFT };
+      return command(driver, [Op.clear], effect, { blockedBy: Lock.display });
+    },
   },
 
   autoScroll: {
     prepare(driver, on) {
       const op = checkBoolean("native.autoScroll: on", on) ? Op.scrollOn : Op.scrollOff;
-      return {
-        async run() {
-          await driver.sendNative([PREFIX, op], { remembered: true });
-          driver.modesChanged = on;
-        },
-      };
+      return modeChange(driver, op, { autoScroll: on });
     },
   },
 
   lineWrap: {
     prepare(driver, on) {
       const op = checkBoolean("native.lineWrap: on", on) ? Op.wrapOn : Op.wrapOff;
-      return command(driver, [op], {}, { remembered: true });
+      return modeChange(driver, op, { wrapOn: on, wrapOff: !on });
     },
   },
 
   setCursor: {
     prepare(driver, row, col) {
-      const { profile } = driver.context;
-      const cell = checkCell("native.setCursor", profile, row, col);
-      return command(driver, encode({ type: "move", cell }, profile).slice(1), { cursor: cell });
+      checkCell("native.setCursor", driver.context.profile, row, col);
+      return command(driver, [Op.setCursor, col + 1, row + 1], { caret: toCaret({ row, col }) });
     },
   },
 
-  home: { prepare: (driver) => command(driver, [Op.home], { cursor: 0 }) },
+  home: { prepare: (driver) => command(driver, [Op.home], { caret: TOP_LEFT }) },
 
   cursorBack: { prepare: (driver) => stepping(driver, Op.left, -1) },
 
@@ -139,7 +158,7 @@ export const SCREEN_COMMANDS: NativeTable<
   defineCharacter: {
     prepare(driver, slot, bitmap) {
       const body = [Op.defineCharacter, ...characterBytes("native.defineCharacter", slot, bitmap)];
-      return command(driver, body, { defines: 1 << slot, cursor: UNKNOWN });
+      return command(driver, body, { defines: [slot], losesCursor: true });
     },
   },
 

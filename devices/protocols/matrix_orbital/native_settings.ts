@@ -1,8 +1,8 @@
-import { checkOutput } from "../../../core/display/calls.ts";
+import { checkOutput } from "../../../core/screen/checks.ts";
 import { LcdError } from "../../../core/errors.ts";
 import type { NativeCommand, NativeMethod, NativeTable } from "../../../core/screen/protocol.ts";
-import { LIGHT_OFF, lightFor } from "../../../core/screen/screens.ts";
-import { fitRow } from "../../../core/text/layout.ts";
+import { LIGHT_OFF, lightFor } from "../../../core/screen/device_state.ts";
+import { padRow, rowCells } from "../../../core/text/layout.ts";
 import {
   checkBoolean,
   checkBytes,
@@ -11,8 +11,9 @@ import {
   checkRows,
 } from "../../../core/validate.ts";
 import { characterBytes, range } from "../common/native_support.ts";
-import { Lock, type MatrixOrbitalDriver } from "./driver.ts";
+import type { MatrixOrbitalDriver } from "./driver.ts";
 import { encode, Op, PREFIX, startupScreenLength } from "./encoder.ts";
+import { Lock } from "./module_state.ts";
 import { command } from "./native_screen.ts";
 import type {
   LockOptions,
@@ -34,7 +35,7 @@ function levelMethod(
     needs: saves ? [setting, "eeprom"] : [setting],
     prepare(driver, level) {
       checkInteger(`native.${name}: level`, level, 0, driver.context.profile.limits[setting]);
-      const how = { ...saves ? SAVING : SETTING, harmlessEnd: level };
+      const how = saves ? SAVING : SETTING;
       return command(driver, [Op[name], level], { settings: { [setting]: level } }, how);
     },
   };
@@ -61,11 +62,8 @@ function lockCommand(
   }
   return {
     effect: () => ({ repaint: (driver.lockLevel & ~level & ~Lock.address) !== 0 || level === 0 }),
-    async run() {
-      const how = { saves: true, unlocks: true, harmlessEnd: driver.lockLevel };
-      await driver.sendNative([PREFIX, Op[name], 0xf5, 0xa0, level], how);
-      driver.lockLevel = level;
-    },
+    run: () => driver.lock(Op[name], level),
+    afterFailure: (error) => driver.afterFailure(SAVING, error),
   };
 }
 
@@ -100,7 +98,7 @@ export const SETTING_COMMANDS: NativeTable<
       checkInteger("native.backlightOn: minutes", minutes, 0, limits.backlightMinutes);
       const isKnown = minutes === 0 || quirks.backlightTimer === "for";
       return {
-        ...command(driver, [Op.backlightOn, minutes], {}, { ...SETTING, harmlessEnd: minutes }),
+        ...command(driver, [Op.backlightOn, minutes], {}, SETTING),
         effect: () => ({
           settings: { backlight: isKnown ? lightFor(minutes, clock.now()) : undefined },
         }),
@@ -124,7 +122,8 @@ export const SETTING_COMMANDS: NativeTable<
     prepare(driver, output, on) {
       checkOutput("native.output", driver.context.profile, output, on);
       const bytes = encode({ type: "output", output, on }, driver.context.profile);
-      return { run: () => driver.sendNative(bytes, SETTING) };
+      // No output has the number 0, so a command that was cut off cannot fire a relay late.
+      return command(driver, bytes.slice(1), {}, { ...SETTING, undo: 0 });
     },
   },
 
@@ -142,17 +141,17 @@ export const SETTING_COMMANDS: NativeTable<
       checkOutput("native.saveStartupOutput", driver.context.profile, output, on);
       const { invertOutputs } = driver.context.profile.quirks;
       const body = [Op.saveStartupOutput, output, Number(on !== invertOutputs)];
-      return command(driver, body, {}, { ...SAVING, harmlessEnd: Number(invertOutputs) });
+      return command(driver, body, {}, SAVING);
     },
   },
 
   saveStartupScreen: {
     needs: ["eeprom"],
     prepare(driver, rows) {
-      const { profile, charset } = driver.context;
+      const { profile, typesetter } = driver.context;
       const texts = checkRows("native.saveStartupScreen: rows", rows, profile.rows);
       const cells = range(0, profile.rows).flatMap((row) =>
-        fitRow(texts[row] ?? "", charset, profile.cols, "left")
+        padRow(rowCells(texts[row] ?? "", typesetter, profile.cols), profile.cols, "left")
       );
       const codes = range(0, startupScreenLength(profile)).map((at) => cells[at]?.code ?? 0x20);
       const how = { ...SAVING, byteUs: profile.timing.startupScreenByteUs };
@@ -194,7 +193,10 @@ export const SETTING_COMMANDS: NativeTable<
     needs: ["eeprom"],
     prepare(driver, address) {
       checkInteger("native.setAddress: the 7-bit address", address, 0x08, 0x77);
-      return { run: () => driver.moveTo(address) };
+      return {
+        run: () => driver.moveTo(address),
+        afterFailure: (error) => driver.afterFailure(SAVING, error),
+      };
     },
   },
 

@@ -1,0 +1,123 @@
+import { LcdError } from "../errors.ts";
+import { EMPTY_LINE } from "../scene/row_layout.ts";
+import { Session } from "./session.ts";
+import type { Change } from "./steps.ts";
+import { REFRESH } from "./upkeep.ts";
+
+/**
+ * open ──► draining ──► released. While it is draining, the last calls still go out.
+ * `mayClear` stays true after the `signal` has closed the display, until `close()` is called.
+ */
+type Phase =
+  | { readonly name: "open" }
+  | {
+    readonly name: "draining" | "released";
+    readonly done: Promise<void>;
+    readonly mayClear: boolean;
+  };
+
+/** Opens a session and closes it, whether `close()` or the `signal` asks for that. */
+export class Lifecycle {
+  readonly #session: Session;
+  #phase: Phase = { name: "open" };
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  /** Opens the link and sets the device up. A failure releases all that was taken. */
+  async open(): Promise<void> {
+    const { connection, background, upkeep, scope, parts: { options, profile } } = this.#session;
+    const { signal, retry = false, refreshMs } = options;
+    try {
+      await unlessAborted(() => connection.open(retry), signal, profile.name);
+    } catch (error) {
+      background.stop();
+      await connection.abandon();
+      throw error;
+    }
+    if (refreshMs !== undefined) upkeep.refreshEvery(refreshMs);
+    const onAbort = (): void => this.#begin(true);
+    signal?.addEventListener("abort", onAbort);
+    scope.own(() => () => signal?.removeEventListener("abort", onAbort));
+  }
+
+  /** Resolves once what was queued has gone out or failed, and the link is released. */
+  close(clear: boolean): Promise<void> {
+    this.#begin(false);
+    const phase = this.#phase as Exclude<Phase, { name: "open" }>;
+    let { done } = phase;
+    if (clear && phase.name === "draining") this.#session.queue.redraw(undefined, this.#blanking());
+    else if (clear && phase.mayClear) done = done.then(() => this.#reopenToClear());
+    this.#phase = { name: phase.name, done, mayClear: false };
+    return done;
+  }
+
+  #begin(mayClear: boolean): void {
+    if (this.#phase.name !== "open") return;
+    const { intake, scope, background, queue, driver } = this.#session;
+    this.#phase = {
+      name: "draining",
+      done: Promise.resolve().then(() => this.#finish()),
+      mayClear,
+    };
+    intake.flush();
+    background.stop();
+    scope.end();
+    // A later program could complete the command only with filler, so try once more to finish it.
+    if (driver.isMidCommand) queue.redraw(undefined, REFRESH);
+  }
+
+  async #finish(): Promise<void> {
+    const { keyboard, queue, scene, connection, reporter } = this.#session;
+    const keysReleased = keyboard.close();
+    while (queue.draining) await queue.draining;
+    if (this.#phase.name !== "open") this.#phase = { ...this.#phase, name: "released" };
+    scene.stopMoving();
+    await connection.close();
+    await keysReleased;
+    reporter.flush();
+  }
+
+  #blanking(): Change {
+    const { box } = this.#session;
+    return {
+      concern: "drawing",
+      merge(patch) {
+        patch.closesLayers = true;
+        Object.assign(patch.within(box), {
+          rows: Array.from({ length: box.rows }, () => ({ line: EMPTY_LINE })),
+          caret: 0,
+          cursor: { underline: false, block: false },
+        });
+      },
+    };
+  }
+
+  /** The `signal` has released the wire with the text still up, so it must be opened once more. */
+  async #reopenToClear(): Promise<void> {
+    const { parts, reporter, isLit } = this.#session;
+    const options = { clear: true, backlight: isLit };
+    const again = new Lifecycle(new Session({ ...parts, options }));
+    await again.open().then(() => again.close(false), (error) => reporter.report(error));
+  }
+}
+
+/** Rejects as soon as the signal aborts, without waiting for the work. */
+async function unlessAborted(
+  work: () => Promise<void>,
+  signal: AbortSignal | undefined,
+  model: string,
+): Promise<void> {
+  if (!signal) return await work();
+  let onAbort!: () => void;
+  const aborted = new Promise<void>((resolve) => onAbort = resolve);
+  signal.addEventListener("abort", onAbort);
+  try {
+    if (!signal.aborted) await Promise.race([work(), aborted]);
+  } finally {
+    signal.removeEventListener("abort", onAbort);
+  }
+  if (!signal.aborted) return;
+  throw new LcdError("ABORTED", `Opening ${model} was aborted`, { cause: signal.reason });
+}

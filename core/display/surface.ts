@@ -1,0 +1,128 @@
+import type { Cancel } from "../connection/background.ts";
+import { KeyStream } from "../input/key_stream.ts";
+import type { KeyEvent } from "../keys.ts";
+import { MarqueeRun } from "../scene/marquee_run.ts";
+import { checkScroll } from "../scene/parts.ts";
+import { checkCell } from "../screen/checks.ts";
+import { widthOf } from "../text/layout.ts";
+import {
+  checkFunction,
+  checkInteger,
+  checkNumber,
+  checkOptions,
+  checkSignal,
+  checkText,
+  MAX_DELAY_MS,
+} from "../validate.ts";
+import { Outcome } from "./call.ts";
+import { drawing, DRAWING_CALLS, type Place } from "./calls.ts";
+import { addCalls, APPEND, type Append, type Chainable, type Check, OpenChain } from "./chain.ts";
+import type { Scope } from "./scope.ts";
+import type { Marquee, MarqueeOptions, Surface } from "./types.ts";
+
+const MOTION_OPTIONS = ["stepMs", "pauseMs", "gap", "loops", "signal"] as const;
+
+/** What a display and its layers have in common. */
+export class OpenSurface implements Surface, Chainable {
+  static {
+    addCalls(this.prototype, DRAWING_CALLS);
+  }
+
+  readonly cols: number;
+  readonly rows: number;
+  readonly #place: Place;
+  readonly #scope: Scope;
+  readonly #append: Append;
+
+  constructor(place: Place, scope: Scope) {
+    this.cols = place.pen.box.cols;
+    this.rows = place.pen.box.rows;
+    this.#place = place;
+    this.#scope = scope;
+    this.#append = appenderFor(place, scope);
+  }
+
+  [APPEND](check: Check): OpenChain {
+    return new OpenChain(this.#append, this.#append(check));
+  }
+
+  marquee(row: number, text: string | number, options?: MarqueeOptions): Marquee {
+    const run = new MarqueeRun();
+    const stop = (): void => run.stop();
+    let signal: AbortSignal | undefined;
+    const call = this.#append(({ pen }) => {
+      checkCell("marquee", pen.box, row, 0);
+      const { loops = Infinity, ...given } = checkOptions("marquee", options, MOTION_OPTIONS);
+      if (loops !== Infinity) checkInteger("marquee: loops", loops, 1, 1_000_000);
+      const piece = { ...checkScroll("marquee", text, given), loops, run };
+      checkSignal("marquee: signal", given.signal);
+      signal = given.signal;
+      return drawing((patch) => pen.line(patch, row, { content: [piece], align: "left" }));
+    });
+    if (signal?.aborted) stop();
+    signal?.addEventListener("abort", stop);
+    const ended = call.result.then(() => run.whenStill()).finally(() => {
+      stop();
+      signal?.removeEventListener("abort", stop);
+    });
+    return Object.assign(new Outcome(call, ended), { stop });
+  }
+
+  measure(text: string | number): number {
+    const checked = checkText("measure: text", typeof text === "number" ? String(text) : text);
+    return widthOf(checked, this.#place.session.parts.typesetter);
+  }
+
+  onKey(listener: (event: KeyEvent) => unknown): Cancel {
+    checkFunction("onKey: listener", listener);
+    const { session, pen } = this.#place;
+    return this.#scope.own(() => session.keyboard.listen(pen.box.height, listener));
+  }
+
+  keys(): AsyncIterableIterator<KeyEvent> {
+    const stops: Cancel[] = [];
+    const stream = new KeyStream(() => stops.forEach((stop) => stop()));
+    stops.push(this.onKey((event) => stream.push(event)));
+    stops.push(this.#scope.own(() => () => stream.end()));
+    if (!this.#scope.isOpen) stream.end();
+    return stream;
+  }
+
+  after(ms: number, callback: () => unknown): Cancel {
+    checkNumber("after: ms", ms, 0, MAX_DELAY_MS);
+    checkFunction("after: callback", callback);
+    const { background, reporter } = this.#place.session;
+    const cancel = this.#scope.own(() =>
+      background.after(ms, () => {
+        cancel();
+        reporter.callSafely("A timer's callback", callback);
+      }, true)
+    );
+    return cancel;
+  }
+
+  every(ms: number, callback: () => unknown): Cancel {
+    checkNumber("every: ms", ms, 1, MAX_DELAY_MS);
+    checkFunction("every: callback", callback);
+    const { background, reporter } = this.#place.session;
+    return this.#scope.own(() =>
+      background.repeat(ms, (startNextPause) => {
+        startNextPause();
+        reporter.callSafely("A timer's callback", callback);
+      }, true)
+    );
+  }
+}
+
+/** The way into the queue for the calls on one display or layer. */
+export function appenderFor(place: Place, scope: Scope): Append {
+  const { intake } = place.session;
+  return (check, earlier) => {
+    const call = earlier && earlier.phase.name !== "queued" ? earlier : intake.begin();
+    intake.add(call, () => {
+      scope.checkOpen();
+      return check(place);
+    });
+    return call;
+  };
+}

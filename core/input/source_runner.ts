@@ -1,0 +1,119 @@
+import type { Clock } from "../clock.ts";
+import type { Background, Cancel } from "../connection/background.ts";
+import { asLcdError, type LcdError } from "../errors.ts";
+import type { KeyEvent, KeySource, StopListening } from "../keys.ts";
+
+/** The pause before a source that has failed is started again. */
+const RESTART_MS = 1000;
+
+/** What a source's runner works with. */
+export interface RunnerParts {
+  readonly clock: Clock;
+  readonly background: Background;
+  emit(event: KeyEvent): void;
+  report(error: LcdError): void;
+}
+
+/** One start of a source. Its events count only for as long as it is the current one. */
+interface Run {
+  hasFailed: boolean;
+}
+
+/** idle ──► starting ──► listening ──► stopping ──► idle, by way of `resting` after a failure. */
+type Phase =
+  | { readonly name: "idle" }
+  | { readonly name: "starting"; readonly run: Run }
+  | { readonly name: "listening"; readonly run: Run; readonly stop: StopListening }
+  | { readonly name: "stopping" }
+  | { readonly name: "resting"; readonly cancel: Cancel };
+
+/** Starts and stops one source of keys, so that a start never overlaps the last stop. */
+export class SourceRunner {
+  readonly #source: KeySource;
+  readonly #parts: RunnerParts;
+  #phase: Phase = { name: "idle" };
+  #isWanted = false;
+  #underWay?: Promise<void>;
+  /** A source that goes on failing in the same way is reported only once. */
+  #lastFailure?: string;
+
+  constructor(source: KeySource, parts: RunnerParts) {
+    this.#source = source;
+    this.#parts = parts;
+  }
+
+  setWanted(isWanted: boolean): void {
+    this.#isWanted = isWanted;
+    this.#enter(this.#phase);
+  }
+
+  /** Stops the source, and resolves once it has released what it holds. */
+  async close(): Promise<void> {
+    this.setWanted(false);
+    while (this.#phase.name !== "idle") await this.#underWay;
+  }
+
+  /** The only place where the phase changes. It also takes the next step, if one is due. */
+  #enter(phase: Phase): void {
+    this.#phase = phase;
+    if (phase.name === "idle" && this.#isWanted) this.#start();
+    else if (phase.name === "listening" && (!this.#isWanted || phase.run.hasFailed)) {
+      this.#enter({ name: "stopping" });
+      this.#settle(phase.stop, phase.run, () => this.#afterRun(phase.run));
+    } else if (phase.name === "resting" && !this.#isWanted) {
+      phase.cancel();
+      this.#enter({ name: "idle" });
+    }
+  }
+
+  #start(): void {
+    const run: Run = { hasFailed: false };
+    const isCurrent = (): boolean => "run" in this.#phase && this.#phase.run === run;
+    const emit = (event: KeyEvent): void => {
+      if (!isCurrent()) return;
+      this.#lastFailure = undefined;
+      this.#parts.emit(event);
+    };
+    const fail = (error: unknown): void => {
+      if (!isCurrent()) return;
+      this.#fail(run, error);
+      this.#enter(this.#phase);
+    };
+    this.#enter({ name: "starting", run });
+    this.#settle(
+      () => this.#source.listen(emit, { clock: this.#parts.clock, fail }),
+      run,
+      (stop) =>
+        this.#enter({ name: "listening", run, stop: typeof stop === "function" ? stop : () => {} }),
+    );
+  }
+
+  #afterRun(run: Run): void {
+    const restart = (): void => this.#enter({ name: "idle" });
+    if (!run.hasFailed) return restart();
+    this.#enter({ name: "resting", cancel: this.#parts.background.after(RESTART_MS, restart) });
+  }
+
+  /** Goes on at once after work that is not async, so that a key pressed next is not missed. */
+  #settle<T>(work: () => T | PromiseLike<T>, run: Run, next: (value?: T) => void): void {
+    const failed = (error: unknown): void => {
+      this.#fail(run, error);
+      next();
+    };
+    let result: T | PromiseLike<T>;
+    try {
+      result = work();
+    } catch (error) {
+      return failed(error);
+    }
+    if (typeof (result as PromiseLike<T>)?.then !== "function") next(result as T);
+    else this.#underWay = Promise.resolve(result).then(next, failed);
+  }
+
+  #fail(run: Run, error: unknown): void {
+    run.hasFailed = true;
+    const failure = asLcdError(error, "DISCONNECTED", "A source of keys failed");
+    if (failure.message !== this.#lastFailure) this.#parts.report(failure);
+    this.#lastFailure = failure.message;
+  }
+}

@@ -1,0 +1,93 @@
+import { BLANK, type Cell } from "../text/charset.ts";
+import type { Typesetter } from "../text/typesetter.ts";
+import { EMPTY_LINE, layOut, type Line } from "./row_layout.ts";
+import { type Motor, type ScrollBox, Scroller } from "./scroller.ts";
+
+/** Marks a cell that shows something that the SDK did not draw, and must not repaint. */
+export const LEFT_ALONE = "left alone";
+
+/** What the rows of a display share. */
+export interface RowTools {
+  readonly typesetter: Typesetter;
+  readonly motor: Motor;
+}
+
+/** What is wanted in one row: a line, and the single cells that were written over it since. */
+export class CanvasRow {
+  readonly #tools: RowTools;
+  readonly #written: (Cell | typeof LEFT_ALONE | undefined)[];
+  #line = EMPTY_LINE;
+  #cells: readonly Cell[];
+  #scrollers: Scroller[] = [];
+
+  constructor(cols: number, tools: RowTools) {
+    this.#tools = tools;
+    this.#written = new Array(cols).fill(undefined);
+    this.#cells = new Array(cols).fill(BLANK);
+  }
+
+  /** Replaces the whole row. Text that was scrolling in it, and is there again, keeps moving. */
+  replace(line: Line): void {
+    this.#line = line;
+    this.#written.fill(undefined);
+    const moving = this.#scrollers.filter(({ isMoving }) => isMoving);
+    this.#layOut(moving, moving.map(({ box }) => box));
+  }
+
+  /** Writes one cell. Text that was scrolling through it stops. */
+  write(col: number, content: Cell | typeof LEFT_ALONE): void {
+    this.#written[col] = content;
+    for (const scroller of this.#scrollers) if (scroller.covers(col)) scroller.stop();
+  }
+
+  /** Spells the row again, now that the grapheme has a picture and so takes only one cell. */
+  respell(grapheme: string): void {
+    this.#written.forEach((cell, col) => {
+      const isLeftOver = typeof cell === "object" && cell.key === grapheme && cell.continues;
+      if (isLeftOver) this.#written[col] = BLANK;
+    });
+    this.#layOut([...this.#scrollers], []);
+  }
+
+  /** Blanks a cell if it was left alone, so that something is there to show when it is uncovered. */
+  claim(col: number): void {
+    if (this.#written[col] === LEFT_ALONE) this.#written[col] = BLANK;
+  }
+
+  isMovingAt(col: number): boolean {
+    return this.#scrollers.some((scroller) => scroller.isMoving && scroller.covers(col));
+  }
+
+  stopMoving(): void {
+    for (const scroller of this.#scrollers) scroller.stop();
+  }
+
+  /** Puts the row's cells into `screen` from `offset` on. One that is left alone is undefined. */
+  paint(screen: (Cell | undefined)[], offset: number): void {
+    const cells = this.#cells;
+    for (let col = 0; col < cells.length; col++) screen[offset + col] = cells[col];
+    for (const scroller of this.#scrollers) {
+      scroller.cells().forEach((cell, col) => screen[offset + scroller.box.col + col] = cell);
+    }
+    for (let col = 0; col < cells.length; col++) {
+      const cell = this.#written[col];
+      if (cell) screen[offset + col] = cell === LEFT_ALONE ? undefined : cell;
+    }
+  }
+
+  /** Each new box of scrolling text takes over one of the `candidates` that has the same text. */
+  #layOut(candidates: Scroller[], known: readonly ScrollBox[]): void {
+    const { typesetter, motor } = this.#tools;
+    const { cells, scrolling } = layOut(this.#line, this.#cells.length, typesetter, known);
+    const before = this.#scrollers;
+    this.#cells = cells;
+    this.#scrollers = scrolling.map((box) => {
+      const index = candidates.findIndex((old) => old.box.piece.text === box.piece.text);
+      if (index < 0) return new Scroller(motor, box);
+      const [scroller] = candidates.splice(index, 1);
+      scroller.moveTo(box);
+      return scroller;
+    });
+    for (const scroller of before) if (!this.#scrollers.includes(scroller)) scroller.stop();
+  }
+}

@@ -1,0 +1,36 @@
+type State =
+  | { readonly name: "waiting" }
+  | { readonly name: "moving"; readonly halt: () => void }
+  | { readonly name: "ended" };
+
+/** One call of `marquee`: the link between its promise and the text that moves. */
+export class MarqueeRun {
+  #state: State = { name: "waiting" };
+  #onEnd?: () => void;
+
+  get hasEnded(): boolean {
+    return this.#state.name === "ended";
+  }
+
+  /** Notes that its text has begun to move, and how to stop that. */
+  begin(halt: () => void): void {
+    this.#state = { name: "moving", halt };
+  }
+
+  /** Stops the text where it stands. */
+  stop(): void {
+    if (this.#state.name === "moving") this.#state.halt();
+    this.end();
+  }
+
+  /** Notes that it is over, without touching the text, which a newer call may be moving now. */
+  end(): void {
+    this.#state = { name: "ended" };
+    this.#onEnd?.();
+  }
+
+  /** Resolves once its text has stopped. Ask after its frame: text that fits never begins. */
+  whenStill(): Promise<void> | undefined {
+    if (this.#state.name === "moving") return new Promise((resolve) => this.#onEnd = resolve);
+  }
+}

@@ -1,0 +1,88 @@
+import { BLANK, type Cell } from "../text/charset.ts";
+import { type Align, indentOf, padRow, rowCells } from "../text/layout.ts";
+import { Strip } from "../text/strip.ts";
+import type { Typesetter } from "../text/typesetter.ts";
+import { bar } from "../widgets/bar.ts";
+import type { Piece } from "./parts.ts";
+import type { ScrollBox } from "./scroller.ts";
+
+/** What `line` or `show` asked for in one row. */
+export interface Line {
+  readonly content: string | readonly Piece[];
+  readonly align: Align;
+}
+
+/** A row with nothing in it. */
+export const EMPTY_LINE: Line = { content: "", align: "left" };
+
+/** The cells of a row, which are blank beneath its boxes of scrolling text. */
+export interface RowLayout {
+  readonly cells: readonly Cell[];
+  readonly scrolling: readonly ScrollBox[];
+}
+
+/** Lays a line out in exactly `cols` cells. Strips that it can use again are among `known`. */
+export function layOut(
+  { content, align }: Line,
+  cols: number,
+  typesetter: Typesetter,
+  known: readonly ScrollBox[],
+): RowLayout {
+  if (typeof content === "string") {
+    return { cells: padRow(rowCells(content, typesetter, cols), cols, align), scrolling: [] };
+  }
+  const spell = (text: string): Cell[] => rowCells(text, typesetter, cols + 1);
+  const widths = shareOut(
+    content.map((piece) => typeof piece === "string" ? spell(piece).length : piece.width),
+    cols,
+  );
+  const total = widths.reduce((sum, width) => sum + width, 0);
+  const cells = padRow([], indentOf(cols - total, align), "left");
+  const scrolling: ScrollBox[] = [];
+
+  const fill = (piece: Piece, width: number): Cell[] => {
+    if (typeof piece === "string") return cut(spell(piece), width);
+    if (piece.kind === "gauge") return spell(bar(piece.fraction, width));
+    if (piece.kind === "field") {
+      return padRow(shorten(spell(piece.text), width, spell(piece.ellipsis)), width, piece.align);
+    }
+    const strip = known.find((box) => box.piece.text === piece.text)?.strip ??
+      new Strip(piece.text, typesetter);
+    if (strip.width <= width) return strip.window(0, strip.width, strip.width);
+    scrolling.push({ piece, strip, col: cells.length, width });
+    return [];
+  };
+  content.forEach((piece, index) => {
+    if (widths[index] > 0) cells.push(...padRow(fill(piece, widths[index]), widths[index], "left"));
+  });
+  while (cells.length < cols) cells.push(BLANK);
+  return { cells, scrolling };
+}
+
+/** Gives each undefined width an equal share of what is left, and cuts off what passes the end. */
+function shareOut(widths: readonly (number | undefined)[], cols: number): number[] {
+  let sharers = widths.filter((width) => width === undefined).length;
+  let spare = Math.max(0, widths.reduce((left: number, width = 0) => left - width, cols));
+  let room = cols;
+  return widths.map((width) => {
+    if (width === undefined) {
+      width = Math.ceil(spare / sharers--);
+      spare -= width;
+    }
+    width = Math.min(width, room);
+    room -= width;
+    return width;
+  });
+}
+
+/** At most `width` cells. A character that takes several is kept whole or left out. */
+function cut(cells: Cell[], width: number): Cell[] {
+  let end = width;
+  while (end > 0 && cells[end]?.continues) end--;
+  return cells.slice(0, end);
+}
+
+function shorten(cells: Cell[], width: number, ellipsis: Cell[]): Cell[] {
+  if (cells.length <= width || ellipsis.length > width) return cut(cells, width);
+  return [...cut(cells, width - ellipsis.length), ...ellipsis];
+}

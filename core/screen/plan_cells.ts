@@ -1,0 +1,105 @@
+import { slotBit } from "../glyphs/bitmap.ts";
+import { BLANK } from "../text/charset.ts";
+import { cursorAt, UNKNOWN } from "./device_state.ts";
+import type { Command, Terrain } from "./protocol.ts";
+import { type Route, route } from "./route.ts";
+import type { Shown, Wanted } from "./screens.ts";
+import { chooseTarget, type Target } from "./target.ts";
+
+/** Commands, and the screen that they will leave once they have been sent. */
+export interface Plan {
+  readonly commands: readonly Command[];
+  readonly shown: Shown;
+}
+
+/** The byte for each wanted cell, and the slot for each picture. */
+export function targetOf(wanted: Wanted, shown: Shown): Target {
+  if (wanted.mayLoadGlyphs) return chooseTarget(wanted, shown);
+  return { codes: wanted.cells.map((cell) => cell?.code ?? UNKNOWN), slots: new Map() };
+}
+
+/** The cheapest way to the wanted cells and glyphs, which ends at the cell `end` if that is known. */
+export function planCells(wanted: Wanted, shown: Shown, terrain: Terrain, end: number): Plan {
+  const target = targetOf(wanted, shown);
+  const { uploads, slots, replaced } = planUploads(target, shown);
+
+  /** Goes on from `before`: uploads the glyphs, and writes each cell that differs from `codes`. */
+  const finish = (before: Route, codes: readonly number[], isStale: boolean): Route => {
+    const isDirty = (cell: number): boolean =>
+      target.codes[cell] !== UNKNOWN && (isStale || target.codes[cell] !== codes[cell]);
+    const start = uploads.length > 0 ? UNKNOWN : before.cursor;
+    const rest = route(terrain, target.codes, isDirty, start, end);
+    return {
+      commands: [...before.commands, ...uploads, ...rest.commands],
+      cost: before.cost + rest.cost,
+      cursor: rest.cursor,
+    };
+  };
+
+  const vacated = vacate(wanted, shown, target, replaced, terrain);
+  let best = finish(vacated, vacated.codes, shown.isStale);
+  if (best.cost > terrain.costs.clear && mayClear(shown, target, replaced)) {
+    const { costs, origin } = terrain;
+    const clear: Route = { commands: [{ type: "clear" }], cost: costs.clear, cursor: origin };
+    const afterClear = finish(clear, target.codes.map(() => BLANK.code), false);
+    if (afterClear.cost < best.cost) best = afterClear;
+  }
+
+  const { codes } = target;
+  return {
+    commands: best.commands,
+    shown: {
+      ...shown,
+      codes,
+      shows: codes.map((code, cell) => code === UNKNOWN ? shown.shows[cell] : slotBit(code)),
+      slots,
+      cursor: best.commands.length > 0 ? cursorAt(best.cursor) : shown.cursor,
+      isStale: false,
+    },
+  };
+}
+
+/** `replaced` has a bit for each slot that gets another picture. */
+function planUploads(
+  target: Target,
+  shown: Shown,
+): { uploads: Command[]; slots: Shown["slots"]; replaced: number } {
+  const uploads: Command[] = [];
+  const slots = [...shown.slots];
+  const lastUsed = 1 + Math.max(...slots.map((slot) => slot.lastUsed));
+  let replaced = 0;
+  for (const [bitmap, slot] of target.slots) {
+    const before = slots[slot];
+    if (before.bitmap !== bitmap) replaced |= slotBit(slot);
+    if (before.bitmap !== bitmap || !before.loaded) uploads.push({ type: "glyph", slot, bitmap });
+    slots[slot] = { bitmap, loaded: true, native: false, lastUsed };
+  }
+  return { uploads, slots, replaced };
+}
+
+/** Takes the slots that are about to be replaced off the screen, so that no cell flashes. */
+function vacate(
+  wanted: Wanted,
+  shown: Shown,
+  target: Target,
+  replaced: number,
+  terrain: Terrain,
+): Route & { codes: readonly number[] } {
+  const cursor = shown.cursor.kind === "ours" ? shown.cursor.cell : UNKNOWN;
+  if (replaced === 0) return { commands: [], cost: 0, cursor, codes: shown.codes };
+  const isDirty = (cell: number): boolean => (shown.shows[cell] & replaced) !== 0;
+  const codes = shown.codes.map((code, cell) => {
+    if (!isDirty(cell)) return code;
+    return slotBit(target.codes[cell]) & replaced ? wanted.cells[cell]!.code : target.codes[cell];
+  });
+  return { ...route(terrain, codes, isDirty, cursor, UNKNOWN), codes };
+}
+
+/** A clear would undo native modes, and make any character that stays, or may stay, blink. */
+function mayClear(shown: Shown, target: Target, replaced: number): boolean {
+  return Object.keys(shown.modes).length === 0 && target.codes.every((code, cell) => {
+    if (code === BLANK.code) return true;
+    if (code === UNKNOWN || shown.codes[cell] === UNKNOWN) return false;
+    return code !== shown.codes[cell] || (slotBit(code) & replaced) !== 0;
+  });
+}

@@ -1,0 +1,69 @@
+import { BLANK, type Cell } from "./charset.ts";
+import { tabWidth } from "./layout.ts";
+import type { Typesetter } from "./typesetter.ts";
+
+type Cluster = readonly Cell[];
+
+const SPACE: Cluster = [BLANK];
+
+/**
+ * One long line of text, to be scrolled. It keeps a reference for each cluster rather than each
+ * cell, so that its memory follows the input even where one character is spelt as fifty.
+ */
+export class Strip {
+  /** How many cells the whole text takes. */
+  readonly width: number;
+  readonly #clusters: Cluster[] = [];
+  /** For each cluster, the number of its first cell. */
+  readonly #starts: number[] = [];
+
+  constructor(text: string, typesetter: Typesetter) {
+    let width = 0;
+    let owesSpace = false;
+    const add = (cluster: Cluster): void => {
+      this.#clusters.push(cluster);
+      this.#starts.push(width);
+      width += cluster.length;
+    };
+    const keepFirst = (count: number): void => {
+      width = this.#starts[count] ?? 0;
+      this.#clusters.length = this.#starts.length = count;
+    };
+    typesetter.spell(text, (piece) => {
+      if (piece === "\n") return void (owesSpace = width > 0);
+      if (piece === "\b") return keepFirst(Math.max(0, this.#clusters.length - 1));
+      if (piece === "\r") keepFirst(0);
+      else if (owesSpace) add(SPACE);
+      owesSpace = false;
+      if (piece === "\t") { for (let left = tabWidth(width); left > 0; left--) add(SPACE); }
+      else if (piece !== "\r") add(piece);
+    });
+    this.width = width;
+  }
+
+  /**
+   * `count` cells from the cell `first` on, where the text starts again every `period` cells.
+   * A cluster that an edge would cut is left blank, unless it can never be seen whole.
+   */
+  window(first: number, count: number, period: number): Cell[] {
+    return Array.from({ length: count }, (_, col) => {
+      const position = (first + col) % period;
+      if (position >= this.width) return BLANK;
+      const index = this.#indexAt(position);
+      const cluster = this.#clusters[index];
+      const offset = position - this.#starts[index];
+      const isCut = offset > col || col - offset + cluster.length > count;
+      return isCut && cluster.length <= count ? BLANK : cluster[offset];
+    });
+  }
+
+  #indexAt(position: number): number {
+    let [low, high] = [0, this.#starts.length - 1];
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (this.#starts[middle] <= position) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}

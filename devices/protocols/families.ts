@@ -1,0 +1,66 @@
+import type { NativeNames } from "../../core/display/display.ts";
+import type { Protocol } from "../../core/profile.ts";
+import type { ProtocolFamily } from "../../core/screen/protocol.ts";
+
+/** Loads each protocol, so that a program pays only for the one that its display speaks. */
+export const FAMILIES: Readonly<Record<Protocol, () => Promise<ProtocolFamily>>> = {
+  "matrix-orbital": async () => (await import("./matrix_orbital/family.ts")).MATRIX_ORBITAL,
+  hd44780: async () => (await import("./hd44780/family.ts")).HD44780,
+};
+
+/** The native methods of all protocols, so that another one's is `UNSUPPORTED` and no TypeError. */
+export const NATIVE_NAMES: NativeNames = {
+  listed: [
+    "write",
+    "clear",
+    "autoScroll",
+    "lineWrap",
+    "setCursor",
+    "home",
+    "cursorBack",
+    "cursorForward",
+    "underlineCursor",
+    "blockCursor",
+    "defineCharacter",
+    "loadBank",
+    "initMediumDigits",
+    "mediumDigit",
+    "initHorizontalBar",
+    "horizontalBar",
+    "initVerticalBar",
+    "verticalBar",
+    "backlightOn",
+    "backlightOff",
+    "contrast",
+    "brightness",
+    "output",
+    "remember",
+    "saveContrast",
+    "saveBrightness",
+    "saveStartupOutput",
+    "saveStartupScreen",
+    "saveStartupCharacter",
+    "saveCharacter",
+    "writeCustomerData",
+    "setAddress",
+    "lock",
+    "saveLock",
+    "unlock",
+    "readCustomerData",
+    "readVersion",
+    "readModuleType",
+    "entryMode",
+    "displayControl",
+    "shiftCursor",
+    "shiftDisplay",
+    "functionSet",
+    "setCgramAddress",
+    "setDdramAddress",
+    "writeData",
+    "readStatus",
+    "readData",
+    "readDdram",
+    "readCgram",
+  ],
+  unlisted: [],
+};
