@@ -1,5 +1,6 @@
 import { LcdError } from "../errors.ts";
 import { checkBitmap, type GlyphBitmap } from "../glyphs/bitmap.ts";
+import type { Capability } from "../profile.ts";
 import { checkRow, checkScreen, type Row } from "../scene/parts.ts";
 import type { Pen } from "../scene/pen.ts";
 import { stack } from "../scene/tall_rows.ts";
@@ -96,14 +97,8 @@ export const DRAWING_CALLS = {
 /** The chainable calls that only a display has. */
 export const SETTING_CALLS = {
   backlight({ session }: Place, on: boolean, options?: { minutes?: number }): Step {
-    const { parts: { profile }, driver, clock } = session;
-    checkCapability("backlight", profile, "backlight");
-    if (!driver.hasBacklight) {
-      throw new LcdError(
-        "UNSUPPORTED",
-        "backlight: this wiring cannot switch the light; give gpio() a backlight pin",
-      );
-    }
+    const { parts: { profile }, clock } = session;
+    checkSetting(session, "backlight");
     checkBoolean("backlight: on", on);
     const { minutes = 0 } = checkOptions("backlight", options, ["minutes"]);
     const name = on ? "backlight: minutes" : "backlight(false): minutes";
@@ -116,7 +111,7 @@ export const SETTING_CALLS = {
   brightness: (place: Place, level: number): Step => levelSetting(place, "brightness", level),
 
   color({ session }: Place, red: number, green: number, blue: number): Step {
-    checkCapability("color", session.parts.profile, "color");
+    checkSetting(session, "color");
     checkInteger("color: red", red, 0, 255);
     checkInteger("color: green", green, 0, 255);
     checkInteger("color: blue", blue, 0, 255);
@@ -138,6 +133,20 @@ export function drawing(merge: Change["merge"]): Change {
   return { concern: "drawing", merge };
 }
 
+/** Whether a call needs a backlight, and the wiring is known to have none that can be controlled. */
+export function lacksLightFor({ driver }: Session, call: string): boolean {
+  return ["backlight", "brightness", "color"].includes(call) && !driver.hasBacklight;
+}
+
+function checkSetting(session: Session, call: Capability): void {
+  checkCapability(call, session.parts.profile, call);
+  if (!lacksLightFor(session, call)) return;
+  const remedy = session.parts.transport.wire === "i2c"
+    ? "no backlight chip answers on this board"
+    : "give gpio() a backlight pin";
+  throw new LcdError("UNSUPPORTED", `${call}: this wiring cannot switch the light; ${remedy}`);
+}
+
 function setting(settings: Settings): Change {
   return {
     concern: "settings",
@@ -147,7 +156,7 @@ function setting(settings: Settings): Change {
 
 function levelSetting({ session }: Place, name: "contrast" | "brightness", level: number): Change {
   const { profile } = session.parts;
-  checkCapability(name, profile, name);
+  checkSetting(session, name);
   return setting({ [name]: checkInteger(`${name}: level`, level, 0, profile.limits[name]) });
 }
 

@@ -6,7 +6,7 @@ import { Pen } from "../scene/pen.ts";
 import { checkCapability } from "../screen/checks.ts";
 import { checkBoolean, checkFunction, checkOptions, invalid } from "../validate.ts";
 import { Outcome } from "./call.ts";
-import { DRAWING_CALLS, SETTING_CALLS } from "./calls.ts";
+import { DRAWING_CALLS, lacksLightFor, SETTING_CALLS } from "./calls.ts";
 import { addCalls, type Append } from "./chain.ts";
 import { OpenLayer } from "./layer.ts";
 import type { Lifecycle } from "./lifecycle.ts";
@@ -53,7 +53,7 @@ export class OpenDisplay extends OpenSurface implements DisplayBase {
   }
 
   can(name: string): boolean {
-    if (name === "backlight" && !this.#session.driver.hasBacklight) return false;
+    if (lacksLightFor(this.#session, name)) return false;
     const capabilities: readonly string[] = this.profile.capabilities;
     return capabilities.includes(name === "gpo" ? "outputs" : name) ||
       Object.hasOwn(DRAWING_CALLS, name) || name === "marquee" || name === "layer";
