@@ -9,6 +9,7 @@ import { bundle, save } from "./output.ts";
 
 const MAIN = posix.normalize(MODULES["."]);
 const LAZY_IMPORT = /\bimport\(\s*"([^"]+\.lazy\.ts)",?\s*\)/g;
+const SUPPLIED_MODULE = /(?<=import \* as \w+ from ")[^"]+\.lazy\.ts/g;
 // No file has side effects, so a chunk of which nothing is used need not be loaded.
 const BARE_IMPORT = /^import "\.[^"]+";\n/gm;
 const LOADERS_SPECIFIER = "orbital-lcd:loaders";
@@ -67,8 +68,7 @@ function rewriting(roots: ReadonlySet<string>): Plugin {
       build.onResolve({ filter: /^orbital-lcd:/ }, () => ({ external: true, sideEffects: false }));
       // Importing node:process as an ES module opens all three standard streams, which takes 4 ms.
       build.onResolve({ filter: /^node:process$/ }, () => inline("export default process"));
-      // What is handed to `supply` is not needed here.
-      build.onResolve({ filter: /\.lazy\.ts$/ }, () => inline("export {}"));
+      build.onResolve({ filter: /^nothing$/ }, () => inline("export {}"));
       build.onResolve(
         { filter: /\/on_demand\.ts$/ },
         () => ({ path: resolve("scripts/package/on_demand_sync.ts") }),
@@ -80,7 +80,8 @@ function rewriting(roots: ReadonlySet<string>): Plugin {
       );
       build.onLoad({ filter: /^/, namespace: "inline" }, ({ path }) => ({ contents: path }));
       build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-        const text = requireLazyModules(path);
+        // What is handed to `supply` is not needed here.
+        const text = requireLazyModules(path).replace(SUPPLIED_MODULE, "nothing");
         const toMain = JSON.stringify(`./${relative(dirname(path), MAIN)}`);
         return { contents: roots.has(path) ? `import ${toMain};${text}` : text, loader: "ts" };
       });
