@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { gauge } from "../../mod.ts";
+import { pages } from "../../ui/mod.ts";
+import { fails } from "../support/helpers.ts";
+import { openKeyed } from "../support/keyed.ts";
+
+const named = (...names) => names.map((name) => () => name);
+const broken = () => {
+  throw new Error("No sensor");
+};
+
+test("pages take turns, and the app beneath comes back", async () => {
+  const { lcd, rows } = await openKeyed();
+  const shown = pages(lcd, [() => "One", () => ["Two", [2, gauge(1)]]], { everyMs: 3000 });
+  assert.deepEqual(await rows(2900), ["One", ""]);
+  assert.deepEqual(await rows(200), ["Two", `2${"█".repeat(15)}`]);
+  assert.deepEqual([await rows(3000), shown.index], [["One", ""], 0]);
+  await shown.close();
+  await shown.closed;
+  shown.update();
+  assert.deepEqual(await rows(10_000), ["App", ""]);
+});
+
+test("arrows turn the pages and start a whole turn; other keys pass through", async () => {
+  const { lcd, rows, press } = await openKeyed();
+  const passed = [];
+  lcd.onKey(({ key, type }) => type === "press" && passed.push(key));
+  const shown = pages(lcd, named("A", "B", "C"), { everyMs: 3000 });
+  await rows(2500);
+  assert.equal((await press("right"))[0], "B");
+  assert.equal((await rows(2500))[0], "B");
+  assert.equal((await press("left up enter"))[0], "C");
+  assert.equal((await press("down"))[0], "A");
+  shown.goTo(2);
+  assert.deepEqual([(await rows())[0], passed], ["C", ["enter"]]);
+});
+
+test("the page on show is rendered again each second, in its box", async () => {
+  const { lcd, rows } = await openKeyed();
+  let count = 0;
+  const shown = pages(lcd, [() => `${count++}`, broken], { everyMs: Infinity, row: 1, col: 2 });
+  assert.deepEqual(await rows(3500), ["App", "  3"]);
+  shown.update();
+  assert.deepEqual(await rows(), ["App", "  4"]);
+});
+
+test("a page that throws, rejects or gives no rows is reported once, and skipped", async () => {
+  const { lcd, rows, press, errors } = await openKeyed();
+  const rejects = () =>
+    new Promise((_, reject) => lcd.after(1, () => reject(new Error("No network"))));
+  pages(lcd, [() => "A", broken, rejects, () => ({}), () => "E"], { everyMs: 1000 });
+  assert.equal((await rows(1100))[0], "E");
+  await press("left");
+  assert.equal((await rows(10))[0], "A");
+  await rows(20_000);
+  assert.equal(errors.length, 3, errors.join("\n"));
+  assert.match(errors.join("\n"), /No sensor.*\n.*No network.*\n.*an object/);
+});
+
+test("pages that all fail do not spin, and show once they work", async () => {
+  const { lcd, rows } = await openKeyed();
+  let works = false;
+  pages(lcd, [broken, () => works ? "Back" : broken()], { everyMs: 1000 });
+  assert.equal((await rows(5000))[0], "App");
+  works = true;
+  assert.equal((await rows(1100))[0], "Back");
+});
+
+test("a slow page is not asked twice, and is not drawn over a later one", async () => {
+  const { lcd, rows, press } = await openKeyed();
+  const answers = [];
+  pages(lcd, [() => new Promise((resolve) => answers.push(resolve)), () => "B"]);
+  await rows(3000);
+  await press("right");
+  answers[0]("Late");
+  assert.deepEqual([(await rows())[0], answers.length], ["B", 1]);
+});
+
+test("pages go on through an unplugging, and end with the display", async () => {
+  const { lcd, wire, rows, errors } = await openKeyed();
+  const shown = pages(lcd, named("A", "B"), { everyMs: 10_000 });
+  await rows();
+  wire.unplug();
+  await rows(11_000);
+  wire.plug();
+  assert.equal((await rows(6000))[0], "B");
+  assert.ok(errors.length > 0, "The fault was not reported");
+  await lcd.close();
+  await shown.closed;
+});
+
+test("wrong arguments are refused by name", async () => {
+  const { lcd } = await openKeyed();
+  const refused = (call, pattern) => fails(call, "INVALID_ARGUMENT", pattern);
+  await refused(() => pages(lcd, []), /renders must be an array of one/);
+  await refused(() => pages(lcd, [broken, "B"]), /renders\[1\] must be a function, not "B"/);
+  await refused(() => pages(lcd, named("A"), { everyMs: 0 }), /everyMs .* not 0/);
+  await refused(() => pages(lcd, named("A"), { every: 5 }), /"every".*everyMs/);
+  await refused(() => pages(lcd, named("A"), { row: 2 }), /row/);
+  await refused(() => pages(undefined, named("A")), /an open display/);
+  await refused(() => pages(lcd, named("A")).goTo(1), /index .* 0 to 0, not 1/);
+});

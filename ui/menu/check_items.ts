@@ -1,0 +1,109 @@
+import {
+  check,
+  checkProperties,
+  describe,
+  FLAG,
+  FUNCTION,
+  mistake,
+  NUMBER,
+  OBJECT,
+  type Rule,
+  TEXT,
+} from "../common/checks.ts";
+import type { MenuItem } from "./types.ts";
+
+const MAX_DEPTH = 64;
+const TYPES: readonly unknown[] = ["toggle", "choice", "number", "text"];
+
+const isTexts = (value: unknown): value is string[] =>
+  Array.isArray(value) && [...value].every((text) => typeof text === "string");
+
+const ITEMS: Rule = ["an array of items", Array.isArray];
+const TYPE: Rule = [
+  '"toggle", "choice", "number" or "text", unless the item has an action or items',
+  (value) => TYPES.includes(value),
+];
+const COUNT: Rule = [
+  "a whole number from 0 up",
+  (value) => Number.isInteger(value) && Number(value) >= 0,
+];
+
+/** Refuses a tree that has a bad item anywhere in it, and names that item. */
+export function checkItems(call: string, items: readonly MenuItem[]): void {
+  check(`${call}: items`, items, ITEMS);
+  const owners = new Map<string, MenuItem>();
+  const checkList = (list: readonly MenuItem[], path: string, parents: MenuItem[]): void => {
+    for (const [index, item] of list.entries()) {
+      const place = `${path}[${index}]`;
+      check(`${call}: ${place}`, item, OBJECT);
+      const label = typeof item.label === "string" ? ` (${describe(item.label)})` : "";
+      const name = `${call}: ${place}${label}`;
+      checkItem(name, item);
+      if (item.id !== undefined) {
+        if ((owners.get(item.id) ?? item) !== item) {
+          throw mistake(`${name}: another item has the id ${describe(item.id)}`);
+        }
+        owners.set(item.id, item);
+      }
+      if (!("items" in item)) continue;
+      if (parents.includes(item)) throw mistake(`${name} contains itself`);
+      if (parents.length >= MAX_DEPTH) throw mistake(`${name} is over ${MAX_DEPTH} menus deep`);
+      checkList(item.items, `${place}.items`, [...parents, item]);
+    }
+  };
+  checkList(items, "items", []);
+}
+
+function checkItem(name: string, item: MenuItem): void {
+  const checkAs = (required: Record<string, Rule>, optional: Record<string, Rule>): void => {
+    const rules = { label: TEXT, ...required, ...optional, id: TEXT, hidden: FLAG, type: TYPE };
+    checkProperties(name, item, rules, ["label", ...Object.keys(required)]);
+  };
+  if (item.type === undefined && "items" in item) {
+    return checkAs({ items: ITEMS }, { onBack: FUNCTION });
+  }
+  if (item.type === undefined && "action" in item) return checkAs({ action: FUNCTION }, {});
+  check(`${name}: type`, item.type, TYPE);
+
+  const valued = { onChange: FUNCTION, format: FUNCTION };
+  const edited = { ...valued, onDone: FUNCTION, onBack: FUNCTION };
+  if (item.type === "toggle") {
+    checkAs({ value: FLAG }, valued);
+  } else if (item.type === "choice") {
+    checkAs({ value: TEXT, choices: ["an array of strings", isTexts] }, { ...edited, live: FLAG });
+    if (item.choices.length > 0 && !item.choices.includes(item.value)) {
+      const choices = item.choices.slice(0, 12).map(describe).join(", ");
+      throw mistake(`${name}: value must be one of ${choices}, not ${describe(item.value)}`);
+    }
+  } else if (item.type === "number") {
+    checkAs({ value: NUMBER, min: NUMBER, max: NUMBER }, {
+      ...edited,
+      step: ["a number above 0", (step) => Number.isFinite(step) && Number(step) > 0],
+      unit: TEXT,
+      slider: [
+        "true, false or two strings",
+        (slider) => typeof slider === "boolean" || isTexts(slider) && slider.length === 2,
+      ],
+      live: FLAG,
+    });
+    const { value, min, max } = item;
+    check(`${name}: max`, max, [`${min} or more, as min is`, () => max >= min]);
+    check(`${name}: value`, value, [`from ${min} to ${max}`, () => value >= min && value <= max]);
+  } else if (item.type === "text") {
+    checkAs({ value: TEXT }, {
+      ...edited,
+      characters: ["a string with no control characters", (text) => matches(/^\P{Cc}*$/u, text)],
+      minLength: COUNT,
+      maxLength: COUNT,
+      mask: ["one character", (text) => matches(/^\P{C}$/u, text)],
+      validate: FUNCTION,
+    });
+    const { minLength = 0, maxLength = Infinity } = item;
+    const wanted = `${minLength} or more, as minLength is`;
+    check(`${name}: maxLength`, maxLength, [wanted, () => maxLength >= minLength]);
+  }
+}
+
+function matches(pattern: RegExp, value: unknown): boolean {
+  return typeof value === "string" && pattern.test(value);
+}

@@ -1,0 +1,118 @@
+import { type Row, scroll } from "../../mod.ts";
+import type { Canvas, Editor, Picture } from "./canvas.ts";
+import type { TextItem } from "./types.ts";
+
+const CHARACTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789 .,-_@:/!?#+";
+
+/** The commands that share the wheel with the characters, and the marks that stand for them. */
+const MARKS = { save: "✓", cancel: "×", erase: "←" } as const;
+type Command = keyof typeof MARKS;
+
+/**
+ * The editor of a text. Up and down turn a wheel of characters and commands under the cursor, and
+ * enter takes what it shows, so that an encoder can do everything. Left, right and keys that are
+ * named by a character are short cuts.
+ */
+export class TextEditor implements Editor<TextItem> {
+  readonly #chars: string[];
+  readonly #tooShort: string;
+  #position: number;
+  /** What the wheel has been turned to at this position, if it has been turned. */
+  #dialled?: string;
+  #complaint?: string;
+
+  constructor(item: TextItem, tooShort: string) {
+    this.#chars = [...item.value];
+    this.#position = this.#chars.length;
+    this.#tooShort = tooShort;
+  }
+
+  get value(): string {
+    return this.#chars.join("");
+  }
+
+  press(item: TextItem, key: string): "done" | "back" | undefined {
+    this.#complaint = undefined;
+    if (key === "back") return "back";
+    if (key === "enter") return this.#enter(item);
+    if (key === "up" || key === "down") this.#turn(item, key === "up" ? 1 : -1);
+    else if (key === "left" || key === "right") this.#move(key === "right" ? 1 : -1);
+    else if (this.#onOffer(item).includes(key)) {
+      this.#dialled = key;
+      this.#move(1);
+    }
+  }
+
+  draw(item: TextItem, canvas: Canvas): Picture {
+    const entry = this.#entry();
+    const cells = this.#chars.map((char) => item.mask ?? char);
+    if (isCommand(entry)) cells[this.#position] = MARKS[entry];
+    else if (this.#dialled) cells[this.#position] = entry;
+
+    // The text starts as early as it can while the cursor stays in sight.
+    let start = this.#position;
+    const widthFrom = (from: number, to: number): number =>
+      canvas.measure(cells.slice(from, to).join(""));
+    while (start > 0 && widthFrom(start - 1, this.#position + 1) <= canvas.cols) start--;
+    const text = cells.slice(start, this.#position + canvas.cols).join("");
+    const col = Math.min(widthFrom(start, this.#position), canvas.cols - 1);
+
+    if (canvas.rows > 1) {
+      return { rows: [this.#heading(item, canvas), text], cursor: { row: 1, col } };
+    }
+    if (this.#complaint) return { rows: [[scroll(this.#complaint)]] };
+    return { rows: [text], cursor: { row: 0, col } };
+  }
+
+  #heading({ label }: TextItem, { cols, words, measure }: Canvas): Row {
+    if (this.#complaint) return [scroll(this.#complaint)];
+    const entry = this.#entry();
+    if (!isCommand(entry)) return [scroll(label)];
+    const hint = words[entry];
+    if (measure(`${label} ${hint}`) <= cols) return [scroll(label), hint];
+    return [scroll(this.#dialled ? hint : label)];
+  }
+
+  /** What the wheel shows: a character, or the name of a command. */
+  #entry(): string {
+    return this.#dialled ?? this.#chars[this.#position] ?? "save";
+  }
+
+  #onOffer({ characters = CHARACTERS, maxLength = Infinity }: TextItem): string[] {
+    return this.#position < maxLength ? [...new Set(characters)] : [];
+  }
+
+  #turn(item: TextItem, steps: number): void {
+    const wheel = ["save", ...this.#onOffer(item), "cancel", "erase"];
+    // Turning on from a masked character would give it away.
+    const from = item.mask ? this.#dialled ?? "save" : this.#entry();
+    this.#dialled = wheel.at((Math.max(wheel.indexOf(from), 0) + steps) % wheel.length);
+  }
+
+  /** Keeps the character that was dialled, and moves the cursor. */
+  #move(steps: number): void {
+    if (this.#dialled && !isCommand(this.#dialled)) this.#chars[this.#position] = this.#dialled;
+    this.#dialled = undefined;
+    this.#position = Math.min(Math.max(this.#position + steps, 0), this.#chars.length);
+  }
+
+  #enter(item: TextItem): "done" | "back" | undefined {
+    const entry = this.#entry();
+    if (entry === "cancel") return "back";
+    if (entry === "save") {
+      const isShort = this.#chars.length < (item.minLength ?? 0);
+      const complaint = isShort ? this.#tooShort : item.validate?.(this.value);
+      if (!isShort && !complaint) return "done";
+      this.#complaint = String(complaint);
+    } else if (entry === "erase") {
+      // At the end of the text there is nothing under the cursor, so the last character goes.
+      if (this.#position === this.#chars.length && this.#position > 0) this.#position--;
+      this.#chars.splice(this.#position, 1);
+      if (this.#chars.length === 0) this.#dialled = undefined;
+    } else this.#move(1);
+  }
+}
+
+function isCommand(entry: string): entry is Command {
+  return Object.hasOwn(MARKS, entry);
+}

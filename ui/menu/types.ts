@@ -1,0 +1,150 @@
+import type { Box } from "../common/box.ts";
+
+/** One row of a menu. */
+export type MenuItem = ActionItem | SubMenuItem | ToggleItem | ChoiceItem | NumberItem | TextItem;
+
+/** What every item has. */
+export interface ItemBase {
+  /** The text of its row. */
+  label: string;
+  /** Names it for `goTo`, and lets `update` know it again in a new tree. It must be unique. */
+  id?: string;
+  /** Leaves it out of the list. `goTo` can still open it. */
+  hidden?: boolean;
+}
+
+/** A row that does something. */
+export interface ActionItem extends ItemBase {
+  /** It needs no type, since `action` tells it apart. */
+  type?: undefined;
+  /** Runs when the row is chosen. The menu stays open unless this closes it. */
+  action: (menu: Menu) => unknown;
+}
+
+/** A row that opens a list of its own. */
+export interface SubMenuItem extends ItemBase {
+  /** It needs no type, since `items` tells it apart. */
+  type?: undefined;
+  /** The rows of that list. */
+  items: readonly MenuItem[];
+  /** Runs when the user has left that list, and gets the row that was selected in it. */
+  onBack?: (menu: Menu, selected: MenuItem | undefined) => unknown;
+}
+
+/** What the items that hold a value have. */
+export interface ValueItem<T> extends ItemBase {
+  /** The menu writes each change here, so the same items open with the same values next time. */
+  value: T;
+  /** Gets each new value. If it throws or rejects, the old value comes back. */
+  onChange?: (value: T, menu: Menu) => unknown;
+  /** Gives the text that stands for a value. */
+  format?: (value: T) => string;
+}
+
+/** What the items that open an editor have. */
+export interface EditedItem<T> extends ValueItem<T> {
+  /** Runs when the user has confirmed the value, changed or not. It may send the menu elsewhere. */
+  onDone?: (menu: Menu) => unknown;
+  /** Runs when the user has left without confirming. It may send the menu elsewhere. */
+  onBack?: (menu: Menu) => unknown;
+}
+
+/** A switch, which enter flips. */
+export interface ToggleItem extends ValueItem<boolean> {
+  /** Tells the kinds of item apart. */
+  type: "toggle";
+}
+
+/** One of several strings. */
+export interface ChoiceItem extends EditedItem<string> {
+  /** Tells the kinds of item apart. */
+  type: "choice";
+  /** The values that it can have, in order. */
+  choices: readonly string[];
+  /** Enter takes the next choice at once, with no editor. */
+  live?: boolean;
+}
+
+/** A number within a range. */
+export interface NumberItem extends EditedItem<number> {
+  /** Tells the kinds of item apart. */
+  type: "number";
+  /** The lowest value. */
+  min: number;
+  /** The highest value. */
+  max: number;
+  /** What one press adds. Steps count from `min`. Default: 1. */
+  step?: number;
+  /** Follows the number, unless there is a `format`. */
+  unit?: string;
+  /** The editor shows a bar, with the two texts at its ends if they are given. */
+  slider?: boolean | readonly [minText: string, maxText: string];
+  /** Each step takes effect at once, as a volume should, and back does not undo it. */
+  live?: boolean;
+}
+
+/** Text, which the user spells one character at a time. */
+export interface TextItem extends EditedItem<string> {
+  /** Tells the kinds of item apart. */
+  type: "text";
+  /** The characters on offer, in order. Default: ASCII letters, digits, space and `.,-_@:/!?#+`. */
+  characters?: string;
+  /** The fewest characters that can be saved. Default: 0. */
+  minLength?: number;
+  /** The most characters that can be entered. Default: no limit. */
+  maxLength?: number;
+  /** Shows this character in place of each, for a password. */
+  mask?: string;
+  /** Gives a complaint to show if the text must not be saved, and else nothing. */
+  validate?: (text: string) => string | undefined;
+}
+
+/** The words that a menu shows of its own accord. */
+export interface MenuWords {
+  /** The last row of the top list. Default: `"Exit"`. */
+  readonly exit: string;
+  /** The last row of a sub-menu. Default: `"Back"`. */
+  readonly back: string;
+  /** A toggle that is on. Default: `"On"`. */
+  readonly on: string;
+  /** A toggle that is off. Default: `"Off"`. */
+  readonly off: string;
+  /** Explains ✓ in text entry. Default: `"Save"`. */
+  readonly save: string;
+  /** Explains ← in text entry. Default: `"Erase"`. */
+  readonly erase: string;
+  /** Explains × in text entry. Default: `"Cancel"`. */
+  readonly cancel: string;
+  /** Refuses text below `minLength`. Default: `"Too short"`. */
+  readonly tooShort: string;
+}
+
+/** What `menu` takes beside the items. */
+export interface MenuOptions extends Box {
+  /** Heads the top list, as its label heads a sub-menu. Headings need three rows or more. */
+  readonly title?: string;
+  /** Closes the menu after this long without a key, and drops an unconfirmed value. */
+  readonly timeoutMs?: number;
+  /** False drops the last row of each list, which leaves it. An encoder needs it. Default: true. */
+  readonly exitRow?: boolean;
+  /** Other words, for another language. */
+  readonly words?: Partial<MenuWords>;
+  /** Runs after `current` has changed. */
+  readonly onNavigate?: (to: MenuItem | undefined, from: MenuItem | undefined) => unknown;
+}
+
+/** A menu that is open. Once it has closed, its calls do nothing. */
+export interface Menu {
+  /** The sub-menu or editor that is open. It is undefined in the top list, and after closing. */
+  readonly current: MenuItem | undefined;
+  /** Shows the changes that were made to the items, or else new items. The user's place is kept. */
+  update(items?: readonly MenuItem[]): void;
+  /** Opens a sub-menu or an editor, or selects any other row. It takes an item or its `id`. */
+  goTo(item: MenuItem | string): void;
+  /** Leaves the editor or the sub-menu. From the top list, it closes the menu. */
+  back(): void;
+  /** Takes the menu away, so that what is beneath shows again. */
+  close(): Promise<void>;
+  /** Resolves when the menu or the display has closed. */
+  readonly closed: Promise<void>;
+}
