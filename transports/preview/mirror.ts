@@ -1,26 +1,12 @@
-import type { Profile } from "../../core/profile.ts";
+import type { Snapshot } from "../../core/display/snapshot.ts";
+import type { DisplayBase } from "../../core/display/types.ts";
 import { invalid } from "../../core/validate.ts";
 import { Glass } from "../../devices/emulation/glass/glass.ts";
 import type { CursorState } from "../../devices/emulation/glass/types.ts";
 import type { Mirror } from "./types.ts";
 
 /** What `mirror` reads of an open display. */
-export interface Mirrorable {
-  /** The profile in use. */
-  readonly profile: Profile;
-  /** What it shows. */
-  snapshot(): {
-    readonly codes: readonly number[];
-    readonly slots: readonly (readonly number[])[];
-    readonly cursor: CursorState;
-    readonly backlight: boolean;
-    readonly color?: readonly [number, number, number];
-  };
-  /** Calls `listener` when that may have changed. */
-  onChange(listener: () => void): () => void;
-}
-
-type Snapshot = ReturnType<Mirrorable["snapshot"]>;
+export type Mirrorable = Pick<DisplayBase, "profile" | "snapshot" | "onChange">;
 
 /**
  * What an open display on any wire shows, for `toSvg` and `toTerminal`. It follows the program's

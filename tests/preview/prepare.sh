@@ -1,0 +1,2 @@
+bash scripts/install_debian.sh chromium tmux
+npm run --silent build
