@@ -4,9 +4,9 @@
 //   deno run --allow-sys=loadavg,systemMemoryInfo --allow-ffi examples/deno_monitor.ts --i2c=1
 //
 // Without --i2c it draws in the terminal. --frames=N ends it after that many.
-import { bar, MOI_AL202C, openDisplay, sparkline } from "@orbital/lcd";
-import { i2c } from "@orbital/lcd/i2c";
-import { memory, toTerminal } from "@orbital/lcd/memory";
+import { bar, MOI_AL202C, openDisplay, sparkline } from "orbital-lcd";
+import { i2c } from "orbital-lcd/i2c";
+import { memory, toTerminal } from "orbital-lcd/memory";
 
 function flag(name: string): number | undefined {
   const value = Deno.args.find((arg) => arg.startsWith(`--${name}=`))?.split("=")[1];

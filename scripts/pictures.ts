@@ -64,3 +64,4 @@ const pictures = {
 for (const [name, svg] of Object.entries(pictures)) {
   writeFileSync(`${process.argv[2] ?? "docs/pictures"}/${name}.svg`, svg);
 }
+await import("./app_pictures.ts");

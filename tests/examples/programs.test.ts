@@ -13,7 +13,10 @@ test("the Deno monitor runs with just the permissions that it names", async () =
 });
 
 test("the Node clock draws big digits", async () => {
-  assert.match(await succeed(["node", "examples/node_clock.cjs"]), /(│[▀▄█ ]{7}▪[▀▄█ ]{8}│\n){2}/);
+  assert.match(
+    await succeed(["node", "examples/node_clock.cjs"]),
+    /(│[█⎺▂⚌ ]{7}▪[█⎺▂⚌ ]{8}│\n){2}/,
+  );
 });
 
 test("the user's unit test passes", async () => {

@@ -1,22 +1,14 @@
 import assert from "node:assert/strict";
 import { request } from "node:http";
 import { after, before, test } from "node:test";
-import { chromium } from "playwright-core";
+import { openPage } from "../support/browser.ts";
 import { eventually, start } from "../support/helpers.ts";
-
-// No name resolves, so that the browser can reach nothing but the test's own server.
-const OFFLINE = [
-  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-proxy-server",
-];
 
 let server, url;
 
 before(async () => {
   server = start(["bun", "examples/bun_server/server.ts"], {
-    env: { PORT: "0", HOST: undefined, I2C_BUS: undefined },
+    env: { PORT: "0", HOST: undefined, I2C_BUS: undefined, ORBITAL_LCD: undefined },
   });
   await eventually(() => server.output.stderr || server.output.stdout.endsWith("\n"));
   url = /http\S+/.exec(server.output.stdout)[0];
@@ -44,23 +36,16 @@ test("it listens on loopback, caps requests and refuses cross-site writes", asyn
   assert.equal(await post("x", { host: "rebound.example", origin: "http://rebound.example" }), 403);
 });
 
-test("its page shows the live display in Chromium, and text stays text", async () => {
-  const browser = await chromium.launch({ executablePath: "/usr/bin/chromium", args: OFFLINE });
-  try {
-    const page = await browser.newPage();
-    const problems = [];
-    page.on("pageerror", (error) => problems.push(error.message));
-    page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
-    await page.goto(url);
-    const shown = () => page.locator("img").evaluate((img) => img.naturalWidth > 0 && img.alt);
+test("its page shows the live display in Chromium, and text stays text", async (context) => {
+  const { page, problems } = await openPage(context);
+  await page.goto(url);
+  const picture = page.frameLocator("iframe").locator("img");
+  const shown = () => picture.evaluate((img) => img.naturalWidth > 0 && img.alt);
 
-    await page.getByLabel("Two rows of text").fill("Grüße 21°C\n<script>x()</script>");
-    await page.getByRole("button", { name: "Show" }).click();
-    await eventually(shown, "Grüße 21°C\n<script>x()</script>");
-    await post("From elsewhere\n</svg>");
-    await eventually(shown, "From elsewhere\n</svg>");
-    assert.deepEqual(problems, []);
-  } finally {
-    await browser.close();
-  }
+  await page.getByLabel("Two rows of text").fill("Grüße 21°C\n<script>x()</script>");
+  await page.getByRole("button", { name: "Show" }).click();
+  await eventually(shown, "Grüße 21°C\n<script>x()</script>");
+  await post("From elsewhere\n</svg>");
+  await eventually(shown, "From elsewhere\n</svg>");
+  assert.deepEqual(problems, []);
 });
