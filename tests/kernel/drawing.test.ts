@@ -4,7 +4,7 @@ import { bar, MOI_AL202C, MOP_AL242A, openDisplay } from "../../mod.ts";
 import { gpio } from "../../transports/gpio.ts";
 import { i2c } from "../../transports/i2c.ts";
 import { eventually, hexOf, RUNTIME, succeed } from "../support/helpers.ts";
-import { withGlass } from "./support/glass.ts";
+import { withGlass, withGlasses } from "./support/glass.ts";
 import { BACKEND, exportedPins, openFileCount, setParameter } from "./support/kernel.ts";
 import { onBackpack, onGpio, PINS, WIRINGS } from "./support/wirings.ts";
 
@@ -108,17 +108,15 @@ test("auto takes onoff on Node, counting from the sysfs base, and never elsewher
 });
 
 test("three displays share one I²C bus", () => {
-  const [a, b, c] = ["MOI-AL202C on I²C", "LCD0821 on I²C", "MOP on a backpack"]
+  const wirings = ["MOI-AL202C on I²C", "LCD0821 on I²C", "MOP on a backpack"]
     .map((name) => WIRINGS[name]);
-  return withGlass(a, (first) =>
-    withGlass(b, (second) =>
-      withGlass(c, async (third) => {
-        await Promise.all([a, b, c].map(async ({ profile, connect }) => {
-          await using lcd = await openDisplay(profile, connect());
-          for (let frame = 0; frame <= 5; frame++) await lcd.show([`${profile.cols}`, `${frame}`]);
-        }));
-        await first.shows(["20", "5"]);
-        await second.shows(["8", "5"]);
-        await third.shows(["24", "5"]);
-      })));
+  return withGlasses(wirings, async ([first, second, third]) => {
+    await Promise.all(wirings.map(async ({ profile, connect }) => {
+      await using lcd = await openDisplay(profile, connect());
+      for (let frame = 0; frame <= 5; frame++) await lcd.show([`${profile.cols}`, `${frame}`]);
+    }));
+    await first.shows(["20", "5"]);
+    await second.shows(["8", "5"]);
+    await third.shows(["24", "5"]);
+  });
 });

@@ -19,7 +19,7 @@ for (
       const victim = start([...PROGRAM, "stream", name]);
       try {
         await eventually(() => victim.output, { stdout: "streaming\n", stderr: "" });
-        if (!wiring.address) await fails(openDisplay(wiring.profile, wiring.connect()), "BUSY");
+        await fails(openDisplay(wiring.profile, wiring.connect()), "BUSY");
       } finally {
         victim.child.kill("SIGKILL");
         await victim.ended;

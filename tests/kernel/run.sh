@@ -1,68 +1,116 @@
 #!/usr/bin/env bash
-# Runs the tests of this folder inside the rig, in one boot for each target.
-# usage: run.sh [TARGET]... [FILE.test.ts]...        (see rig/README.md; the default is all of both)
+# Runs the tests of this folder on the real kernel. rig/README.md describes targets and settings.
+# usage: run.sh [TARGET]... [FILE.test.ts]...        (the default is all of both)
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 PATH=$PWD/node_modules/.bin:$PATH
 node scripts/ensure_installed.mjs
 
-EVERY_RUNTIME=(node-package node-linux deno bun)
+# These run the test files inside one boot each. The slowest comes first.
+RUNTIMES=(node-linux node-package deno bun)
+# These are test files of shipped/, which run on the host and boot guests of their own.
+SHIPPED=(arm shipping)
+
 built=.cache/kernel
+install=$PWD/$built/install
 targets=()
 files=()
 for argument in "$@"; do
-  case $argument in
-    node-package | node-linux | deno | bun) targets+=("$argument") ;;
-    *.test.ts) files+=("tests/kernel/${argument#tests/kernel/}") ;;
-    *) echo "Neither a target nor a test file: $argument" >&2 && exit 2 ;;
-  esac
+  if [[ $argument == *.test.ts ]]; then
+    files+=("tests/kernel/${argument#tests/kernel/}")
+  elif [[ " ${RUNTIMES[*]} ${SHIPPED[*]} " == *" $argument "* ]]; then
+    targets+=("$argument")
+  else
+    echo "Neither a test file nor one of ${RUNTIMES[*]} ${SHIPPED[*]}: $argument" >&2
+    exit 2
+  fi
 done
-[[ ${#targets[@]} -gt 0 ]] || targets=("${EVERY_RUNTIME[@]}")
+if [[ ${#targets[@]} -eq 0 ]]; then
+  targets=("${RUNTIMES[@]}")
+  [[ ${#files[@]} -gt 0 ]] || targets+=("${SHIPPED[@]}")
+fi
 [[ ${#files[@]} -gt 0 ]] || files=(tests/kernel/*.test.ts)
 
-# Prints the chosen files that run on a target. A line "// Targets: a b" keeps a file to those.
+# Prints the test files of a target. A line "// Targets: a b" keeps a file to those runtimes.
 files_for() {
   local file wanted
+  if [[ " ${SHIPPED[*]} " == *" $1 "* ]]; then
+    echo tests/kernel/shipped/{"$1".test.ts,forms.ts}
+    return
+  fi
   for file in "${files[@]}"; do
     wanted=$(sed -n 's#^// Targets: ##p' "$file")
-    if [[ " ${wanted:-${EVERY_RUNTIME[*]}} " == *" $1 "* ]]; then echo "$file"; fi
+    if [[ " ${wanted:-$1} " == *" $1 "* ]]; then echo "$file"; fi
   done
 }
 
-# One file each, since loading hundreds of them is slow on an emulated CPU.
+# Makes one file of many, since loading hundreds is slow on an emulated CPU.
 bundle() {
   esbuild --bundle --format=esm --platform=node --target=es2022 --external:koffi --log-level=warning "$@"
 }
+
+# Installs the package as users get it: from the tarball, here with nothing compiled.
+install_package() {
+  rm -rf "$install"
+  mkdir -p "$install"
+  npm pack --silent --pack-destination "$install" >/dev/null
+  echo '{ "private": true }' >"$install/package.json"
+  (cd "$install" && npm install --prefer-offline --ignore-scripts --no-audit --no-fund ./*.tgz) >/dev/null
+}
+
+run_target() {
+  local target=$1 runner environment=(env NO_COLOR=1 UNBUILT_INSTALL="$install")
+  case $target in
+    node-package) runner=(BACKEND=package node --test-reporter=spec) ;;
+    node-linux) runner=(BACKEND=linux node --test-reporter=spec) ;;
+    deno) runner=(BACKEND=auto deno test --no-check --allow-all) ;;
+    bun) runner=(BACKEND=auto bun test --timeout 600000) ;;
+    *)
+      "${environment[@]}" node --import tsx --test-reporter=spec "tests/kernel/shipped/$target.test.ts"
+      return
+      ;;
+  esac
+  printf 'import "./%s";\n' $(files_for "$target") | bundle --outfile="$built/$target.test.mjs" &&
+    RIG_SECONDS=${RIG_SECONDS:-1500} tests/kernel/rig/boot "$built/out/$target" \
+      "${environment[@]}" "${runner[@]}" "./$built/$target.test.mjs"
+}
+
+# Runs a target, and prints all its output at its end, so that two at once do not mix.
+report_on() {
+  local started=$SECONDS result=passed
+  run_target "$1" >"$built/$1.log" 2>&1 || result=FAILED
+  echo "=== On the real kernel: $1 $result in $((SECONDS - started)) s" >>"$built/$1.log"
+  flock "$built" cat "$built/$1.log"
+}
+
+chosen=()
+for target in "${targets[@]}"; do
+  [[ -z $(files_for "$target") ]] || chosen+=("$target")
+done
+[[ ${#chosen[@]} -gt 0 ]] || { echo "None of those files runs on ${targets[*]}" >&2 && exit 2; }
 
 # Without a compiler, npm leaves these optional packages out.
 if ! node -e 'require("i2c-bus"), require("onoff")' 2>/dev/null; then
   bash scripts/install_debian.sh make g++ python3
   npm ci --include=dev --include=optional --no-audit --no-fund
 fi
-
-# The command is tested as users get it: from the tarball, here with nothing compiled.
-install=$PWD/$built/install
-if grep -q UNBUILT_INSTALL "${files[@]}" && [[ -z ${KEEP_INSTALL:-} || ! -d $install/node_modules ]]; then
-  rm -rf "$install"
-  mkdir -p "$install"
-  npm pack --silent --pack-destination "$install" >/dev/null
-  echo '{ "private": true }' >"$install/package.json"
-  (cd "$install" && npm install --prefer-offline --ignore-scripts --no-audit --no-fund ./*.tgz) >/dev/null
+if grep -q UNBUILT_INSTALL $(for target in "${chosen[@]}"; do files_for "$target"; done); then
+  [[ -n ${KEEP_INSTALL:-} && -d $install/node_modules ]] || install_package
 fi
 bundle tests/kernel/support/*program.ts --outdir=$built --out-extension:.js=.mjs
 
-for target in "${targets[@]}"; do
-  chosen=$(files_for "$target")
-  [[ -n $chosen ]] || continue
-  printf 'import "./%s";\n' $chosen | bundle --outfile="$built/$target.test.mjs"
-  case $target in
-    node-package) runner=(BACKEND=package node --test-reporter=spec) ;;
-    node-linux) runner=(BACKEND=linux node --test-reporter=spec) ;;
-    deno) runner=(BACKEND=auto deno test --no-check --allow-all) ;;
-    bun) runner=(BACKEND=auto bun test --timeout 600000) ;;
-  esac
-  echo "=== On the real kernel: $target"
-  RIG_SECONDS=${RIG_SECONDS:-1200} tests/kernel/rig/boot "$built/out/$target" \
-    env NO_COLOR=1 UNBUILT_INSTALL="$install" "${runner[@]}" "./$built/$target.test.mjs"
+for target in "${chosen[@]}"; do
+  rm -f "$built/$target.log"
+  while [[ $(jobs -pr | wc -l) -ge ${RIG_JOBS:-1} ]]; do wait -n || true; done
+  report_on "$target" &
 done
-echo "=== Passed on the real kernel: ${targets[*]}"
+wait
+
+echo "=== Summary"
+status=0
+for target in "${chosen[@]}"; do
+  verdict=$(tail -1 "$built/$target.log")
+  echo "$verdict"
+  [[ $verdict == *" passed in "* ]] || status=1
+done
+exit $status

@@ -2,7 +2,7 @@ import { LcdError, type LcdErrorCode, messageOf, printable } from "../../core/er
 import { isInContainer } from "./container.ts";
 
 /** Linux's numbers, and the words that packages without error codes pass on. */
-const ERRNOS: readonly (readonly [name: string, number: number, words: string])[] = [
+export const ERRNOS: readonly (readonly [name: string, number: number, words: string])[] = [
   ["EPERM", 1, "Operation not permitted"],
   ["ENOENT", 2, "No such file or directory"],
   ["EINTR", 4, "Interrupted system call"],

@@ -21,16 +21,22 @@ export async function withGlass(wiring, body) {
   }
 }
 
-function serialGlass({ profile, path }) {
+/** The same with several devices at once. */
+export function withGlasses([wiring, ...rest], body, glasses = []) {
+  if (!wiring) return body(glasses);
+  return withGlass(wiring, (glass) => withGlasses(rest, body, [...glasses, glass]));
+}
+
+function serialGlass({ profile, path, output = "/out/serial.bin" }) {
   const device = emulator(profile);
   if (path === PTY) {
     const pty = attachPty(path, device);
     return { ...pty, look: () => (pty.pump(), device) };
   }
-  let offset = readFileSync("/out/serial.bin").length;
+  let offset = readFileSync(output).length;
   return {
     look() {
-      const bytes = readFileSync("/out/serial.bin").subarray(offset);
+      const bytes = readFileSync(output).subarray(offset);
       offset += bytes.length;
       device.feed(bytes);
       return device;
@@ -38,9 +44,9 @@ function serialGlass({ profile, path }) {
   };
 }
 
-function tracedGlass(wiring) {
+/** A device on I²C or GPIO, which `newEvents` feeds. */
+export function tracedGlass(wiring, newEvents = followTrace()) {
   const { profile, pins, board, address } = wiring;
-  const newEvents = followTrace();
   const events = [];
   // The rig's bus takes no time, so what a real one would take is added.
   let [traceUs, busUs] = [0, 0];

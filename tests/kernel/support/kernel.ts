@@ -7,6 +7,17 @@ export function setParameter(name, value) {
   writeFileSync(`/sys/module/lcdtap/parameters/${name}`, String(value));
 }
 
+/** Runs `body` with some of lcdtap's parameters set, and sets them to 0 afterwards. */
+export async function withParameters(parameters, body) {
+  for (const [name, value] of Object.entries(parameters)) setParameter(name, value);
+  try {
+    return await body();
+  } finally {
+    for (const name of Object.keys(parameters)) setParameter(name, 0);
+    plugAll();
+  }
+}
+
 export function plugAll() {
   setParameter("present", "0x27,0x28,0x2e");
 }
@@ -19,8 +30,12 @@ export function followTrace() {
     const all = readFileSync("/proc/lcdtap", "latin1");
     const lines = all.slice(offset, all.lastIndexOf("\n") + 1);
     offset += lines.length;
-    return lines.split("\n").filter(Boolean).map(parseEvent);
+    return parseTrace(lines);
   };
+}
+
+export function parseTrace(text) {
+  return text.split("\n").filter(Boolean).map(parseEvent);
 }
 
 function parseEvent(line) {

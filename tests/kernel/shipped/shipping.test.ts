@@ -1,0 +1,48 @@
+// The forms of docs/shipping.md on x86-64, each from a folder that holds nothing else.
+import assert from "node:assert/strict";
+import { realpathSync } from "node:fs";
+import process from "node:process";
+import { before, test } from "node:test";
+import { assertWorked, build, bundle, form, KOFFI_FILE, runForms } from "./forms.ts";
+
+// deno compile downloads the runtime that it builds on. Without that file at hand, Deno itself runs
+// the one-file program, with the permission that the binary would have.
+const HAS_DENORT = Boolean(process.env.DENORT_BIN);
+
+let results;
+
+before(async () => {
+  const koffi = { "koffi.node": KOFFI_FILE };
+  await bundle(`${form("commonjs", "node app.cjs", koffi)}/app.cjs`);
+  await bundle(`${form("esm", "node app.mjs", koffi)}/app.mjs`, "--format=esm", "--minify");
+  await bundle(`${form("alone", "node app.cjs")}/app.cjs`);
+  await bundle(`${form("damaged", "node app.cjs", { "koffi.node": "LICENSE" })}/app.cjs`);
+  await build(["bun", "build", "--compile", `--outfile=${form("bun", "./app")}/app`]);
+  if (HAS_DENORT) {
+    await build(["deno", "compile", "--allow-ffi", `--output=${form("deno", "./app")}/app`]);
+  } else {
+    const deno = { deno: realpathSync("node_modules/deno/deno") };
+    const folder = form("deno", "./deno run --no-prompt --allow-ffi app.mjs", deno);
+    await bundle(`${folder}/app.mjs`, "--format=esm");
+  }
+  results = await runForms("amd64", ["commonjs", "esm", "bun", "deno", "alone", "damaged"]);
+});
+
+for (
+  const [name, description] of Object.entries({
+    commonjs: "an esbuild bundle with koffi.node beside it",
+    esm: "the same as a minified ES module",
+    bun: "a binary from bun build --compile",
+    deno: HAS_DENORT ? "a binary from deno compile" : "one file on Deno (DENORT_BIN is not set)",
+  })
+) test(`${description} drives every wire`, () => assertWorked(results[name]));
+
+test("a bundle without koffi.node names that file, and where to find it", () => {
+  const file = "node_modules/@koromix/koffi-linux-x64/linux_x64/koffi.node";
+  assert.match(results.alone.log, /^UNSUPPORTED: .*needs the file koffi\.node beside it/);
+  assert.ok(results.alone.log.includes(file), results.alone.log);
+});
+
+test("a bundle with a koffi.node that is not for this machine says which one is", () => {
+  assert.match(results.damaged.log, /^UNSUPPORTED: .*Replace it with @koromix\/koffi-linux-x64/);
+});
