@@ -100,7 +100,7 @@ test("stopping releases the lines and every descriptor at once", async () => {
   const source = buttons({ up: 5 });
   await (await listen(source))();
   const files = openFileCount();
-  for (let round = 0; round < 10; round++) {
+  for (let round = 0; round < 30; round++) {
     const stop = await listen(source);
     await fails(listen(buttons({ down: 6, up: 5 })), "BUSY", /line 5.*orbital-lcd/);
     await stop();

@@ -96,7 +96,7 @@ test("noise does not pile up, in the link or in the stream", async () => {
   for (let chunk = 1; chunk <= 600; chunk++) port.incoming.enqueue(new Uint8Array(chunk * 10));
   port.incoming.enqueue(new Uint8Array(500_000).fill(7));
   await eventually(() => port.incoming.desiredSize, 1);
-  assert.deepEqual(await link.read(1e6, 1), new Uint8Array(1024).fill(7));
+  assert.deepEqual(await link.read(1e6, 1), new Uint8Array(256).fill(7));
   await link.close();
 });
 

@@ -2,8 +2,8 @@ import { realClock } from "../../core/clock.ts";
 import { invalid } from "../../core/validate.ts";
 import type { ByteReader, StreamPort } from "./types.ts";
 
-/** The most unread bytes that are kept. Older ones are dropped, so that noise cannot pile up. */
-const MAX_BYTES = 1024;
+/** The most unread bytes that are kept. Older ones are dropped, so that noise cannot pile up or delay a key. */
+const MAX_BYTES = 256;
 /** After this many chunks the event loop gets a turn, which a stream that is never empty denies it. */
 const CHUNKS_A_TURN = 256;
 /** Web Serial reports noise by failing the stream with one of these, and then offers a new one. */

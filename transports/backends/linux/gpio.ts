@@ -7,7 +7,7 @@ import { requestLines } from "./gpio_request.ts";
 export function linuxGpio(libc: Libc): GpioBackend {
   return {
     async open(chip, lines, startHigh = 0) {
-      const fd = await requestLines(libc, { chip, lines, config: lineConfig(0, startHigh) });
+      const { fd } = await requestLines(libc, { chip, lines, config: lineConfig(0, startHigh) });
       return linesOf(libc, fd, startHigh);
     },
   };

@@ -1,13 +1,16 @@
+import { realClock } from "../../../core/clock.ts";
 import type { Edge, EdgeListener, InputBackend, InputLines, Pull } from "../gpio_types.ts";
 import type { Libc } from "../libc/libc.ts";
 import { unlessBlocked } from "../system_error.ts";
 import { loadWatcher, type Watcher } from "./fd_watchers.ts";
 import { EVENT, FLAG, RISING_EDGE, VALUES } from "./gpio_abi.ts";
-import { requestLines } from "./gpio_request.ts";
+import { type HeldLines, requestLines } from "./gpio_request.ts";
 
 const FIONBIO = 0x5421;
 /** The most edges that the kernel will keep while the program is busy. */
 const KEPT_EDGES = 1024;
+/** How long closing waits for the kernel to say that the lines are free. */
+const RELEASE_MS = 2000;
 
 /** Edges through `/dev/gpiochipN`. The kernel queues them, each with the time that it happened. */
 export async function linuxInputs(libc: Libc): Promise<InputBackend> {
@@ -16,12 +19,12 @@ export async function linuxInputs(libc: Libc): Promise<InputBackend> {
   return {
     async open(chip, lines, pull, listener) {
       const config = [FLAG.input | FLAG.edgeRising | FLAG.edgeFalling | pulls[pull]];
-      const fd = await requestLines(libc, { chip, lines, config, eventBufferSize: KEPT_EDGES });
+      const held = await requestLines(libc, { chip, lines, config, eventBufferSize: KEPT_EDGES });
       try {
-        libc.ioctl(fd, FIONBIO, Int32Array.of(1));
-        return inputsOf(libc, fd, lines, watch, listener);
+        libc.ioctl(held.fd, FIONBIO, Int32Array.of(1));
+        return inputsOf(libc, held, lines, watch, listener);
       } catch (error) {
-        libc.close(fd);
+        libc.close(held.fd);
         throw error;
       }
     },
@@ -30,7 +33,7 @@ export async function linuxInputs(libc: Libc): Promise<InputBackend> {
 
 function inputsOf(
   libc: Libc,
-  fd: number,
+  { fd, areHeld }: HeldLines,
   lines: readonly number[],
   watch: Watcher,
   { onEdge, onError }: EdgeListener,
@@ -85,13 +88,21 @@ function inputsOf(
     catchUp: () => deliver(),
     async close() {
       isOpen = false;
-      try {
-        // Where the watcher stops at once, the lines are free by the time that this call returns.
-        const stopping = unwatch();
-        if (stopping) await stopping;
-      } finally {
-        libc.close(fd);
-      }
+      const stopping = unwatch();
+      // Where the watcher stops at once, the lines are free by the time that this call returns.
+      if (!stopping) return libc.close(fd);
+      await stopping.finally(() => libc.close(fd));
+      await untilReleased(areHeld);
     },
   };
+}
+
+/** Bun closes its copy of the descriptor on another thread, and does not say when it has. */
+async function untilReleased(areHeld: () => boolean): Promise<void> {
+  const deadline = realClock.now() + RELEASE_MS;
+  try {
+    while (areHeld() && realClock.now() < deadline) await realClock.sleep(1);
+  } catch {
+    // A chip that cannot be asked is gone, and its lines with it.
+  }
 }

@@ -13,6 +13,8 @@ import { diagnose, errnoName } from "../system_error.ts";
 import { CHIP_INFO, FLAG, LINE_INFO, REQUEST } from "./gpio_abi.ts";
 
 const MAX_CHIPS = 64;
+/** The name under which `gpioinfo` lists the lines. */
+const CONSUMER = "orbital-lcd";
 const O_RDONLY = 0;
 
 type DeviceChip = GpioChip & { readonly path: string };
@@ -25,6 +27,13 @@ export interface LineRequest {
   readonly config: ArrayLike<number>;
   /** How many edges the kernel keeps until they are read. */
   readonly eventBufferSize?: number;
+}
+
+/** Lines that have been granted. They are free again once every copy of `fd` is closed. */
+export interface HeldLines {
+  readonly fd: number;
+  /** Asks the kernel whether they are still held. */
+  areHeld(): boolean;
 }
 
 /**
@@ -52,19 +61,20 @@ export function deviceChips(
   return { chips, denied };
 }
 
-/** Takes lines of one chip, and gives the descriptor that holds them. */
-export async function requestLines(libc: Libc, request: LineRequest): Promise<number> {
+/** Takes lines of one chip. */
+export async function requestLines(libc: Libc, request: LineRequest): Promise<HeldLines> {
   const { lines, config, eventBufferSize = 0 } = request;
   const chip = findChip(libc, request);
-  try {
-    // Looked at first, because a request that fails halfway has already driven some lines.
-    const consumers = withFile(
+  const consumers = (): string[] =>
+    withFile(
       libc,
       chip.path,
       O_RDWR,
       (fd) => lines.map((line) => consumerOf(libc, fd, chip, line)),
     );
-    for (const [index, consumer] of consumers.entries()) {
+  try {
+    // Looked at first, because a request that fails halfway has already driven some lines.
+    for (const [index, consumer] of consumers().entries()) {
       if (consumer !== "") await reclaimOrRefuse(chip, lines[index], consumer);
     }
     const words = new Uint32Array(REQUEST.words);
@@ -73,9 +83,9 @@ export async function requestLines(libc: Libc, request: LineRequest): Promise<nu
     words[REQUEST.count] = lines.length;
     words[REQUEST.eventBufferSize] = eventBufferSize;
     new Uint8Array(words.buffer, REQUEST.consumer * 4)
-      .set(Array.from("orbital-lcd", (char) => char.charCodeAt(0)));
+      .set(Array.from(CONSUMER, (char) => char.charCodeAt(0)));
     withFile(libc, chip.path, O_RDWR, (fd) => libc.ioctl(fd, REQUEST.ioctl, words));
-    return words[REQUEST.fd];
+    return { fd: words[REQUEST.fd], areHeld: () => consumers().includes(CONSUMER) };
   } catch (error) {
     throw diagnose(error, chip.path, GPIO);
   }
