@@ -20,10 +20,10 @@ import { openDisplay } from "./open_display.ts";
 // The steps of `connect`, for a program with a command line or a settings file of its own
 export { type ResolvedDisplay, resolveDisplay, type ResolveOptions } from "./connect/resolve.ts";
 export type { SchemeName } from "./connect/schemes.ts";
-export { deviceNamed, type KnownDevice, knownDevices } from "./connect/devices.ts";
+export { deviceNamed, type KnownDevice, knownDevices } from "./connect/names/devices.ts";
 export { readProfile, type ReadProfileOptions } from "./connect/profile_file.ts";
 export { readLines, type ReadLinesOptions } from "./connect/read_lines.ts";
-export { nearestName } from "./connect/nearest.ts";
+export { nearestName } from "./connect/names/nearest.ts";
 
 /**
  * Opens the display at a URL such as `backpack:1?device=20x4&address=0x3f`, and loads only the

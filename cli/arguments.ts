@@ -1,3 +1,4 @@
+import { nearestName } from "../connect.ts";
 import { badInput, unknown } from "./mistakes.ts";
 
 const SWITCHES = [
@@ -78,7 +79,9 @@ export function choiceOf<const T extends string>(
   const value = flags.get(flag);
   const choice = choices.find((each) => each === value?.toLowerCase());
   if (choice || value === undefined) return choice;
-  throw badInput(`--${flag} must be one of ${choices.join(", ")}, not "${value}"`);
+  const nearest = nearestName(value, choices);
+  const advice = nearest ? `. Did you mean ${nearest}?` : "";
+  throw badInput(`--${flag} must be one of ${choices.join(", ")}, not "${value}"${advice}`);
 }
 
 /** Refuses the first of `unwanted` that was given, saying why. */

@@ -1,47 +1,50 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { bar, bigDigits, measure, type Profile, sparkline } from "../mod.ts";
-import type { Arguments } from "./arguments.ts";
+import { type Display, gauge } from "../mod.ts";
+import type { Arguments, Flags } from "./arguments.ts";
 import { badInput } from "./mistakes.ts";
 import { awaitDisplay, perform } from "./perform.ts";
 import { chosenStage, type Stage } from "./stage.ts";
 import { print } from "./terminal.ts";
+import { TOUR } from "./tour.ts";
 
-const PAGE_MS = 2000;
+/** Models that differ in size, ROM and command set. */
+const GALLERY = ["MOI-AL162A", "MOI-AL202C", "LCD0821", "MOP-AL242A"];
 
-/** The `demo` command: one page on several models, or all pages on the one that is named. */
+/** The `demo` command: a tour on the display that is named, or else on several emulated ones. */
 export async function demo({ flags }: Arguments): Promise<void> {
   const stage = await chosenStage(flags);
-  if (stage.isNamed) return await play(stage, pagesFor(stage.profile));
+  if (stage.isNamed) return await play(stage, tour);
   if (stage.svg) throw badInput("--svg saves one picture; name its model with --device");
-  for (const name of ["MOI-AL162A", "MOI-AL202C", "LCD0821", "MOP-AL242A"]) {
-    const model = await chosenStage(new Map([...flags, ["device", name]]));
-    await play(model, pagesFor(model.profile).slice(-1));
-  }
+  if (stage.scheme !== "terminal") return await play(await stageOf("20x4", flags), tour);
+
+  await print("The same call on four models\n");
+  for (const name of GALLERY) await play(await stageOf(name, flags), status);
+  await print("");
+  await play(await stageOf("20x4", flags), tour);
+  await print("\nOn your own display: orbital-lcd demo --device 16x2 --backpack 1");
 }
 
-async function play(stage: Stage, pages: (string | string[])[]): Promise<void> {
-  const { name, cols, rows } = stage.profile;
-  await perform(stage, async (lcd) => {
+function stageOf(device: string, flags: Flags): Promise<Stage> {
+  return chosenStage(new Map([...flags, ["device", device]]));
+}
+
+function play(stage: Stage, act: (lcd: Display, stage: Stage) => Promise<void>): Promise<void> {
+  return perform(stage, async (lcd) => {
     await awaitDisplay(lcd, stage);
-    await print(`${name} (${cols}x${rows})`);
-    for (const [index, page] of pages.entries()) {
-      if (index > 0 && (!stage.isEmulated || process.stdout.isTTY)) await sleep(PAGE_MS);
-      await lcd.show(page);
-    }
+    const [name, size] = [lcd.profile.name, `${lcd.cols}x${lcd.rows}`];
+    await print(name.endsWith(size) ? name : `${name} (${size})`);
+    await act(lcd, stage);
   });
 }
 
-function pagesFor({ cols }: Profile): (string | string[])[] {
-  const longest = (...texts: string[]): string =>
-    texts.find((text) => measure(text) <= cols) ?? texts.at(-1)!;
-  const wave = Array.from({ length: cols }, (_, col) => Math.sin(col / 2));
-  return [
-    [longest("Привет, Καλημέρα", "Привет"), longest("Déjà vu à 5 €", "Déjà vu")],
-    bigDigits(cols < 15 ? "42" : "12:34"),
-    ["Load", sparkline(wave)],
-    [
-      longest("Grüße! 21.5°C ↑", "Süd 21°C"),
-      cols < 12 ? bar(0.62, cols) : `CPU ${bar(0.62, cols - 8)} 62%`,
-    ],
-  ];
+async function status(lcd: Display): Promise<void> {
+  await lcd.show([lcd.cols < 16 ? "Süd 21°C" : "Grüße! 21.5°C ↑", [gauge(0.62), " 62%"]]);
+}
+
+async function tour(lcd: Display, { scheme, isEmulated }: Stage): Promise<void> {
+  const isWatched = !isEmulated || scheme === "web" || process.stdout.isTTY;
+  for (const { caption, play } of TOUR) {
+    await print(caption);
+    await play(lcd, (ms) => sleep(isWatched ? ms : 100));
+  }
 }

@@ -1,5 +1,5 @@
 import { type Display, LcdError, type Profile } from "../mod.ts";
-import { type Finding, inspectSystem, scanI2c, type WireReport } from "../transports/system.ts";
+import { type Finding, inspectSystem, surveyI2c, type WireReport } from "../transports/system.ts";
 import { type Arguments, type Flags, numberOf } from "./arguments.ts";
 import { perform } from "./perform.ts";
 import { atAddress, hex, withTypeByte, withUsbId } from "./recognise.ts";
@@ -30,7 +30,7 @@ function section(title: string, { backends, devices, remedy }: WireReport): stri
   const line = (prefix: string, { name, detail, problem }: Finding): string =>
     `  ${problem ? "no" : "ok"}  ${prefix}${name}${detail ? ` (${detail})` : ""}` +
     (problem ? `: ${problem}` : "");
-  const guess = ({ name, usbId }: Finding & { usbId?: string }): string[] => {
+  const guess = ({ name, usbId }: Finding): string[] => {
     const what = usbId && withUsbId(usbId, name);
     return what ? [`      USB ${usbId} ${what}`] : [];
   };
@@ -43,10 +43,7 @@ function section(title: string, { backends, devices, remedy }: WireReport): stri
 }
 
 async function scan(bus: number, flags: Flags): Promise<void> {
-  const found = (await scanI2c({ bus, backend: chosenBackend(flags) })).map((address) => ({
-    address,
-    heldBy: undefined,
-  }));
+  const found = await surveyI2c({ bus, backend: chosenBackend(flags) });
   const present = found.map(({ address }) => address);
   if (found.length > 0) await print(`\nOn I²C bus ${bus}`);
   for (const { address, heldBy } of found) {

@@ -18,6 +18,12 @@ export async function perform(stage: Stage, act: Act, options?: OpenOptions): Pr
   );
   for (const [signal, handler] of handlers) process.once(signal, handler);
   try {
+    if (lcd.state === "reconnecting") {
+      // Opening with --retry gives no reason, but a call does.
+      await lcd.refresh().catch((error: Error) =>
+        warn(`waiting for the display: ${error.message}`)
+      );
+    }
     await act(lcd, saveSvg);
     saveSvg();
     if (stage.scheme === "web" && process.stdout.isTTY) {
@@ -32,7 +38,7 @@ export async function perform(stage: Stage, act: Act, options?: OpenOptions): Pr
 
 /** With `--retry`, waits until the display is there. Without it, a command fails at once. */
 export async function awaitDisplay(lcd: Display, { options }: Stage): Promise<void> {
-  if (!(options as { retry?: boolean }).retry || lcd.state !== "reconnecting") return;
+  if (!options.retry || lcd.state !== "reconnecting") return;
   await whileAlive(
     new Promise<void>((resolve) => {
       const stop = lcd.onStateChange((state) => {

@@ -43,7 +43,7 @@ export function chosenSettings(flags: Flags, { name, capabilities, limits }: Pro
       light !== undefined && lcd.backlight(light === "on"),
       contrast !== undefined && lcd.contrast(contrast),
       brightness !== undefined && lcd.brightness(brightness),
-      color,
+      color !== undefined && lcd.can("color") && lcd.color(color[0], color[1], color[2]),
     ]);
   };
 }

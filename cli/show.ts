@@ -12,7 +12,7 @@ import { warn } from "./terminal.ts";
 export async function show(args: Arguments): Promise<void> {
   const { flags } = args;
   const stage = await chosenStage(flags);
-  const { profile } = stage;
+  const { profile, options: { language } } = stage;
   const align = choiceOf(flags, "align", ["left", "center", "right"]);
   const row = numberOf(flags, "row", 0, profile.rows - 1);
   if (row !== undefined) refuseFlags(flags, ["wrap"], "needs more than the one row of --row");
@@ -24,10 +24,11 @@ export async function show(args: Arguments): Promise<void> {
   const draw = (lcd: Display, rows: readonly string[]): Chain =>
     row === undefined ? lcd.show(rows, { align }) : lcd.line(row, rows[0] ?? "", { align });
   // The other rows may show any custom character, and a new process cannot know which are free.
-  const options = {};
+  const options = { glyphs: row === undefined };
 
   await perform(stage, async (lcd, saveSvg) => {
-    const frames = framesOf(input, area, flags, { ...lcd.profile });
+    const metrics = { ...lcd.profile, language };
+    const frames = framesOf(input, area, flags, metrics);
     if (input.kind !== "pipe") {
       await awaitDisplay(lcd, stage);
       await settings(lcd);

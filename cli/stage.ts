@@ -1,13 +1,12 @@
 import { deviceNamed, readProfile, resolveDisplay, type SchemeName } from "../connect.ts";
 import {
-  type CharsetName,
   type Display,
   openDisplay,
   type OpenOptions,
   type Profile,
   type Transport,
 } from "../mod.ts";
-import { type Flag, type Flags, numberOf } from "./arguments.ts";
+import { choiceOf, type Flag, type Flags, numberOf } from "./arguments.ts";
 import { badInput } from "./mistakes.ts";
 import { guardOutput, warn } from "./terminal.ts";
 import { chosenUrl, WIRING_FLAGS } from "./wiring.ts";
@@ -51,8 +50,12 @@ export async function chosenStage(flags: Flags): Promise<Stage> {
     profile: named.profile,
     transport,
     options: {
-      charset: flags.get("charset")?.toLowerCase() as CharsetName ?? named.charset,
+      charset: choiceOf(flags, "charset", ["a00", "a02", "st0b", "cyrillic"]) ?? named.charset,
+      language: flags.get("language"),
       refreshMs: numberOf(flags, "refresh-ms", 1, 86_400_000),
+      retry: flags.has("retry"),
+      // Opening would otherwise light it until the setting arrives.
+      backlight: flags.get("backlight")?.toLowerCase() === "off" ? false : undefined,
     },
     isNamed: !named.isDefaultProfile,
     isEmulated: EMULATED.includes(scheme),

@@ -17,10 +17,10 @@ export async function showTestPattern(lcd: Display<Profile>): Promise<string> {
     .map(([rom, letter]) => `${letter} means --charset ${rom}`);
   return [
     `${profile.name} should now show:`,
-    ...pattern(profile, "rom" in profile ? "?" : TELLTALE_LETTERS[profile.charset])
+    ...pattern(profile, profile.rom ? "?" : TELLTALE_LETTERS[profile.charset])
       .map((row) => `  ${row}`),
     "A row that is missing, or whose ] is not in the last column, means the size is wrong.",
-    "rom" in profile
+    profile.rom
       ? "The ? stands for whatever this model's own ROM has at 0xE0."
       : `Another second letter means another ROM: ${others.join(", ")}.`,
     "A blank screen, or a row of blocks, most often means the contrast needs setting.",

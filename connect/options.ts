@@ -1,5 +1,5 @@
 import { describe } from "../core/errors.ts";
-import { unknownName } from "./nearest.ts";
+import { unknownName } from "./names/nearest.ts";
 import type { Scheme } from "./schemes.ts";
 import { badUrl, type UrlParts } from "./url.ts";
 

@@ -3,8 +3,8 @@ import { type CharsetName, CHARSETS, type Profile, type Wire } from "../core/pro
 import type { Transport } from "../core/transport.ts";
 import { checkOptions, invalid } from "../core/validate.ts";
 import { MOI_AL202C } from "../devices/moi_al202c.ts";
-import { deviceNamed } from "./devices.ts";
-import { nearestName, unknownName } from "./nearest.ts";
+import { deviceNamed } from "./names/devices.ts";
+import { nearestName, unknownName } from "./names/nearest.ts";
 import { transportOptions } from "./options.ts";
 import { readProfile } from "./profile_file.ts";
 import { type Scheme, type SchemeName, schemes } from "./schemes.ts";

@@ -1,5 +1,5 @@
 import { invalid } from "../core/validate.ts";
-import { unknownName } from "./nearest.ts";
+import { unknownName } from "./names/nearest.ts";
 
 /** Turns the text of a URL into an option's value. `name` is the option, for messages. */
 export type Reader<T = unknown> = (text: string, name: string) => T;

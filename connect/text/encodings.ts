@@ -1,5 +1,5 @@
 import { LcdError } from "../../core/errors.ts";
-import { unknownName } from "../nearest.ts";
+import { unknownName } from "../names/nearest.ts";
 import { CODE_PAGES } from "./code_pages.ts";
 
 /** Decodes one whole line. */
@@ -106,6 +106,8 @@ function withAllHangul(decode: Decode): Decode {
       .filter((syllable) => !basic.has(syllable))
       .map((syllable, index) => [free[index].join(), syllable]),
   );
+  // The same code page adds two signs.
+  added.set([0xa2, 0xe6].join(), "€").set([0xa2, 0xe7].join(), "®");
   return (bytes) => {
     let [text, from] = ["", 0];
     for (let at = 0; at < bytes.length; at += bytes[at] < 0x81 ? 1 : 2) {

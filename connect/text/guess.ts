@@ -58,12 +58,12 @@ export function guessLines(
   });
   if (strange < Math.max(PLAINLY_STRANGE.count, special * PLAINLY_STRANGE.share)) return texts;
 
-  const likely = likeliestEncoding(Buffer.from(sample.slice(0, SAMPLE_BYTES), "latin1"));
+  const likely = likelyEncodings(Buffer.from(sample.slice(0, SAMPLE_BYTES), "latin1"));
   const error = new LcdError(
     "INVALID_ARGUMENT",
     `${printable(name)} is not UTF-8 or Windows-1252 (line ${first + [...strangeLines][0]}). ` +
       `Save it as UTF-8, or name its encoding with --encoding (encoding= in a URL)` +
-      (likely ? `; it may be ${likely}` : ""),
+      (likely.length > 0 ? `; it may be ${likely.join(" or ")}` : ""),
   );
   if (!onError) throw error;
   onError(error);
@@ -81,23 +81,24 @@ function isOfOneScript(text: string): boolean {
   return scripts.some((script) => script.test(special));
 }
 
-/** The encoding in which the largest share of the bytes are common characters, if any are. */
-function likeliestEncoding(bytes: Uint8Array): string | undefined {
-  let likeliest: string | undefined;
-  let best = 0.1;
-  for (const [label, common] of Object.entries(COMMON)) {
-    let text: string;
-    try {
-      text = decoderFor(label)(bytes);
-    } catch {
-      // A runtime that was built without this encoding can still suggest the others.
-      continue;
-    }
-    const hits = countOf(text, common) - countOf(text, /\ufffd/g);
-    // A short list covers less of a script with thousands of characters.
-    const weight = /gbk|big5|euc-kr/.test(label) ? 3 : /jis|jp/.test(label) ? 2 : 1;
-    const score = weight * hits / countOf(text, /\P{ASCII}/gu);
-    if (score > best) [likeliest, best] = [label, score];
+/** The one or two encodings in which the largest share of the text is common characters. */
+function likelyEncodings(bytes: Uint8Array): string[] {
+  const ranked = Object.keys(COMMON).map((encoding) => ({ encoding, fit: fitOf(bytes, encoding) }))
+    .sort((a, b) => b.fit - a.fit);
+  const least = Math.max(0.1, ranked[0].fit * 0.6);
+  return ranked.slice(0, 2).filter(({ fit }) => fit > least).map(({ encoding }) => encoding);
+}
+
+function fitOf(bytes: Uint8Array, encoding: string): number {
+  let text: string;
+  try {
+    text = decoderFor(encoding)(bytes);
+  } catch {
+    // A runtime that was built without this encoding can still suggest the others.
+    return 0;
   }
-  return likeliest;
+  const hits = countOf(text, COMMON[encoding]) - countOf(text, /\ufffd/g);
+  // A short list covers less of a script with thousands of characters.
+  const weight = /gbk|big5|euc-kr/.test(encoding) ? 3 : /jis|jp/.test(encoding) ? 2 : 1;
+  return weight * hits / countOf(text, /\P{ASCII}/gu);
 }

@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import { LcdError, printable } from "../../core/errors.ts";
+import { invalid } from "../../core/validate.ts";
 import { decoderFor, encodingNamed } from "./encodings.ts";
 import { guessLines } from "./guess.ts";
 
@@ -44,6 +45,7 @@ export async function* splitLines(
   };
 
   for await (const chunk of chunks) {
+    if (!ArrayBuffer.isView(chunk)) throw invalid("readLines: source", "chunks of bytes", chunk);
     const bytes = Buffer.concat([held, chunk]);
     if (!layout && bytes.length >= 2) {
       layout = sniff(bytes.subarray(0, SNIFFED_BYTES), encoding, options.name);

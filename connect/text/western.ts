@@ -11,13 +11,13 @@ const ALPHABETS = [
 ];
 
 /** Signs that may stand anywhere, even between two letters. */
-const SEPARATORS = /[^A-Za-z\x80-\uffff]|[\xa0\xad–—…•·×°€’‘´“”„«»]/;
+const SEPARATORS = /[^A-Za-z\x80-\uffff]|[\xa0\xad–—…•·×÷°€’‘´“”„«»]/;
 
 /** A word: letters, with the signs that may lead and follow them. */
 const WORD = /^[¿¡£¥¢§¶©®±¼½¾‹‚†‡]*([A-Za-zÀ-ÖØ-öø-ÿŒœŠšŽžŸµªº]*)[©®™¹²³›†‡£¥¢‰¼½¾±¶]*$/;
 
 /** Signs alone, as in a rule or a list of currencies. */
-const SIGNS = /^[¡-¿÷‚ƒ†‡ˆ‰‹›˜™]*$/;
+const SIGNS = /^[¡-¿‚ƒ†‡ˆ‰‹›˜™]*$/;
 
 /** The five bytes to which Windows-1252 gives no character. They count twice. */
 const UNASSIGNED = /[\x81\x8d\x8f\x90\x9d]/g;
@@ -32,9 +32,9 @@ const KANJI = /(?:[ˆ‰Š‹ŒŽ‘’“”•–—˜][@-~\x80-\uffff]){3,}/g
 export function countStrange(text: string): number {
   let count = text.match(UNASSIGNED)?.length ?? 0;
   for (const run of text.match(KANJI) ?? []) {
-    // Real quotes and dashes are of a few kinds, and have ASCII between them.
+    // Real quotes and dashes are of a few kinds, and have only plain letters between them.
     const kinds = new Set(run.replace(/\p{ASCII}/gu, "")).size;
-    if (kinds > 4) count += kinds;
+    if (kinds > 4 && /[^‘’“”•–—A-Za-zà-ÿ]/.test(run)) count += kinds;
   }
   for (const word of text.split(SEPARATORS)) {
     const special = word.replace(/[A-Za-z]/g, "").length;
@@ -48,8 +48,11 @@ function isWestern(word: string): boolean {
   const letters = WORD.exec(word)?.[1];
   if (letters === undefined) return false;
   return (letters.match(/[^A-Za-z]{3,}/g) ?? []).every((run) => {
-    const lower = run.toLowerCase();
-    return alphabetsNeeded(lower) <= Math.ceil(run.length / 3) || isListing(run);
+    // A line that tries a display out may join a few letters of each of several languages, but
+    // it does not look like a name.
+    const isName = run === letters && /^\p{Lu}\p{Ll}+$/u.test(run);
+    const allowed = isName ? 1 : Math.ceil(run.length / (run.length < 8 ? 3 : 2.5));
+    return alphabetsNeeded(run.toLowerCase()) <= allowed || isListing(run);
   });
 }
 

@@ -1,25 +1,25 @@
 // The one table of device names, for URLs and the command. A new model needs only its line here.
-import { completeProfile } from "../core/complete_profile.ts";
-import type { Profile } from "../core/profile.ts";
-import { ADAFRUIT_RGB_PLATE } from "../devices/adafruit_rgb_plate.ts";
-import { aip31068 } from "../devices/aip31068_panel.ts";
-import { DFROBOT_LCD1602_RGB } from "../devices/dfrobot_lcd1602_rgb.ts";
-import { GROVE_LCD_RGB } from "../devices/grove_lcd_rgb.ts";
-import { hd44780 } from "../devices/hd44780_panel.ts";
-import { LCD0821 } from "../devices/lcd0821.ts";
-import { LCD2041 } from "../devices/lcd2041.ts";
-import { LK162_12 } from "../devices/lk162_12.ts";
-import { LK202_25 } from "../devices/lk202_25.ts";
-import { LK204_25 } from "../devices/lk204_25.ts";
-import { LK204_7T_1U } from "../devices/lk204_7t_1u.ts";
-import { LK402_25 } from "../devices/lk402_25.ts";
-import { MOI_AL162A } from "../devices/moi_al162a.ts";
-import { MOI_AL202C } from "../devices/moi_al202c.ts";
-import { MOP_AL242A } from "../devices/mop_al242a.ts";
-import { st7032 } from "../devices/st7032_panel.ts";
-import { WAVESHARE_LCD1602 } from "../devices/waveshare_lcd1602.ts";
-import { WAVESHARE_LCD1602_RGB } from "../devices/waveshare_lcd1602_rgb.ts";
-import { ws0010 } from "../devices/ws0010_panel.ts";
+import { completeProfile } from "../../core/complete_profile.ts";
+import type { Profile } from "../../core/profile.ts";
+import { ADAFRUIT_RGB_PLATE } from "../../devices/adafruit_rgb_plate.ts";
+import { aip31068 } from "../../devices/aip31068_panel.ts";
+import { DFROBOT_LCD1602_RGB } from "../../devices/dfrobot_lcd1602_rgb.ts";
+import { GROVE_LCD_RGB } from "../../devices/grove_lcd_rgb.ts";
+import { hd44780 } from "../../devices/hd44780_panel.ts";
+import { LCD0821 } from "../../devices/lcd0821.ts";
+import { LCD2041 } from "../../devices/lcd2041.ts";
+import { LK162_12 } from "../../devices/lk162_12.ts";
+import { LK202_25 } from "../../devices/lk202_25.ts";
+import { LK204_25 } from "../../devices/lk204_25.ts";
+import { LK204_7T_1U } from "../../devices/lk204_7t_1u.ts";
+import { LK402_25 } from "../../devices/lk402_25.ts";
+import { MOI_AL162A } from "../../devices/moi_al162a.ts";
+import { MOI_AL202C } from "../../devices/moi_al202c.ts";
+import { MOP_AL242A } from "../../devices/mop_al242a.ts";
+import { st7032 } from "../../devices/st7032_panel.ts";
+import { WAVESHARE_LCD1602 } from "../../devices/waveshare_lcd1602.ts";
+import { WAVESHARE_LCD1602_RGB } from "../../devices/waveshare_lcd1602_rgb.ts";
+import { ws0010 } from "../../devices/ws0010_panel.ts";
 
 /** Makes the profile of a panel that comes in many sizes. */
 export type Panel = (size: { cols: number; rows: number }) => Profile;

@@ -1,7 +1,7 @@
-import { describe, LcdError } from "../core/errors.ts";
-import type { Profile } from "../core/profile.ts";
-import { checkText } from "../core/validate.ts";
-import { models, type Panel, panels, vfdModels } from "./device_names.ts";
+import { describe, LcdError } from "../../core/errors.ts";
+import type { Profile } from "../../core/profile.ts";
+import { checkText } from "../../core/validate.ts";
+import { models, type Panel, panels, vfdModels } from "./table.ts";
 import { unknownName } from "./nearest.ts";
 
 /** A name that `device=` and the command's `--device` take. */

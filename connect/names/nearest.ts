@@ -1,4 +1,4 @@
-import { describe, LcdError } from "../core/errors.ts";
+import { describe, LcdError } from "../../core/errors.ts";
 
 /** Nobody mistypes a longer name than this, and the comparison takes time for each letter. */
 const MAX_TYPED = 60;
