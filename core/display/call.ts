@@ -10,14 +10,14 @@ type Phase =
 
 /** One call, or one chain of calls. It takes effect whole, or not at all. */
 export class Call implements Holder {
-  readonly madeDuring: readonly LcdError[];
+  readonly errorDepth: number;
   isAwaited = false;
   #phase: Phase = { name: "open", steps: [] };
   #result?: Promise<unknown>;
   #onQueued?: (tickets: readonly Ticket[]) => void;
 
-  constructor(madeDuring: readonly LcdError[]) {
-    this.madeDuring = madeDuring;
+  constructor(errorDepth: number) {
+    this.errorDepth = errorDepth;
   }
 
   get phase(): Phase {

@@ -88,7 +88,7 @@ export class OpenDisplay extends OpenSurface implements DisplayBase {
 
   reportError(error: unknown): void {
     const { reporter } = this.#session;
-    reporter.report(asLcdError(error, "INVALID_ARGUMENT", "A callback threw"), reporter.handling);
+    reporter.report(asLcdError(error, "INVALID_ARGUMENT", "A callback threw"), reporter.depth);
   }
 
   async close(options?: { clear?: boolean }): Promise<void> {

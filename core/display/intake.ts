@@ -23,7 +23,7 @@ export class Intake {
 
   /** Begins a chain. It is queued once the program yields, since it may grow until then. */
   begin(): Call {
-    const call = new Call(this.#reporter.handling);
+    const call = new Call(this.#reporter.depth);
     if (this.#open.length === 0) Promise.resolve().then(() => this.flush());
     if (this.#open.push(call) >= 2 * MAX_OPEN_CALLS) this.flush(MAX_OPEN_CALLS);
     return call;

@@ -58,9 +58,10 @@ export class Painter {
   /** Runs an output or a native command, and takes note of what it did. */
   async run<T>(command: NativeCommand<T>): Promise<T> {
     const { caret } = this.#scene;
-    const wayBack = command.usesCursor ? planCursor(caret, this.#shown) : undefined;
-    if (wayBack) await this.#send(wayBack);
-    const before = { ...this.#shown, caret, wasMovedBack: Boolean(wayBack?.commands.length) };
+    if (command.usesCursor) await this.#send(planCursor(caret, this.#shown));
+    const { cursor } = this.#shown;
+    const wasMovedBack = cursor.kind === "native" && cursor.wasMovedBack === true;
+    const before = { ...this.#shown, caret, wasMovedBack };
     const effect = command.effect?.(before);
     const result = await command.run(before);
     if (!effect) return result;

@@ -5,22 +5,27 @@ import type { Ticket } from "./ticket.ts";
 /** Past this many failures in one turn of the event loop, they are reported without waiting. */
 const MAX_UNDECIDED = 1024;
 
+/** An `onError` whose own calls fail would feed itself for ever, so it is cut off at this depth. */
+const MAX_DEPTH = 4;
+
 /** Hands the failures that nobody awaits to `onError`, each error object once. */
 export class Reporter {
   readonly #onError: (error: LcdError) => unknown;
   readonly #warn = warnOncePerFault();
   readonly #reported = new WeakSet<LcdError>();
   readonly #undecided: [Ticket, LcdError][] = [];
-  /** For each call of `onError` that has not finished: its error, and those that led to it. */
-  readonly #running = new Set<readonly LcdError[]>();
+  /** The calls of `onError` that have not finished. */
+  readonly #running = new Set<{ readonly depth: number }>();
 
   constructor(onError: ((error: LcdError) => unknown) | undefined) {
     this.#onError = onError ?? this.#warn;
   }
 
-  /** The errors that `onError` is handling at this moment. */
-  get handling(): readonly LcdError[] {
-    return this.#running.size === 0 ? NO_ERRORS : [...new Set([...this.#running].flat())];
+  /** 0 outside `onError`, 1 inside it, 2 inside one for a call that was made in the first, and so on. */
+  get depth(): number {
+    let deepest = 0;
+    for (const { depth } of this.#running) deepest = Math.max(deepest, depth);
+    return deepest;
   }
 
   /** Rejects a ticket. The program has until the next turn of the event loop to await it. */
@@ -36,25 +41,24 @@ export class Reporter {
   flush(): void {
     for (const [ticket, error] of this.#undecided.splice(0)) {
       const [call] = ticket.unawaited;
-      if (call) this.report(error, call.madeDuring);
+      if (call) this.report(error, call.errorDepth);
     }
   }
 
-  /** Reports an error. `causes` are those that `onError` was handling when its call was made. */
-  report(error: LcdError, causes: readonly LcdError[] = NO_ERRORS): void {
+  /** Reports an error. `depth` is what that was when the failing call was made. */
+  report(error: LcdError, depth = 0): void {
     if (this.#reported.has(error)) return;
     this.#reported.add(error);
-    // An `onError` whose own call fails in the same way would otherwise feed itself for ever.
-    if (causes.some(({ code }) => code === error.code)) return this.#warn(error);
+    if (depth >= MAX_DEPTH) return this.#warn(error);
     // It runs later, so that it never interrupts a call of the program's.
-    Promise.resolve().then(() => this.#handle(error, [...causes, error]));
+    Promise.resolve().then(() => this.#handle(error, depth + 1));
   }
 
   /** Calls a function of the program's. What it throws, or rejects with, is reported. */
   callSafely(what: string, callback: () => unknown): unknown {
-    const causes = this.handling;
+    const { depth } = this;
     const report = (error: unknown): void =>
-      this.report(asLcdError(error, "INVALID_ARGUMENT", `${what} threw`), causes);
+      this.report(asLcdError(error, "INVALID_ARGUMENT", `${what} threw`), depth);
     try {
       const result = callback();
       if (result !== undefined) Promise.resolve(result).catch(report);
@@ -64,19 +68,19 @@ export class Reporter {
     }
   }
 
-  async #handle(error: LcdError, chain: readonly LcdError[]): Promise<void> {
-    this.#running.add(chain);
+  async #handle(error: LcdError, depth: number): Promise<void> {
+    const run = { depth };
+    this.#running.add(run);
     try {
-      await this.#onError(error);
+      const result = this.#onError(error);
+      if (typeof (result as PromiseLike<void>)?.then === "function") await result;
     } catch (thrown) {
       console.warn(`orbital-lcd: onError threw: ${messageOf(thrown)}`);
     } finally {
-      this.#running.delete(chain);
+      this.#running.delete(run);
     }
   }
 }
-
-const NO_ERRORS: readonly LcdError[] = [];
 
 /** The default `onError`. It warns once for each fault, and once for a mistake that is repeated. */
 function warnOncePerFault(): (error: LcdError) => void {

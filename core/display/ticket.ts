@@ -4,8 +4,8 @@ import type { LcdError } from "../errors.ts";
 export interface Holder {
   /** True once the program has called `then`, or has awaited it. */
   readonly isAwaited: boolean;
-  /** The errors that `onError` was handling when the call was made. */
-  readonly madeDuring: readonly LcdError[];
+  /** How deep inside `onError` the call was made. See `Reporter.depth`. */
+  readonly errorDepth: number;
 }
 
 /** In a long burst only the newest calls are remembered, so that memory stays flat. */
@@ -39,4 +39,4 @@ export class Ticket {
 }
 
 /** Holds the tickets of the SDK's own work, which nobody ever awaits. */
-export const NOBODY: Holder = { isAwaited: false, madeDuring: [] };
+export const NOBODY: Holder = { isAwaited: false, errorDepth: 0 };

@@ -7,7 +7,10 @@ export type Caret =
   | { readonly kind: "native"; readonly address: number };
 
 /** Where the device's cursor stands. Only the protocol can read a native address. */
-export type Cursor = Caret | { readonly kind: "unknown" };
+export type Cursor =
+  | { readonly kind: "unknown" }
+  /** `wasMovedBack` is true if the SDK has moved the cursor away, and has then brought it back. */
+  | Caret & { readonly wasMovedBack?: boolean };
 
 /** The cursor after a fault, or after a command that leaves it where the manual does not say. */
 export const LOST_CURSOR: Cursor = { kind: "unknown" };

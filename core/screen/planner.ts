@@ -38,7 +38,7 @@ export function planCursor(caret: Caret, shown: Shown): Plan {
   const command: Command = caret.kind === "ours"
     ? { type: "move", cell: caret.cell }
     : { type: "return", address: caret.address };
-  return { commands: [command], shown: { ...shown, cursor: caret } };
+  return { commands: [command], shown: { ...shown, cursor: { ...caret, wasMovedBack: true } } };
 }
 
 /** Sends the settings that differ. `now` tells how long a timed backlight has left. */
