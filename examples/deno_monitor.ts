@@ -6,7 +6,7 @@
 // Without --i2c it draws in the terminal. --frames=N ends it after that many.
 import { bar, MOI_AL202C, openDisplay, sparkline } from "orbital-lcd";
 import { i2c } from "orbital-lcd/i2c";
-import { memory, toTerminal } from "orbital-lcd/memory";
+import { terminal } from "orbital-lcd/preview";
 
 function flag(name: string): number | undefined {
   const value = Deno.args.find((arg) => arg.startsWith(`--${name}=`))?.split("=")[1];
@@ -14,8 +14,7 @@ function flag(name: string): number | undefined {
 }
 
 const [bus, frames = Infinity] = [flag("i2c"), flag("frames")];
-const emulated = memory({ record: false });
-await using lcd = await openDisplay(MOI_AL202C, bus === undefined ? emulated : i2c({ bus }));
+await using lcd = await openDisplay(MOI_AL202C, bus === undefined ? terminal() : i2c({ bus }));
 
 let loads: number[] = [];
 for (let frame = 1;; frame++) {
@@ -31,7 +30,6 @@ for (let frame = 1;; frame++) {
     }`,
     `RAM ${(used * 100).toFixed(0).padStart(4)}% ${bar(used, 10)}`,
   ]).catch((error) => console.error(error.message));
-  if (bus === undefined) console.log(toTerminal(emulated));
 
   if (frame >= frames) break;
   await new Promise((resolve) => setTimeout(resolve, 1000));

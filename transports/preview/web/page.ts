@@ -7,8 +7,8 @@ const STYLE = `
 :root { color-scheme: light dark; font-family: system-ui, sans-serif }
 body { margin: 0; padding: 1.5rem 1rem; display: grid; gap: 1rem; justify-items: center }
 img { max-width: 100% }
-nav { display: grid; gap: .4rem; grid: "back up ." "left enter right" ". down ." / repeat(3, 4.5rem) }
-button { height: 2.75rem; font: inherit; touch-action: none; user-select: none }
+nav { display: grid; gap: .4rem; grid-template-areas: "back up ." "left enter right" ". down ." }
+button { width: 4.5rem; height: 2.75rem; font: inherit; touch-action: none; user-select: none }
 p { margin: 0; min-height: 1.5em }
 pre { margin: 0; font-size: 1rem }
 summary, small { opacity: .7; text-align: center }
