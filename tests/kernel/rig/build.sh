@@ -67,7 +67,7 @@ build_initrd() {
     cp "$path" root/modules/
     basename "$path" >>root/modules/order
   done
-  module_files uhci-hcd ftdi_sio >root/modules/usb
+  if [[ $kernel_arch == amd64 ]]; then module_files uhci-hcd ftdi_sio; fi >root/modules/usb
   cp "$kernel/bin/busybox" root/bin/
   cp "$here/init" root/
   (cd root && find . | cpio -o -H newc --quiet) >initrd
