@@ -60,7 +60,7 @@ export async function loadPackage<T>(name: string, linuxOnly: boolean): Promise<
     return ownRequire()(name);
   } catch (cause) {
     const tools = COMPILED_PACKAGES.includes(name)
-      ? ", with a compiler at hand (sudo apt install build-essential python3)"
+      ? ", with a compiler at hand (sudo apt install make g++ python3)"
       : "";
     // npm install does not compile a package that is there already.
     const command = isInstalled(name) ? "npm rebuild" : "npm install";

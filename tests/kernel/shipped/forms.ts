@@ -10,7 +10,8 @@ import { tracedGlass } from "../support/glass.ts";
 import { parseTrace } from "../support/kernel.ts";
 import { PINS, WIRINGS } from "../support/wirings.ts";
 
-const INSTALL = process.env.UNBUILT_INSTALL;
+/** A project that has the tarball installed. */
+export const INSTALL = process.env.UNBUILT_INSTALL;
 const FOLDER = mkdtempSync(join(tmpdir(), "orbital-lcd-shipped-"));
 process.on("exit", () => rmSync(FOLDER, { recursive: true, force: true }));
 

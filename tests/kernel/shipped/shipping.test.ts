@@ -1,9 +1,10 @@
 // The forms of docs/shipping.md on x86-64, each from a folder that holds nothing else.
 import assert from "node:assert/strict";
-import { realpathSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { before, test } from "node:test";
-import { assertWorked, build, bundle, form, KOFFI_FILE, runForms } from "./forms.ts";
+import { run, succeed } from "../../support/helpers.ts";
+import { assertWorked, build, bundle, form, INSTALL, KOFFI_FILE, runForms } from "./forms.ts";
 
 // deno compile downloads the runtime that it builds on. Without that file at hand, Deno itself runs
 // the one-file program, with the permission that the binary would have.
@@ -45,4 +46,23 @@ test("a bundle without koffi.node names that file, and where to find it", () => 
 
 test("a bundle with a koffi.node that is not for this machine says which one is", () => {
   assert.match(results.damaged.log, /^UNSUPPORTED: .*Replace it with @koromix\/koffi-linux-x64/);
+});
+
+test("the package installs where every native install script fails, as koffi's does on Bullseye", async () => {
+  const cwd = form("bullseye", "");
+  const tarball = readdirSync(INSTALL).find((name) => name.endsWith(".tgz"));
+  writeFileSync(`${cwd}/package.json`, "{}");
+  const flags = ["--script-shell=/bin/false", "--prefer-offline", "--no-audit", "--no-fund"];
+  await succeed(["npm", "install", ...flags, `${INSTALL}/${tarball}`], { cwd });
+  assert.equal(existsSync(`${cwd}/node_modules/koffi`), false);
+  const show = [
+    "node_modules/.bin/orbital-lcd",
+    "show",
+    "--device",
+    "16x2",
+    "--backpack",
+    "999",
+    "x",
+  ];
+  assert.match((await run(show, { cwd })).stderr, /No back end works here.*npm install i2c-bus/);
 });
