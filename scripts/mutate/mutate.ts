@@ -1,0 +1,137 @@
+// Stryker makes the mutants, and this runs the unit tests against a random sample of them on Bun.
+// Stryker's own runner cannot sample, and would run every test file for every mutant.
+import { execFileSync, spawn } from "node:child_process";
+import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { resolve } from "node:path";
+import process from "node:process";
+import { pathToFileURL } from "node:url";
+import fc from "fast-check";
+
+interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+interface Mutant {
+  readonly id: string;
+  readonly fileName: string;
+  readonly location: { readonly start: Position; readonly end: Position };
+  readonly replacement: string;
+}
+
+interface TestFile {
+  readonly path: string;
+  readonly ms: number;
+  readonly reaches: ReadonlySet<string>;
+}
+
+const SANDBOX = resolve(".cache/mutate");
+const INSTRUMENTER = ".cache/stryker/node_modules/@stryker-mutator/instrumenter/dist/src/index.js";
+const [count = "300", seed = "1", ...paths] = process.argv.slice(2);
+
+function tracked(...paths: string[]): string[] {
+  return execFileSync("git", ["ls-files", ...paths], { encoding: "utf8" }).trim().split("\n");
+}
+
+function describe({ fileName, location: { start, end }, replacement }: Mutant): string {
+  const place = `${fileName}:${start.line + 1}:${start.column + 1}-${end.line + 1}:${
+    end.column + 1
+  }`;
+  return `${place} -> ${replacement.replace(/\s+/g, " ").slice(0, 80)}`;
+}
+
+/** Copies the project into the sandbox, with a switch for each mutant of the sample. */
+async function instrumentSample(): Promise<Mutant[]> {
+  const { Instrumenter } = await import(pathToFileURL(INSTRUMENTER).href);
+  const instrumenter = new Instrumenter({ debug() {}, info() {}, isDebugEnabled: () => false });
+  const options = { plugins: null, excludedMutations: [], ignorers: [] };
+  const files = tracked(...paths.length > 0 ? paths : ["core", "devices/protocols"])
+    .map((name) => ({ name, content: readFileSync(name, "utf8"), mutate: true }));
+  const all: Mutant[] = (await instrumenter.instrument(files, options)).mutants;
+  const length = Math.min(Number(count), all.length);
+  const [sample] = fc.sample(
+    fc.noBias(fc.shuffledSubarray(all, { minLength: length, maxLength: length })),
+    { seed: Number(seed), numRuns: 1 },
+  );
+  console.log(`${sample.length} of ${all.length} mutants, with seed ${seed}`);
+
+  const rangesIn = (name: string) =>
+    sample.filter(({ fileName }) => fileName === name).map(({ location }) => location);
+  const chosen = files.map((file) => ({ ...file, mutate: rangesIn(file.name) }))
+    .filter(({ mutate }) => mutate.length > 0);
+  const result = await instrumenter.instrument(chosen, options);
+  rmSync(SANDBOX, { recursive: true, force: true });
+  for (const name of tracked()) cpSync(name, `${SANDBOX}/${name}`);
+  symlinkSync(resolve("node_modules"), `${SANDBOX}/node_modules`);
+  for (const { name, content } of result.files) writeFileSync(`${SANDBOX}/${name}`, content);
+  const switched: Mutant[] = result.mutants;
+  return sample.map((mutant) => switched.find((other) => describe(other) === describe(mutant))!);
+}
+
+/** Whether a test file passes within the limit. A mutant that makes it hang counts as noticed. */
+function passes(args: string[], env: Record<string, string>, limitMs: number): Promise<boolean> {
+  const child = spawn("bun", ["test", "--bail", "--timeout", `${Math.ceil(limitMs)}`, ...args], {
+    cwd: SANDBOX,
+    env: { ...process.env, ...env },
+    stdio: "ignore",
+    detached: true,
+  });
+  // The whole group is ended, since a test may have started programs that hang too.
+  const endGroup = (): void => {
+    try {
+      process.kill(-child.pid!, "SIGKILL");
+    } catch {
+      // Nothing of it was left.
+    }
+  };
+  const limit = setTimeout(endGroup, limitMs);
+  return new Promise((done) =>
+    child.on("exit", (status) => {
+      clearTimeout(limit);
+      endGroup();
+      done(status === 0);
+    })
+  );
+}
+
+async function measure(path: string): Promise<TestFile> {
+  const COVERAGE_FILE = `${SANDBOX}/${path}.json`;
+  const start = performance.now();
+  const args = ["--preload", "./scripts/mutate/coverage.ts", `./${path}`];
+  if (!await passes(args, { COVERAGE_FILE }, 300_000)) throw new Error(`${path} fails unmutated`);
+  const reaches = new Set<string>(JSON.parse(readFileSync(COVERAGE_FILE, "utf8")));
+  return { path, ms: performance.now() - start, reaches };
+}
+
+async function survives({ id }: Mutant, tests: readonly TestFile[]): Promise<boolean> {
+  for (const { path, ms } of tests.filter(({ reaches }) => reaches.has(id))) {
+    if (!await passes([`./${path}`], { __STRYKER_ACTIVE_MUTANT__: id }, 4 * ms + 4000)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+async function inParallel<T>(items: T[], work: (item: T) => Promise<void>): Promise<void> {
+  const waiting = [...items];
+  await Promise.all(Array.from({ length: availableParallelism() }, async () => {
+    while (waiting.length > 0) await work(waiting.shift()!);
+  }));
+}
+
+const mutants = await instrumentSample();
+const tests: TestFile[] = [];
+// The architecture test reads the source rather than running it.
+const testPaths = tracked("tests/unit").filter((path) => !path.includes("architecture"));
+await inParallel(testPaths, async (path) => void tests.push(await measure(path)));
+tests.sort((a, b) => a.ms - b.ms);
+
+let killed = 0;
+await inParallel(mutants, async (mutant) => {
+  if (await survives(mutant, tests)) console.log(`Survived: ${describe(mutant)}`);
+  else killed++;
+});
+const percent = 100 * killed / mutants.length;
+console.log(`Killed ${killed} of ${mutants.length}: ${percent.toFixed(1)}%`);
+process.exitCode = percent >= 90 ? 0 : 1;
