@@ -20,6 +20,8 @@ export interface ConnectionParts {
   restore(isNewLink: boolean): Promise<void>;
   /** Called when reconnecting fails for a reason that this outage has not had before. */
   onNewReason(fault: LcdError): void;
+  /** Called after a reconnect in the background, during which the program may have drawn. */
+  onReconnect(): void;
   onChange(state: ConnectionState): void;
 }
 
@@ -124,6 +126,7 @@ export class Connection {
     if (last.name === "closed") return;
     if (last.name === "waiting") last.cancel();
     this.#phase = next;
+    if (last.name === "trying" && next.name === "connected") this.#parts.onReconnect();
     if (this.state !== lastState) this.#parts.onChange(this.state);
   }
 

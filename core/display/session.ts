@@ -74,7 +74,11 @@ export class Session {
       openLink: () => openGuarded(transport, profile, family.linkKind, { backlight: this.isLit }),
       restore: (isNewLink) => this.painter.restore(isNewLink),
       onNewReason: (fault) => reporter.report(fault),
-      onChange: (state) => this.#onStateChange(state),
+      onReconnect: () => this.queue.redraw(),
+      onChange: (state) => {
+        if (state === "connected") this.upkeep.watchLink();
+        this.stateListeners.tell(state);
+      },
     });
     const link = () => connection.link;
     const driver = this.driver = family.createDriver({
@@ -121,14 +125,5 @@ export class Session {
   /** False while the program wants the backlight off. */
   get isLit(): boolean {
     return this.scene.compose(this.clock.now()).settings.backlight?.on ?? true;
-  }
-
-  #onStateChange(state: ConnectionState): void {
-    if (state === "connected") {
-      this.upkeep.watchLink();
-      // The program may have drawn while the screen was being restored.
-      this.queue.redraw();
-    }
-    this.stateListeners.tell(state);
   }
 }

@@ -65,10 +65,16 @@ export class Upkeep {
     return {
       listen: (emit) => {
         let isFirst = true;
+        let firstRefusal: Declined | undefined;
         const poll = async (): Promise<void> => {
-          const events = await keypad.poll(isFirst, this.#parts.painter.shown);
-          isFirst = false;
-          for (const event of events) emit(event);
+          try {
+            for (const event of await keypad.poll(isFirst, this.#parts.painter.shown)) emit(event);
+            isFirst = false;
+          } catch (error) {
+            if (!(error instanceof Declined)) throw error;
+            // Every poll would be declined again, and one error object is reported only once.
+            if (error.code !== "LOCKED") throw firstRefusal ??= error;
+          }
         };
         // The first poll is at once, so that the driver can tell old presses from new ones.
         if (!this.#parts.connection.fault) this.#chore(poll, () => {});
@@ -82,12 +88,7 @@ export class Upkeep {
     return background.repeat(ms, (done) => connection.fault ? done() : round(done));
   }
 
-  /** A module that is locked declines every round, which is nothing to report. */
   #chore(work: () => unknown, done: () => void): void {
-    const { queue, sender } = this.#parts;
-    queue.chore(() =>
-      sender.attempt(work).catch((error) => {
-        if (!(error instanceof Declined)) throw error;
-      }), done);
+    this.#parts.queue.chore(() => this.#parts.sender.attempt(work), done);
   }
 }

@@ -38,7 +38,7 @@ export function planCells(wanted: Wanted, shown: Shown, terrain: Terrain, end: n
 
   const vacated = vacate(wanted, shown, target, replaced, terrain);
   let best = finish(vacated, vacated.codes, shown.isStale);
-  if (best.cost > terrain.costs.clear && mayClear(shown, target, replaced)) {
+  if (best.cost > leastAfterClear(target, terrain) && mayClear(shown, target, replaced)) {
     const { costs, origin } = terrain;
     const clear: Route = { commands: [{ type: "clear" }], cost: costs.clear, cursor: origin };
     const afterClear = finish(clear, target.codes.map(() => BLANK.code), false);
@@ -93,6 +93,15 @@ function vacate(
     return slotBit(target.codes[cell]) & replaced ? wanted.cells[cell]!.code : target.codes[cell];
   });
   return { ...route(terrain, codes, isDirty, cursor, UNKNOWN), codes };
+}
+
+/** What a clear costs at the least, with the writes after it. It spares most frames a second route. */
+function leastAfterClear({ codes }: Target, { costs }: Terrain): number {
+  let cost = costs.clear;
+  for (let cell = 0; cell < codes.length; cell++) {
+    if (codes[cell] !== BLANK.code) cost += costs.write;
+  }
+  return cost;
 }
 
 /** A clear would undo native modes, and make any character that stays, or may stay, blink. */
