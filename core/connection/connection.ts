@@ -73,6 +73,11 @@ export class Connection {
     return "outage" in this.#phase ? this.#phase.outage.fault : undefined;
   }
 
+  /** The try at reconnecting that is under way, if there is one. It never rejects. */
+  get attempt(): Promise<void> | undefined {
+    return this.#phase.name === "trying" ? this.#phase.attempt : undefined;
+  }
+
   /** Connects for the first time. With `retry`, a display that is absent is waited for. */
   async open(retry: boolean): Promise<void> {
     try {
@@ -102,14 +107,13 @@ export class Connection {
 
   /** Tries to reconnect now. A try that began earlier may have missed the display's return. */
   async retryNow(): Promise<void> {
-    await this.#attemptUnderWay();
+    await this.attempt;
     this.#try();
-    await this.#attemptUnderWay();
+    await this.attempt;
   }
 
-  /** Releases the link, after any try at reconnecting that is under way. */
+  /** Releases the link. The caller first waits for any try at reconnecting that is under way. */
   async close(): Promise<void> {
-    await this.#attemptUnderWay();
     await this.#release();
     this.#enter({ name: "closed" });
   }
@@ -155,10 +159,6 @@ export class Connection {
       reasons: known ? outage.reasons : [...outage.reasons, latest],
       backoffMs: Math.min(outage.backoffMs * 2, MAX_BACKOFF_MS),
     });
-  }
-
-  #attemptUnderWay(): Promise<void> | undefined {
-    return this.#phase.name === "trying" ? this.#phase.attempt : undefined;
   }
 
   async #connect(setUp: () => Promise<void>): Promise<void> {

@@ -55,7 +55,7 @@ export class Lifecycle {
 
   #begin(mayClear: boolean): void {
     if (this.#phase.name !== "open") return;
-    const { intake, scope, background, queue, driver } = this.#session;
+    const { intake, scope, background } = this.#session;
     this.#phase = {
       name: "draining",
       done: Promise.resolve().then(() => this.#finish()),
@@ -64,14 +64,15 @@ export class Lifecycle {
     intake.flush();
     background.stop();
     scope.end();
-    // A later program could complete the command only with filler, so try once more to finish it.
-    if (driver.isMidCommand) queue.redraw(undefined, REFRESH);
   }
 
   async #finish(): Promise<void> {
-    const { keyboard, queue, scene, connection, reporter } = this.#session;
+    const { keyboard, queue, scene, connection, driver, reporter } = this.#session;
     const keysReleased = keyboard.close();
-    while (queue.draining) await queue.draining;
+    await queue.draining;
+    // A later program could complete the command only with filler, so try once more to finish it.
+    if (driver.isMidCommand) queue.redraw(undefined, REFRESH);
+    while (queue.draining ?? connection.attempt) await (queue.draining ?? connection.attempt);
     if (this.#phase.name !== "open") this.#phase = { ...this.#phase, name: "released" };
     scene.stopMoving();
     await connection.close();

@@ -72,6 +72,14 @@ for (const [when, { count, next }] of Object.entries(RETURNS)) {
   });
 }
 
+test("a command that is cut off after close() was called is completed too", async () => {
+  const { lcd, wire, device } = await open(MOI_AL202C);
+  wire.refuse({ after: 2, count: 24 });
+  lcd.native.saveContrast(9);
+  await lcd.close();
+  assert.deepEqual([device.contrast, device.eepromWrites], [9, 1]);
+});
+
 test("the completion of a command may itself be cut off, anywhere", async () => {
   for (const data of [NEW, DANGEROUS]) {
     for (let after = 0; after < 36; after++) {

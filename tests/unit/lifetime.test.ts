@@ -40,6 +40,18 @@ test("close waits for a reconnect that is under way, and releases its link", asy
   assert.deepEqual([transport.log, lcd.state], [["open", "close", "open", "close"], "closed"]);
 });
 
+test("a close that clears during a reconnect leaves the screen blank", async () => {
+  const { lcd, wire, proceed } = await reconnectingSlowly();
+  let closing;
+  watchDevice(wire.emulator, ([byte]) => {
+    if (byte === 0x77) closing ??= lcd.close({ clear: true });
+  });
+  proceed();
+  await wire.advance(0);
+  await closing;
+  assert.deepEqual([lcd.state, trimmed(wire)], ["closed", ["", ""]]);
+});
+
 test("what is drawn while the screen is being restored shows afterwards", async () => {
   const { lcd, wire, proceed } = await reconnectingSlowly();
   let drawn;
