@@ -31,7 +31,7 @@ module.exports = ({ test, expect, beforeEach, afterEach, timers, sdk, memory }) 
 
     test(`${profile.name}: a marquee takes each step`, async () => {
       const { lcd, top } = await open();
-      await lcd.marquee(0, "abcdefghijklmnopqrstuvwxyz", { stepMs: 500, pauseMs: 0 });
+      lcd.marquee(0, "abcdefghijklmnopqrstuvwxyz", { stepMs: 500, pauseMs: 0 });
       await timers.advanceTimersByTimeAsync(1750);
       expect(top()).toBe("defghijklmnopqrs");
       await lcd.close();
@@ -50,7 +50,7 @@ module.exports = ({ test, expect, beforeEach, afterEach, timers, sdk, memory }) 
     for (const mode of ["real", "manual"]) {
       test(`${profile.name}: wire.advance works with ${mode} timers`, async () => {
         const { wire, lcd, top } = await open({ timers: mode });
-        await lcd.marquee(0, "abcdefghijklmnopqrstuvwxyz", { stepMs: 500, pauseMs: 0 });
+        lcd.marquee(0, "abcdefghijklmnopqrstuvwxyz", { stepMs: 500, pauseMs: 0 });
         await wire.advance(1750);
         expect(top()).toBe("defghijklmnopqrs");
         await lcd.close();
