@@ -2,12 +2,12 @@
 // All entry points share their chunks, so that a process has one LcdError.
 import { readFileSync } from "node:fs";
 import { dirname, join, posix, relative, resolve } from "node:path";
-import { type BuildOptions, type Metafile, type Plugin, transform } from "esbuild";
+import { type BuildOptions, type Plugin, transform } from "esbuild";
+import { chunking } from "./chunking.ts";
 import { lazyName, LOADERS } from "./lazy_modules.ts";
 import { CLI, MODULES } from "./manifest.ts";
 import { bundle, save } from "./output.ts";
 
-const MAIN = posix.normalize(MODULES["."]);
 const LAZY_IMPORT = /\bimport\(\s*"([^"]+\.lazy\.ts)",?\s*\)/g;
 const SUPPLIED_MODULE = /(?<=import \* as \w+ from ")[^"]+\.lazy\.ts/g;
 // No file has side effects, so a chunk of which nothing is used need not be loaded.
@@ -22,7 +22,8 @@ const IMPORT_META =
 export async function buildRuntimeBundles(folder: string): Promise<void> {
   const outdir = resolve(folder, "esm");
   const options: BuildOptions = {
-    entryPoints: [...Object.values(MODULES), CLI],
+    entryPoints: [...Object.values(MODULES), CLI]
+      .map((path) => ({ in: path, out: posix.normalize(path).replace(/\.ts$/, "") })),
     outdir,
     format: "esm",
     platform: "node",
@@ -31,8 +32,8 @@ export async function buildRuntimeBundles(folder: string): Promise<void> {
     splitting: true,
     chunkNames: "chunks/[name]-[hash]",
   };
-  const { metafile } = await bundle({ ...options, plugins: [rewriting(new Set())] });
-  const { outputFiles } = await bundle({ ...options, plugins: [rewriting(otherRoots(metafile))] });
+  const { metafile } = await bundle({ ...options, plugins: [REWRITING] });
+  const { outputFiles } = await bundle({ ...options, plugins: [REWRITING, chunking(metafile)] });
 
   await Promise.all(outputFiles.map(async (file) => {
     const path = relative(outdir, file.path);
@@ -44,50 +45,26 @@ export async function buildRuntimeBundles(folder: string): Promise<void> {
   }));
 }
 
-/**
- * The files at which loading can start, apart from mod.ts and what it imports. esbuild makes a
- * chunk for each set of such files that share some code. When they all import mod.ts, which every
- * program loads anyway, its code stays in one chunk.
- */
-function otherRoots({ inputs, outputs }: Metafile): Set<string> {
-  const withMain = new Set([MAIN]);
-  for (const path of withMain) {
-    for (const { path: target, kind, external } of inputs[path].imports) {
-      if (kind === "import-statement" && !external) withMain.add(target);
-    }
-  }
-  const roots = Object.values(outputs).flatMap(({ entryPoint }) => entryPoint ?? []);
-  return new Set(roots.filter((path) => !withMain.has(path)).map((path) => resolve(path)));
-}
-
-/** Makes lazy modules load synchronously, and makes each of `roots` import mod.ts. */
-function rewriting(roots: ReadonlySet<string>): Plugin {
-  return {
-    name: "rewriting",
-    setup(build): void {
-      build.onResolve({ filter: /^orbital-lcd:/ }, () => ({ external: true, sideEffects: false }));
-      // Importing node:process as an ES module opens all three standard streams, which takes 4 ms.
-      build.onResolve({ filter: /^node:process$/ }, () => inline("export default process"));
-      build.onResolve({ filter: /^nothing$/ }, () => inline("export {}"));
-      build.onResolve(
-        { filter: /\/on_demand\.ts$/ },
-        () => ({ path: resolve("scripts/package/on_demand_sync.ts") }),
-      );
-      // A file that is said to have no side effects would not follow mod.ts into its chunk.
-      build.onResolve(
-        { filter: /^\..*\.ts$/ },
-        ({ resolveDir, path }) => ({ path: resolve(resolveDir, path), sideEffects: true }),
-      );
-      build.onLoad({ filter: /^/, namespace: "inline" }, ({ path }) => ({ contents: path }));
-      build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-        // What is handed to `supply` is not needed here.
-        const text = requireLazyModules(path).replace(SUPPLIED_MODULE, "nothing");
-        const toMain = JSON.stringify(`./${relative(dirname(path), MAIN)}`);
-        return { contents: roots.has(path) ? `import ${toMain};${text}` : text, loader: "ts" };
-      });
-    },
-  };
-}
+/** Makes lazy modules load synchronously, and Node's `process` cost nothing. */
+const REWRITING: Plugin = {
+  name: "rewriting",
+  setup(build): void {
+    build.onResolve({ filter: /^orbital-lcd:/ }, () => ({ external: true, sideEffects: false }));
+    // Importing node:process as an ES module opens all three standard streams, which takes 4 ms.
+    build.onResolve({ filter: /^node:process$/ }, () => inline("export default process"));
+    build.onResolve({ filter: /^nothing$/ }, () => inline("export {}"));
+    build.onResolve(
+      { filter: /\/on_demand\.ts$/ },
+      () => ({ path: resolve("scripts/package/on_demand_sync.ts"), sideEffects: true }),
+    );
+    build.onLoad({ filter: /^/, namespace: "inline" }, ({ path }) => ({ contents: path }));
+    build.onLoad({ filter: /\.ts$/, namespace: "file" }, ({ path }) => ({
+      // What is handed to `supply` is not needed here.
+      contents: requireLazyModules(path).replace(SUPPLIED_MODULE, "nothing"),
+      loader: "ts",
+    }));
+  },
+};
 
 function inline(code: string): { path: string; namespace: string } {
   return { path: code, namespace: "inline" };

@@ -11,7 +11,7 @@ test("the tarball holds the build and the docs, and no tests or rig", async () =
   const files = (await succeed(["tar", "tzf", TARBALL])).trim().split("\n");
   assert.ok(files.includes("package/dist/esm/mod.d.ts"));
   const allowed =
-    /^package\/(dist\/(esm|script)\/(?!tests|scripts)|docs\/|(README.md|LICENSE|package.json)$)/;
+    /^package\/(dist\/(esm|script)\/(?!tests|scripts)|docs\/|systemd\/|(README.md|LICENSE|package.json)$)/;
   assert.deepEqual(files.filter((file) => !allowed.test(file)), []);
 });
 
