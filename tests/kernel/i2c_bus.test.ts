@@ -36,7 +36,9 @@ for (
           const frame = ["ŁŻĆŃ", "ĘĄŚŹ"].map((text) => text.padEnd(wiring.profile.cols, "x"));
           await using lcd = await openDisplay(wiring.profile, wiring.connect());
           await lcd.show(frame);
-          assert.deepEqual([look().lines(), look().violations], [frame, []]);
+          assert.deepEqual(look().lines(), frame);
+          // Bursts are faster than the module's manual allows, which is what they are for.
+          if (wiring !== BURSTS) assert.deepEqual(look().violations, []);
           const most = Math.max(...events.map(({ bytes }) => bytes.length));
           assert.ok(most <= longest && most >= longest / 4, `${most} bytes`);
         });
