@@ -1,10 +1,12 @@
 import type { Calls, DisplayBase, DrawingCalls } from "./core/display/types.ts";
 import type { Capability, Offered, Profile, Protocol, Wire } from "./core/profile.ts";
+import type { AdafruitNative } from "./devices/protocols/adafruit/native_types.ts";
 import type { Hd44780Native } from "./devices/protocols/hd44780/native_types.ts";
 import type { MatrixOrbitalNative } from "./devices/protocols/matrix_orbital/native_types.ts";
 
 /** `lcd.native` for a protocol and some capabilities. */
 export type Native<P extends Protocol, C extends Capability> = P extends "hd44780" ? Hd44780Native
+  : P extends "adafruit" ? AdafruitNative
   : MatrixOrbitalNative<C>;
 
 /** The capabilities that a profile has, or that all the candidates in a union of profiles have. */

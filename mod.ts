@@ -66,6 +66,12 @@ export { LK204_25 } from "./devices/lk204_25.ts";
 export { LK402_25 } from "./devices/lk402_25.ts";
 export { LK204_7T_1U } from "./devices/lk204_7t_1u.ts";
 
+// Adafruit's USB + serial backpack
+export {
+  adafruitUsbBackpack,
+  type AdafruitUsbBackpackOptions,
+} from "./devices/adafruit_usb_backpack.ts";
+
 // Widgets and text
 export { bar } from "./core/widgets/bar.ts";
 export { sparkline, type SparklineOptions } from "./core/widgets/sparkline.ts";
@@ -78,17 +84,21 @@ export type { KeyEvent, KeySource, KeySourceContext, StopListening } from "./cor
 
 // Native commands
 export type { Native } from "./display_types.ts";
+export type { AdafruitNative } from "./devices/protocols/adafruit/native_types.ts";
 export type { Hd44780Native } from "./devices/protocols/hd44780/native_types.ts";
 export type {
   CommandsByCapability,
+  ExtrasByCapability,
   LockOptions,
   MatrixOrbitalCommands,
+  MatrixOrbitalExtras,
   MatrixOrbitalGraphics,
   MatrixOrbitalNative,
   MatrixOrbitalQueries,
   MatrixOrbitalSettings,
   MatrixOrbitalStorage,
   MatrixOrbitalText,
+  RawCommand,
 } from "./devices/protocols/matrix_orbital/native_types.ts";
 
 // Profiles of your own

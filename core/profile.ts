@@ -11,8 +11,8 @@ import type {
 
 export type * from "./profile_parts.ts";
 
-/** A command set. */
-export type Protocol = "matrix-orbital" | "hd44780";
+/** A command set. `"adafruit"` is that of Adafruit's USB + serial backpack. */
+export type Protocol = "matrix-orbital" | "hd44780" | "adafruit";
 
 /** A way to reach a device. `gpio` and `backpack` are both `"parallel"`. */
 export type Wire = "i2c" | "serial" | "parallel";

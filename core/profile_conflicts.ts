@@ -18,6 +18,7 @@ export function findConflict(profile: Profile): string | undefined {
 /** The wires that the model's protocol and controller can be reached by. */
 function possibleWires({ protocol, chip }: Profile): string[] {
   if (protocol === "matrix-orbital") return ["i2c", "serial"];
+  if (protocol === "adafruit") return ["serial"];
   return chip && chip.type !== "ws0010" ? ["i2c"] : ["parallel"];
 }
 
@@ -25,6 +26,7 @@ function possibleWires({ protocol, chip }: Profile): string[] {
 function possibleCapabilities(profile: Profile): Capability[] | undefined {
   const { protocol, chip, lights = [] } = profile;
   if (protocol === "matrix-orbital") return undefined;
+  if (protocol === "adafruit") return ["backlight", "contrast", "brightness", "color", "outputs"];
   if (possibleWires(profile).includes("parallel")) return ["backlight", "color", "keypad"];
   const possible: Capability[] = chip?.type === "st7032" ? ["contrast"] : [];
   if (lights.length === 0) return possible;

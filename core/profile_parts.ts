@@ -13,6 +13,8 @@ export interface Limits {
   readonly brightness: number;
   /** How many banks of custom characters there are. */
   readonly banks: number;
+  /** How many custom characters can be shown at once, if that is fewer than eight. */
+  readonly glyphs?: number;
 }
 
 /** The least time that a device needs for each thing, and how long to wait for its answers. */
@@ -23,7 +25,7 @@ export interface Timing {
   readonly transactionGapUs: number;
   /** Matrix Orbital on I²C: before a read. */
   readonly readGapUs: number;
-  /** After a command that writes EEPROM. */
+  /** After a command that writes EEPROM. On Adafruit's backpack: for each byte of it. */
   readonly eepromWriteUs: number;
   /** Matrix Orbital: between the bytes of a start-up screen. */
   readonly startupScreenByteUs: number;

@@ -87,7 +87,7 @@ const light = fields({
 const schema = fields({
   formatVersion: oneOf([1]),
   name,
-  protocol: oneOf(["matrix-orbital", "hd44780"]),
+  protocol: oneOf(["matrix-orbital", "hd44780", "adafruit"]),
   cols: whole(1, 80),
   rows: whole(1, 4),
   lineOffsets: list(whole(0, 0x67)),
@@ -122,6 +122,7 @@ const schema = fields({
     contrast: whole(1, 255),
     brightness: whole(1, 255),
     banks: whole(1, 16),
+    glyphs: whole(1, 8),
   }),
   timing: fields(Object.fromEntries(
     Object.entries(TIMING_RANGES).map(([delay, [min, max]]) => [delay, whole(min, max)]),

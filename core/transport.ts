@@ -23,7 +23,7 @@ export interface LinkOptions {
   readonly backlight: boolean;
 }
 
-/** An open wire: a byte stream for Matrix Orbital modules, a parallel bus for the HD44780. */
+/** An open wire: a byte stream for a module with firmware, a parallel bus for the HD44780 and its relatives. */
 export type Link = ByteStream | ParallelBus;
 
 /**
@@ -80,6 +80,8 @@ export interface ParallelBus extends LinkBase {
   write(strobes: readonly Strobe[]): void | Promise<void>;
   /** Pulses with R/W high, twice on a 4-bit bus, and settles with the byte that was read. */
   read?(strobe: Omit<Strobe, "data">): number | Promise<number>;
+  /** False once the bus has found that its board has no backlight chip. */
+  readonly hasLight?: boolean;
   /** Switches the backlight, where one is wired. */
   setBacklight?(on: boolean): void | Promise<void>;
   /** Sets the backlight's colour, from 0 to 255 each. It does not switch the light on. */

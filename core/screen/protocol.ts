@@ -59,10 +59,18 @@ export interface Effect {
   readonly settings?: Settings;
   /** True if the device must be set up and repainted afterwards. */
   readonly repaint?: boolean;
+  /** True if it may have changed anything, so that the next frame sends everything again. */
+  readonly forgets?: boolean;
+}
+
+/** The state in which a batch of commands finds the device. */
+export interface ScreenState extends DeviceState {
+  /** The byte in each cell, or `UNKNOWN`. */
+  readonly codes: readonly number[];
 }
 
 /** The state in which a native command finds the device. */
-export interface NativeState extends DeviceState {
+export interface NativeState extends ScreenState {
   /** Where a native write lands. With `usesCursor`, the device's cursor stands there. */
   readonly caret: Caret;
   /** True if the SDK has just had to bring the cursor back to the caret. */
@@ -118,7 +126,7 @@ export interface Driver {
   /** Gets in step with a device in any state. Returns the settings that this has sent. */
   setUp(wanted: SetUp): Promise<Settings>;
   /** Sends commands to a device that is in the state `before`. */
-  send(commands: readonly Command[], before: DeviceState): Promise<void>;
+  send(commands: readonly Command[], before: ScreenState): Promise<void>;
 }
 
 /** What a driver works with. */

@@ -79,6 +79,9 @@ export function cellsShowing(shown: Shown, slots: readonly number[] = []): numbe
 
 /** The screen after a native command. */
 export function afterEffect(shown: Shown, effect: Effect): Shown {
+  if (effect.forgets) {
+    return afterSetUp({ ...shown, codes: shown.codes.map(() => UNKNOWN) }, shown.modes, {});
+  }
   const { cells = [], doubts = [], defines = [], caret = shown.cursor } = effect;
   const codes = [...shown.codes];
   const shows = [...shown.shows];

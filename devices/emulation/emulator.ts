@@ -3,6 +3,7 @@ import { isOnPlate, type Profile } from "../../core/profile.ts";
 import * as tables from "../../core/text/tables.lazy.ts";
 import { TABLES } from "../../core/text/tables.ts";
 import { checkInteger, checkOneOf, checkOptions } from "../../core/validate.ts";
+import { EmulatedBackpack } from "./adafruit/backpack.ts";
 import type { Emulator, EmulatorFor, EmulatorOptions } from "./glass/types.ts";
 import { EmulatedI2cPanel } from "./hd44780/i2c_panel.ts";
 import { EmulatedPanel } from "./hd44780/panel.ts";
@@ -26,6 +27,7 @@ export function emulator<P extends Profile>(
 /** The same choice as in load.ts, among classes that are loaded already. */
 function modelOf(profile: Profile): new (profile: Profile, options: EmulatorOptions) => Emulator {
   if (profile.protocol === "matrix-orbital") return EmulatedModule;
+  if (profile.protocol === "adafruit") return EmulatedBackpack;
   if (profile.interfaces.includes("i2c")) return EmulatedI2cPanel;
   return isOnPlate(profile) ? EmulatedPlate : EmulatedPanel;
 }

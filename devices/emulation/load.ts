@@ -5,6 +5,9 @@ import type { Emulator, EmulatorOptions } from "./glass/types.ts";
 /** The emulator for a checked profile. Unlike `emulator`, this loads the code of no other device. */
 export async function loadEmulator(profile: Profile, options: EmulatorOptions): Promise<Emulator> {
   await TABLES.load();
+  if (profile.protocol === "adafruit") {
+    return new (await import("./adafruit/backpack.ts")).EmulatedBackpack(profile, options);
+  }
   if (isOnPlate(profile)) {
     return new (await import("./hd44780/plate.ts")).EmulatedPlate(profile, options);
   }

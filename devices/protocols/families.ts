@@ -6,6 +6,7 @@ import type { ProtocolFamily } from "../../core/screen/protocol.ts";
 export const FAMILIES: Readonly<Record<Protocol, () => Promise<ProtocolFamily>>> = {
   "matrix-orbital": async () => (await import("./matrix_orbital/family.ts")).MATRIX_ORBITAL,
   hd44780: async () => (await import("./hd44780/family.ts")).HD44780,
+  adafruit: async () => (await import("./adafruit/family.ts")).ADAFRUIT,
 };
 
 /** The native methods of all protocols, so that another one's is `UNSUPPORTED` and no TypeError. */
@@ -49,6 +50,12 @@ export const NATIVE_NAMES: NativeNames = {
     "readCustomerData",
     "readVersion",
     "readModuleType",
+    "initLargeDigits",
+    "largeDigit",
+    "led",
+    "keyLight",
+    "saveAutoScroll",
+    "saveSize",
     "entryMode",
     "displayControl",
     "shiftCursor",
@@ -62,5 +69,5 @@ export const NATIVE_NAMES: NativeNames = {
     "readDdram",
     "readCgram",
   ],
-  unlisted: [],
+  unlisted: ["raw"],
 };

@@ -1,9 +1,8 @@
 import { LcdError } from "../../core/errors.ts";
 import type { Profile } from "../../core/profile.ts";
-import type { Strobe } from "../../core/transport.ts";
+import type { ParallelBus, Strobe } from "../../core/transport.ts";
 import type { I2cDevice } from "./i2c_device.ts";
 import { type Lamp, LightDriver } from "./light_driver.ts";
-import type { LitBus } from "./lit_bus.ts";
 import type { Timebase } from "./timebase.ts";
 
 /** The control bytes, which say what follows them. */
@@ -20,7 +19,7 @@ export function i2cPanelBus(
   { chip, lights = [] }: Profile,
   busHz: number,
   time: Timebase,
-): LitBus {
+): ParallelBus {
   const byteUs = 9e6 / busHz;
   const burst = busHz > chip!.burstMaxHz ? 2 : chip!.burst;
   const light = new LightDriver(device, lights, time);
@@ -66,8 +65,10 @@ export function i2cPanelBus(
     width: 8,
     byteUs: burst > 2 ? byteUs : 3 * byteUs,
     reset: () => light.reset(),
+    get hasLight() {
+      return !light.isAbsent;
+    },
     ...lights.length > 0 && {
-      hasLight: () => !light.isAbsent,
       setBacklight: (isOn) => change({ isOn }),
       setColor: (red, green, blue) => change({ color: [red, green, blue] }),
       setBrightness: (brightness) => change({ brightness }),

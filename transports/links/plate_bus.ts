@@ -1,8 +1,8 @@
 import type { Profile } from "../../core/profile.ts";
+import type { ParallelBus } from "../../core/transport.ts";
 import type { PinMap } from "./boards.ts";
 import { expanderBus, type ExpanderPort } from "./expander_bus.ts";
 import type { I2cDevice } from "./i2c_device.ts";
-import type { LitBus } from "./lit_bus.ts";
 import type { Timebase } from "./timebase.ts";
 
 /** The MCP23017's registers. */
@@ -44,7 +44,7 @@ export function plateBus(
   { quirks }: Profile,
   busHz: number,
   time: Timebase,
-): LitBus {
+): ParallelBus {
   const set = (register: number, value: number): Promise<void> =>
     device.write(Uint8Array.of(register, value));
   let portA = RED | GREEN;

@@ -1,7 +1,8 @@
 import { checkBitmap, rowsOf, SLOTS } from "../../../core/glyphs/bitmap.ts";
-import { rowCells } from "../../../core/text/layout.ts";
+import type { DriverContext } from "../../../core/screen/protocol.ts";
+import { padRow, rowCells } from "../../../core/text/layout.ts";
 import type { Typesetter } from "../../../core/text/typesetter.ts";
-import { checkInteger } from "../../../core/validate.ts";
+import { checkInteger, checkRows } from "../../../core/validate.ts";
 
 /** The most bytes that one native write takes. */
 export const MAX_NATIVE_BYTES = 1024;
@@ -22,6 +23,18 @@ export function characterBytes(call: string, slot: number, bitmap: unknown): num
 /** Text as ROM bytes. Native calls load no glyphs, so other characters take their fallback. */
 export function romCodes(text: string, typesetter: Typesetter): number[] {
   return rowCells(text, typesetter, MAX_NATIVE_BYTES + 1).map((cell) => cell.code);
+}
+
+/** A screen, given as `show` takes it, as one ROM byte for each cell. */
+export function screenCodes(
+  name: string,
+  rows: unknown,
+  { profile, typesetter }: DriverContext,
+): number[] {
+  const texts = checkRows(name, rows, profile.rows);
+  return range(0, profile.rows).flatMap((row) =>
+    padRow(rowCells(texts[row] ?? "", typesetter, profile.cols), profile.cols, "left")
+  ).map(({ code }) => code);
 }
 
 /** The glyph slots that some character codes show. Codes 8 to 15 mirror 0 to 7. */

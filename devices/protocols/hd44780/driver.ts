@@ -1,5 +1,11 @@
 import { Declined, LcdError } from "../../../core/errors.ts";
-import { type DeviceState, LOST_CURSOR, type Settings } from "../../../core/screen/device_state.ts";
+import { isOnPlate } from "../../../core/profile.ts";
+import {
+  type DeviceState,
+  LIGHT_ON,
+  LOST_CURSOR,
+  type Settings,
+} from "../../../core/screen/device_state.ts";
 import type {
   Command,
   Driver,
@@ -8,8 +14,10 @@ import type {
   Terrain,
 } from "../../../core/screen/protocol.ts";
 import type { ParallelBus } from "../../../core/transport.ts";
-import { Instruction, resetStrobes, terrainOf, toStrobes, type Transfer } from "./encoder.ts";
-import { everyController, Sequence } from "./sequence.ts";
+import { Buttons } from "./buttons.ts";
+import { terrainOf, toStrobes, type Transfer } from "./encoder.ts";
+import { Sequence } from "./sequence.ts";
+import { addSetUp, resetStrobes } from "./start_up.ts";
 
 /** The address counter moves this long after the busy flag clears, on a slow chip. */
 const ADDRESS_SETTLE_US = 8;
@@ -28,10 +36,12 @@ type Wiring =
 export class Hd44780Driver implements Driver {
   readonly context: DriverContext<ParallelBus>;
   readonly lastingModes = [];
+  readonly keypad?: Buttons;
   #wiring: Wiring = { name: "unknown" };
 
   constructor(context: DriverContext<ParallelBus>) {
     this.context = context;
+    if (context.profile.capabilities.includes("keypad")) this.keypad = new Buttons(context);
   }
 
   get terrain(): Terrain {
@@ -44,34 +54,37 @@ export class Hd44780Driver implements Driver {
     return this.#wiring.name === "unknown" || this.#wiring.hasBacklight;
   }
 
-  async setUp({ clear, isNewLink, modes, settings }: SetUp): Promise<Settings> {
+  async setUp(wanted: SetUp): Promise<Settings> {
     const { profile, clock, link } = this.context;
-    const { underline, block, backlight } = settings;
-    if (isNewLink) this.#learnWiring(link());
+    const { clear, modes, settings } = wanted;
+    const light = { ...settings, backlight: settings.backlight ?? LIGHT_ON };
+    // An expander's every byte carries the light. A light on I²C is looked for only once the panel
+    // has answered, so that a board that is unplugged is not taken for one without a light.
+    const isOnI2c = profile.interfaces.includes("i2c");
+    this.#checkWiring(link());
     await link().reset?.();
-    await link().setBacklight?.(backlight?.on ?? true);
+    if (!isOnI2c) await this.#setLight(light);
     await clock.sleep(profile.timing.powerUpUs / 1000);
-    await link().write(resetStrobes(profile, link().width, everyController(profile), !clear));
-    await this.transfer({ cursor: LOST_CURSOR, modes, settings }, (sequence) => {
-      sequence.functionSet(modes);
-      if (clear) sequence.instruction(Instruction.control(false, false, false));
-      sequence.goHome(clear ? Instruction.clear : Instruction.home);
-      sequence.shiftFromHome(modes);
-      sequence.entryMode(modes);
-      sequence.control({});
-    });
-    return { underline, block, backlight };
+    const reset = resetStrobes(profile, link().width, !clear);
+    if (reset.length > 0) await link().write(reset);
+    const before = { cursor: LOST_CURSOR, modes, settings };
+    await this.transfer(before, (sequence) => addSetUp(sequence, profile, wanted));
+    if (isOnI2c) await this.#setLight(light);
+    this.#learnWiring(link());
+    return settings;
   }
 
   async send(commands: readonly Command[], before: DeviceState): Promise<void> {
-    let light: boolean | undefined;
+    let light: Settings | undefined;
     await this.transfer(before, (sequence) => {
       for (const command of commands) {
-        if (command.type === "backlight") light = command.on;
+        if (command.type === "backlight") light = { ...light, backlight: command };
+        else if (command.type === "brightness") light = { ...light, brightness: command.level };
+        else if (command.type === "color") light = { ...light, color: command.color };
         else sequence.add(command);
       }
     });
-    if (light !== undefined) await this.context.link().setBacklight?.(light);
+    if (light) await this.#setLight(light);
   }
 
   /** Sends the bytes that `build` adds, paced by fixed waits or by the busy flag. */
@@ -94,6 +107,10 @@ export class Hd44780Driver implements Driver {
 
   /** Refuses a read where R/W is not wired, since the display would take it for a write. */
   checkReadable(call: string): void {
+    const { name, interfaces } = this.context.profile;
+    if (interfaces.includes("i2c")) {
+      throw new Declined("UNSUPPORTED", `${call}: ${name} cannot be read, which may hang its bus`);
+    }
     if (this.#wiring.name === "known" ? this.#wiring.canRead : this.context.link().read) return;
     throw new Declined(
       "UNSUPPORTED",
@@ -102,11 +119,30 @@ export class Hd44780Driver implements Driver {
     );
   }
 
+  /** The light goes off before its colour changes, or on after that, so that no wrong one shows. */
+  async #setLight({ backlight, color, brightness }: Settings): Promise<void> {
+    const link = this.context.link();
+    if (backlight?.on === false) await link.setBacklight?.(false);
+    if (brightness !== undefined) await link.setBrightness?.(brightness);
+    if (color) await link.setColor?.(...color);
+    if (backlight?.on) await link.setBacklight?.(true);
+  }
+
+  #checkWiring(link: ParallelBus): void {
+    const { profile } = this.context;
+    if (!isOnPlate(profile) || link.setColor || link.readButtons) return;
+    throw new LcdError(
+      "UNSUPPORTED",
+      `${profile.name} has colours or buttons that this wiring cannot reach; connect it with ` +
+        'backpack({ bus, board: "adafruit-plate" })',
+    );
+  }
+
   #learnWiring(link: ParallelBus): void {
     this.#wiring = {
       name: "known",
       terrain: terrainOf(this.context.profile, link.byteUs ?? 0),
-      hasBacklight: link.setBacklight !== undefined,
+      hasBacklight: link.setBacklight !== undefined && link.hasLight !== false,
       canRead: link.read !== undefined,
     };
   }

@@ -17,6 +17,11 @@ export const Instruction = {
   shift: (display: boolean, right: boolean): number => 0x10 | +display << 3 | +right << 2,
   functionSet: (width: 4 | 8, twoLines: boolean, tallFont: boolean): number =>
     0x20 | +(width === 8) << 4 | +twoLines << 3 | +tallFont << 2,
+  /** Two instructions of an ST7032's second table. The second also switches its booster. */
+  contrast: (
+    level: number,
+    booster: boolean,
+  ): number[] => [0x70 | level & 0xf, 0x50 | +booster << 2 | level >> 4],
   cgramAddress: (address: number): number => 0x40 | address,
   ddramAddress: (address: number): number => 0x80 | address,
 } as const;
@@ -36,24 +41,6 @@ export function toStrobes(transfers: readonly Transfer[], width: 4 | 8): readonl
   return strobes;
 }
 
-/** The pulses that bring a controller to a known bus width from any state, half a byte included. */
-export function resetStrobes(
-  profile: Profile,
-  width: 4 | 8,
-  enable: number,
-  keepsPicture: boolean,
-): Strobe[] {
-  const { firstResetUs, resetUs, instructionUs, clearUs } = profile.timing;
-  // The reset ignores D3..D0, but a running chip would read 0x30 as one-line mode.
-  const lines = keepsPicture && usesTwoLines(profile) ? 0x08 : 0;
-  const pulse = (nibble: number, waitUs: number): Strobe => {
-    return { rs: false, data: width === 8 ? nibble << 4 | lines : nibble, enable, waitUs };
-  };
-  // After a stranded nibble of 0 the first pulse completes a "home", as slow as a clear.
-  const strobes = [pulse(3, Math.max(firstResetUs, clearUs)), pulse(3, resetUs), pulse(3, resetUs)];
-  return width === 8 ? strobes : [...strobes, pulse(2, instructionUs)];
-}
-
 /** Costs are microseconds. The cursor follows DDRAM, which on four-row panels skips a row. */
 export function terrainOf(profile: Profile, byteUs: number): Terrain {
   const cells = range(0, profile.cols * profile.rows);
@@ -67,8 +54,9 @@ export function terrainOf(profile: Profile, byteUs: number): Terrain {
     origin: cellAt(HOME),
     costs: {
       write,
-      // A jump also switches RS twice, so that rewriting one cell is a little cheaper.
-      move: write * 1.5,
+      // A jump also switches RS twice, so that rewriting one cell is a little cheaper. On I²C it
+      // takes a new transaction: an address, two control bytes and the instruction.
+      move: write * (profile.interfaces.includes("i2c") ? 4 : 1.5),
       home: Infinity,
       step: Infinity,
       clear: profile.timing.clearUs + byteUs + write,

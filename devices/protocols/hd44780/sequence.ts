@@ -28,6 +28,7 @@ export class Sequence {
   readonly #width: 4 | 8;
   readonly #transfers: Transfer[] = [];
   #counter: Counter;
+  #modes: Modes;
   #control: Control;
   /** The controller whose cursor is switched on, if any is. It is -1 if that is not known. */
   #cursorOn: number;
@@ -36,6 +37,7 @@ export class Sequence {
     const { underline = false, block = false } = settings;
     this.#profile = profile;
     this.#width = width;
+    this.#modes = modes;
     this.#counter = cursor.kind === "unknown" ? HOME : counterOf(profile, cursor);
     this.#control = { dark: Boolean(modes.dark), underline, block };
     const isKnown = cursor.kind !== "unknown" || profile.controllers === 1;
@@ -97,9 +99,30 @@ export class Sequence {
     this.instruction(Instruction.control(!dark, underline, block), this.selected);
   }
 
-  functionSet(modes: Modes): void {
-    const twoLines = hasTwoLines(this.#profile, modes);
-    this.instruction(Instruction.functionSet(this.#width, twoLines, Boolean(modes.tallFont)));
+  /** Makes the wait after the last byte at least this long. */
+  pause(waitUs: number): void {
+    const last = this.#transfers.pop()!;
+    this.#transfers.push({ ...last, waitUs: Math.max(last.waitUs, waitUs) });
+  }
+
+  /** The two lowest bits choose a WS0010's font, and an ST7032's table of instructions. */
+  functionSet(modes: Modes, lowBits?: number): void {
+    const { chip } = this.#profile;
+    const twoLines = hasTwoLines(this.#profile, this.#modes = modes);
+    // The width means nothing on I²C. An AiP31068 gets the byte that its vendors send.
+    const width = chip?.type === "aip31068" ? 4 : this.#width;
+    const font = chip?.type === "ws0010" ? chip.font : 0;
+    this.instruction(
+      Instruction.functionSet(width, twoLines, Boolean(modes.tallFont)) | (lowBits ?? font),
+    );
+  }
+
+  /** Instructions of an ST7032's second table, which is left again since it hides the glyphs. */
+  secondTable(instructions: readonly number[], waitUs = 0): void {
+    this.functionSet(this.#modes, 1);
+    for (const instruction of instructions) this.instruction(instruction);
+    this.pause(waitUs);
+    this.functionSet(this.#modes);
   }
 
   entryMode({ countsDown, autoShift }: Modes): void {
@@ -132,6 +155,8 @@ export class Sequence {
         return this.#changeModes(command.from, command.to);
       case "cursor":
         return this.control({ underline: command.underline, block: command.block });
+      case "contrast":
+        return this.secondTable(Instruction.contrast(command.level, this.#profile.chip!.booster));
       default:
         throw new Declined("UNSUPPORTED", `An HD44780 has no "${command.type}" command`);
     }

@@ -12,17 +12,12 @@ import type {
   SetUp,
   Terrain,
 } from "../../../core/screen/protocol.ts";
-import type { ByteStream, Transport } from "../../../core/transport.ts";
+import type { ByteStream } from "../../../core/transport.ts";
 import { flushBytes, MAY_BE_WRONG, OLD_OR_NEW, restOf } from "./cut_commands.ts";
 import { encode, Op, PREFIX, terrainOf } from "./encoder.ts";
-import {
-  Lock,
-  type ModuleEvent,
-  type ModuleState,
-  transition,
-  type Unfinished,
-  UNTOUCHED,
-} from "./module_state.ts";
+import { ModuleKeypad } from "./keypad.ts";
+import { ModuleLine } from "./module_line.ts";
+import { Lock } from "./module_state.ts";
 import { Queries } from "./queries.ts";
 
 /** How a native command is sent. */
@@ -37,12 +32,11 @@ export interface NativeSend {
   readonly unlocks?: boolean;
   /** A last byte that leaves things as they are, for a command that must not take effect late. */
   readonly undo?: number;
+  /** True if it switches an output. */
+  readonly switchesOutput?: boolean;
   /** The pause after each byte. */
   readonly byteUs?: number;
 }
-
-/** What a closed display left unfinished, for the next one that opens the same transport. */
-const LEFT_UNFINISHED = /* @__PURE__ */ new WeakMap<Transport, Unfinished | undefined>();
 
 /** Speaks the Matrix Orbital protocol over a byte stream. */
 export class MatrixOrbitalDriver implements Driver {
@@ -50,18 +44,22 @@ export class MatrixOrbitalDriver implements Driver {
   readonly terrain: Terrain;
   readonly lastingModes = ["wrapOn", "wrapOff"];
   readonly hasBacklight = true;
+  readonly keypad?: ModuleKeypad;
   readonly #queries: Queries;
-  #state: ModuleState;
+  readonly #line: ModuleLine;
 
   constructor(context: DriverContext<ByteStream>) {
     this.context = context;
     this.terrain = terrainOf(context.profile);
     this.#queries = new Queries(context.profile.timing.replyTimeoutMs);
-    this.#state = { ...UNTOUCHED, unfinished: LEFT_UNFINISHED.get(context.transport) };
+    this.#line = new ModuleLine(context);
+    if (context.profile.capabilities.includes("keypad")) {
+      this.keypad = new ModuleKeypad(context, this.#line, this.#queries);
+    }
   }
 
   get lockLevel(): number {
-    return this.#state.lockLevel;
+    return this.#line.state.lockLevel;
   }
 
   get locked(): { drawing: boolean; settings: boolean } {
@@ -72,65 +70,80 @@ export class MatrixOrbitalDriver implements Driver {
   }
 
   get isMidCommand(): boolean {
-    return this.#state.unfinished !== undefined;
+    return this.#line.state.unfinished !== undefined;
   }
 
   async setUp({ clear, isNewLink, modes }: SetUp): Promise<Settings> {
     const { profile, link, clock } = this.context;
-    const { movedTo, unfinished } = this.#state;
+    const { movedTo, unfinished } = this.#line.state;
     if (movedTo !== undefined) link().setAddress?.(movedTo);
     // Some boards restart when their port is opened, and miss what is sent meanwhile.
     if (isNewLink && profile.timing.powerUpUs > 0) {
       await clock.sleep(profile.timing.powerUpUs / 1000);
     }
-    if (unfinished) await this.#finish(unfinished);
-    await this.#write(flushBytes(profile));
-    this.#note({ type: "flushed", hasEeprom: profile.capabilities.includes("eeprom") });
-    // With `autoScroll` among the modes that it comes from, that one is always sent.
-    const from = { autoScroll: modes.autoScroll ? 0 : 1 };
-    const commands: Command[] = [{ type: "modes", from, to: modes }];
+    if (unfinished) await this.#line.finish(unfinished);
+    await this.#line.write(flushBytes(profile));
+    this.#line.note({ type: "flushed", hasEeprom: profile.capabilities.includes("eeprom") });
+    // Old firmware prints the parameters of some of these commands, so the clear comes after them.
+    await this.keypad?.setUp(isNewLink);
+    const commands = [resending(modes)];
     await this.#sendPortable(clear ? [...commands, { type: "clear" }] : commands, OUR_MODES);
     return {};
   }
 
-  send(commands: readonly Command[], before: DeviceState): Promise<void> {
-    return this.#sendPortable(commands, before.modes);
+  async send(commands: readonly Command[], { modes }: DeviceState): Promise<void> {
+    const { modesAreInDoubt } = this.#line.state;
+    await this.#sendPortable(modesAreInDoubt ? [resending(modes), ...commands] : commands, modes);
+    if (modesAreInDoubt) this.#line.note({ type: "modesSent" });
+    if (commands.some(({ type }) => type === "output")) this.#line.note({ type: "outputSwitched" });
+  }
+
+  /** Sends bytes that the SDK does not understand. No lock stops them, as they may be its key. */
+  async sendRaw(bytes: readonly number[]): Promise<void> {
+    const hasEeprom = this.context.profile.capabilities.includes("eeprom");
+    const send = (): Promise<void> => this.#line.write(bytes);
+    await (this.keypad ? this.keypad.keepApartFromRaw(send) : send());
+    this.#line.note({ type: "rawSent", hasEeprom });
+    if (hasEeprom) await this.#line.waitForEeprom();
   }
 
   /** Sends the bytes of a native command. */
   async sendNative(bytes: number[], how: NativeSend = {}): Promise<void> {
-    if (!how.unlocks) this.#checkUnlocked(how.blockedBy ?? 0);
-    const isRemembered = how.remembered && this.#state.programRemembers;
-    if (isRemembered && this.#state.moduleRemembers !== "yes") await this.remember(true);
-    if (!how.saves && !how.remembered && how.undo === undefined) return await this.#write(bytes);
-    await this.#writeTracked(bytes, how.byteUs ?? 0, (sent) => restOf(bytes, sent, how));
-    if (how.saves || isRemembered) await this.#waitForEeprom();
+    if (!how.unlocks) this.#line.checkUnlocked(how.blockedBy ?? 0);
+    const isRemembered = how.remembered && this.#line.state.programRemembers;
+    if (isRemembered && this.#line.state.moduleRemembers !== "yes") await this.remember(true);
+    if (!how.saves && !how.remembered && how.undo === undefined) {
+      return await this.#line.write(bytes);
+    }
+    await this.#line.writeTracked(bytes, how.byteUs ?? 0, (sent) => restOf(bytes, sent, how));
+    if (how.switchesOutput) this.#line.note({ type: "outputSwitched" });
+    if (how.saves || isRemembered) await this.#line.waitForEeprom();
   }
 
   /** The sentence for the error of a native command that failed with `error`. */
   afterFailure(how: NativeSend, error: LcdError): string | undefined {
-    if (!how.saves && !(how.remembered && this.#state.programRemembers)) return;
-    return this.#showsProgress(error) ? OLD_OR_NEW : MAY_BE_WRONG;
+    if (!how.saves && !(how.remembered && this.#line.state.programRemembers)) return;
+    return this.#line.showsProgress(error) ? OLD_OR_NEW : MAY_BE_WRONG;
   }
 
   async remember(on: boolean): Promise<void> {
     await this.sendNative([PREFIX, Op.remember, Number(on)], { undo: 0 });
-    this.#note({ type: "rememberSet", on });
+    this.#line.note({ type: "rememberSet", on });
   }
 
   async lock(op: number, level: number): Promise<void> {
     const how = { saves: true, unlocks: true, undo: this.lockLevel };
     await this.sendNative([PREFIX, op, 0xf5, 0xa0, level], how);
-    this.#note({ type: "locked", level });
+    this.#line.note({ type: "locked", level });
   }
 
   /** Moves the module to a 7-bit address, and follows it there. */
   async moveTo(address: number): Promise<void> {
     const { profile, link } = this.context;
-    const undo = (link().address ?? this.#state.movedTo ?? profile.i2cAddress) << 1;
+    const undo = (link().address ?? this.#line.state.movedTo ?? profile.i2cAddress) << 1;
     const how = { saves: true, blockedBy: Lock.address, undo };
     await this.sendNative([PREFIX, Op.setAddress, address << 1], how);
-    this.#note({ type: "moved", address });
+    this.#line.note({ type: "moved", address });
     link().setAddress?.(address);
   }
 
@@ -138,18 +151,21 @@ export class MatrixOrbitalDriver implements Driver {
   async tryQuery(op: number, length: number): Promise<Uint8Array | undefined> {
     const { profile } = this.context;
     const link = this.context.link();
-    this.#checkUnlocked(0);
+    this.#line.checkUnlocked(0);
     if (!link.read) {
       throw new Declined("UNSUPPORTED", `The transport of ${profile.name} cannot read replies`);
     }
-    if (
-      profile.quirks.routeReplies && link.address !== undefined && !this.#state.repliesAreRouted
-    ) {
-      await this.#write([PREFIX, Op.routeReplies, 0]);
-      this.#note({ type: "repliesRouted" });
+    if (profile.keypad?.i2c === "read" && link.address !== undefined) {
+      throw new Declined(
+        "UNSUPPORTED",
+        `On I²C, every read of ${profile.name} gives a key, not a reply`,
+      );
     }
-    const reply = await this.#queries.ask(link, [PREFIX, op], length);
-    if (!reply) this.#note({ type: "replyMissed" });
+    await this.#line.routeReplies();
+    const ask = (): Promise<Uint8Array | undefined> =>
+      this.#queries.ask(link, [PREFIX, op], length);
+    const reply = await (this.keypad ? this.keypad.keepApart(length, ask) : ask());
+    if (!reply) this.#line.note({ type: "replyMissed" });
     return reply;
   }
 
@@ -163,18 +179,12 @@ export class MatrixOrbitalDriver implements Driver {
     );
   }
 
-  #note(event: ModuleEvent): void {
-    this.#state = transition(this.#state, event);
-    LEFT_UNFINISHED.set(this.context.transport, this.#state.unfinished);
-  }
-
   async #sendPortable(commands: readonly Command[], modesBefore: Modes): Promise<void> {
     const { profile, link } = this.context;
-    const suspends = this.#state.moduleRemembers !== "no";
-    const bytes = suspends ? [PREFIX, Op.remember, 0] : [];
+    const bytes: number[] = [];
     let modes = modesBefore;
     for (const command of commands) {
-      if (command.type === "output") this.#checkUnlocked(Lock.settings);
+      if (command.type === "output") this.#line.checkUnlocked(Lock.settings);
       if (command.type === "modes") modes = command.to;
       bytes.push(...encode(command, profile));
     }
@@ -182,69 +192,11 @@ export class MatrixOrbitalDriver implements Driver {
     if (profile.quirks.lateRefusal && link().address !== undefined) {
       bytes.push(PREFIX, modes.autoScroll ? Op.scrollOn : Op.scrollOff);
     }
-    await this.#write(bytes);
-    if (suspends) this.#note({ type: "rememberSuspended" });
+    await this.#line.sendUnsaved(bytes);
   }
+}
 
-  /**
-   * Writes one byte at a time, and after a failure notes what the module is still waiting for.
-   * Where the wire cannot show that, the bytes go together, so that a cut is unlikely.
-   */
-  async #writeTracked(
-    bytes: readonly number[],
-    byteUs: number,
-    restAfter: (sent: number) => Unfinished | undefined,
-  ): Promise<void> {
-    const isOnI2c = this.context.link().address !== undefined;
-    if (!isOnI2c && byteUs === 0) await this.#write(bytes);
-    else {
-      for (const [sent, byte] of bytes.entries()) {
-        await this.#write([byte]).catch((error) => {
-          const rest = this.#showsProgress(error) ? restAfter(sent) : undefined;
-          this.#note({ type: "progressed", rest });
-          throw error;
-        });
-        if (byteUs > 0) await this.context.clock.sleep(byteUs / 1000);
-      }
-    }
-    this.#note({ type: "progressed" });
-  }
-
-  async #finish(unfinished: Unfinished): Promise<void> {
-    const { bytes, byteUs, correction } = unfinished;
-    await this.#writeTracked(
-      bytes,
-      byteUs,
-      (sent) => ({ ...unfinished, bytes: bytes.slice(sent) }),
-    );
-    await this.#waitForEeprom();
-    if (!correction) return;
-    await this.#writeTracked(correction, byteUs, (sent) => {
-      const rest = restOf(correction, sent, { byteUs });
-      return sent > 1 ? rest : { bytes: [], byteUs, ...rest, correction };
-    });
-    await this.#waitForEeprom();
-  }
-
-  /** Only a refusal on I²C proves that the byte did not arrive and that all before it did. */
-  #showsProgress({ code }: LcdError): boolean {
-    return code === "NO_ACK" && !this.context.profile.quirks.lateRefusal;
-  }
-
-  #waitForEeprom(): Promise<void> {
-    return this.context.clock.sleep(this.context.profile.timing.eepromWriteUs / 1000);
-  }
-
-  #checkUnlocked(locks: number): void {
-    if ((this.lockLevel & (locks | Lock.commands)) === 0) return;
-    throw new Declined(
-      "LOCKED",
-      `${this.context.profile.name} is locked (level ${hex(this.lockLevel)}) and would ignore ` +
-        "this command; call native.unlock() first",
-    );
-  }
-
-  async #write(bytes: readonly number[]): Promise<void> {
-    await this.context.link().write(Uint8Array.from(bytes));
-  }
+/** The command that sends the modes, and auto-scroll's state even where that is the usual one. */
+function resending(modes: Modes): Command {
+  return { type: "modes", from: { autoScroll: modes.autoScroll ? 0 : 1 }, to: modes };
 }

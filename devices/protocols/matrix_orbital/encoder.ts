@@ -1,4 +1,3 @@
-import { Declined } from "../../../core/errors.ts";
 import { rowsOf } from "../../../core/glyphs/bitmap.ts";
 import type { Profile } from "../../../core/profile.ts";
 import { type Modes, UNKNOWN } from "../../../core/screen/device_state.ts";
@@ -11,6 +10,8 @@ export const PREFIX = 0xfe;
 
 /** The byte after the prefix. */
 export const Op = {
+  largeDigit: 0x23,
+  pollKey: 0x26,
   setAddress: 0x33,
   writeCustomerData: 0x34,
   readCustomerData: 0x35,
@@ -18,9 +19,11 @@ export const Op = {
   readModuleType: 0x37,
   verticalBar: 0x3d,
   startupScreen: 0x40,
+  sendKeys: 0x41,
   backlightOn: 0x42,
   wrapOn: 0x43,
   wrapOff: 0x44,
+  clearKeys: 0x45,
   backlightOff: 0x46,
   setCursor: 0x47,
   home: 0x48,
@@ -29,24 +32,33 @@ export const Op = {
   left: 0x4c,
   right: 0x4d,
   defineCharacter: 0x4e,
+  keepKeys: 0x4f,
   contrast: 0x50,
   scrollOn: 0x51,
   scrollOff: 0x52,
   blockOn: 0x53,
   blockOff: 0x54,
+  debounce: 0x55,
   outputOff: 0x56,
   outputOn: 0x57,
   clear: 0x58,
+  vfdBrightness: 0x59,
+  noRepeat: 0x60,
   initHorizontalBar: 0x68,
   initMediumDigits: 0x6d,
+  initLargeDigits: 0x6e,
   mediumDigit: 0x6f,
   initNarrowBar: 0x73,
   initWideBar: 0x76,
   horizontalBar: 0x7c,
+  repeatMode: 0x7e,
+  color: 0x82,
   saveContrast: 0x91,
   remember: 0x93,
   saveBrightness: 0x98,
   brightness: 0x99,
+  keyLightOff: 0x9b,
+  keyLight: 0x9c,
   routeReplies: 0xa0,
   loadBank: 0xc0,
   saveCharacter: 0xc1,
@@ -99,7 +111,7 @@ export function encode(command: Command, profile: Profile): number[] {
       return [PREFIX, Op.setCursor, Math.min(col + 1, cols), row + 1];
     }
     case "color":
-      throw new Declined("UNSUPPORTED", `${profile.name} has no command for a colour`);
+      return [PREFIX, Op.color, ...command.color];
     case "glyph":
       return [PREFIX, Op.defineCharacter, command.slot, ...rowsOf(command.bitmap)];
     case "cursor":
@@ -113,12 +125,27 @@ export function encode(command: Command, profile: Profile): number[] {
       return [PREFIX, Op.backlightOn, quirks.backlightTimer === "for" ? command.minutes : 0];
     case "contrast":
     case "brightness":
-      return [PREFIX, Op[command.type], command.level];
+      return [PREFIX, ...levelBytes(command.type, command.level, profile)];
     case "output": {
       const op = command.on !== quirks.invertOutputs ? Op.outputOn : Op.outputOff;
       return quirks.numberedOutputs ? [PREFIX, op, command.output] : [PREFIX, op];
     }
   }
+}
+
+/** The bytes after the prefix that set or save a level. A VFD has four steps of brightness. */
+export function levelBytes(
+  name: "contrast" | "brightness" | "saveContrast" | "saveBrightness",
+  level: number,
+  { quirks: { vfdBrightest }, limits }: Profile,
+): number[] {
+  if (vfdBrightest === undefined) return [Op[name], level];
+  const step = Math.floor(level * 4 / (limits.brightness + 1));
+  // A VFD has no contrast, and saves its brightness with the command that does so on an LCD.
+  return [
+    name === "brightness" ? Op.vfdBrightness : Op.saveContrast,
+    vfdBrightest === 0 ? 3 - step : step,
+  ];
 }
 
 /** The native modes are `autoScroll`, and `wrapOn` or `wrapOff` once the program has chosen. */

@@ -27,6 +27,10 @@ export interface ModuleState {
   /** The address that this program has moved the module to. */
   readonly movedTo?: number;
   readonly unfinished?: Unfinished;
+  /** Whether a raw command may have changed the modes since they were last sent. */
+  readonly modesAreInDoubt: boolean;
+  /** Whether this program has switched an output, which on some models takes the keypad's pins. */
+  readonly outputsAreUsed: boolean;
 }
 
 /** What can happen to a module. */
@@ -37,7 +41,9 @@ export type ModuleEvent =
   | { readonly type: "rememberSet"; readonly on: boolean }
   /** The SDK switched remember off, to send portable commands. */
   | { readonly type: "rememberSuspended" }
-  | { readonly type: "repliesRouted" | "replyMissed" }
+  | { readonly type: "repliesRouted" | "replyMissed" | "modesSent" | "outputSwitched" }
+  /** The program sent bytes that the SDK does not understand. */
+  | { readonly type: "rawSent"; readonly hasEeprom: boolean }
   | { readonly type: "locked"; readonly level: number }
   | { readonly type: "moved"; readonly address: number }
   /** A command got this far. Without `rest`, the module is not known to be waiting for anything. */
@@ -49,15 +55,23 @@ export const UNTOUCHED: ModuleState = {
   programRemembers: false,
   repliesAreRouted: false,
   lockLevel: 0,
+  modesAreInDoubt: false,
+  outputsAreUsed: false,
 };
 
 /** Every transition of the driver's state. */
 export function transition(state: ModuleState, event: ModuleEvent): ModuleState {
   switch (event.type) {
-    case "flushed": {
+    case "flushed":
+    case "rawSent": {
       const moduleRemembers = event.hasEeprom ? "possibly" : "no";
-      return { ...state, moduleRemembers, repliesAreRouted: false };
+      const modesAreInDoubt = event.type === "rawSent";
+      return { ...state, moduleRemembers, repliesAreRouted: false, modesAreInDoubt };
     }
+    case "modesSent":
+      return { ...state, modesAreInDoubt: false };
+    case "outputSwitched":
+      return { ...state, outputsAreUsed: true };
     case "rememberSet":
       return { ...state, moduleRemembers: event.on ? "yes" : "no", programRemembers: event.on };
     case "rememberSuspended":

@@ -43,12 +43,17 @@ export function command(
 }
 
 /** The manuals do not say where bars and digits leave the cursor. */
-function drawing(driver: MatrixOrbitalDriver, body: number[], effect: Effect): NativeCommand<void> {
+export function drawing(
+  driver: MatrixOrbitalDriver,
+  body: number[],
+  effect: Effect,
+): NativeCommand<void> {
   const whole = { shows: EVERY_SLOT, losesCursor: true, ...effect };
   return command(driver, body, whole, { blockedBy: Lock.display });
 }
 
-function loading(driver: MatrixOrbitalDriver, body: number[]): NativeCommand<void> {
+/** A command that fills all eight glyph slots. */
+export function loading(driver: MatrixOrbitalDriver, body: number[]): NativeCommand<void> {
   return command(driver, body, { defines: EVERY_SLOT, losesCursor: true });
 }
 

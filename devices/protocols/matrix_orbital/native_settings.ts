@@ -2,17 +2,10 @@ import { checkOutput } from "../../../core/screen/checks.ts";
 import { LcdError } from "../../../core/errors.ts";
 import type { NativeCommand, NativeMethod, NativeTable } from "../../../core/screen/protocol.ts";
 import { LIGHT_OFF, lightFor } from "../../../core/screen/device_state.ts";
-import { padRow, rowCells } from "../../../core/text/layout.ts";
-import {
-  checkBoolean,
-  checkBytes,
-  checkInteger,
-  checkOptions,
-  checkRows,
-} from "../../../core/validate.ts";
-import { characterBytes, range } from "../common/native_support.ts";
-import type { MatrixOrbitalDriver } from "./driver.ts";
-import { encode, Op, PREFIX, startupScreenLength } from "./encoder.ts";
+import { checkBoolean, checkBytes, checkInteger, checkOptions } from "../../../core/validate.ts";
+import { characterBytes, range, screenCodes } from "../common/native_support.ts";
+import type { MatrixOrbitalDriver, NativeSend } from "./driver.ts";
+import { encode, levelBytes, Op, PREFIX, startupScreenLength } from "./encoder.ts";
 import { Lock } from "./module_state.ts";
 import { command } from "./native_screen.ts";
 import type {
@@ -22,7 +15,12 @@ import type {
   MatrixOrbitalStorage,
 } from "./native_types.ts";
 
-const SETTING = { remembered: true, blockedBy: Lock.settings };
+/** How a setting is sent. */
+export const SETTING: NativeSend = { remembered: true, blockedBy: Lock.settings };
+
+/** No output has the number 0, so a command that was cut off cannot fire a relay late. */
+export const SWITCHING: NativeSend = { ...SETTING, switchesOutput: true, undo: 0 };
+
 const SAVING = { saves: true, blockedBy: Lock.settings };
 const CUSTOMER_BYTES = 16;
 
@@ -36,7 +34,9 @@ function levelMethod(
     prepare(driver, level) {
       checkInteger(`native.${name}: level`, level, 0, driver.context.profile.limits[setting]);
       const how = saves ? SAVING : SETTING;
-      return command(driver, [Op[name], level], { settings: { [setting]: level } }, how);
+      return command(driver, levelBytes(name, level, driver.context.profile), {
+        settings: { [setting]: level },
+      }, how);
     },
   };
 }
@@ -122,8 +122,7 @@ export const SETTING_COMMANDS: NativeTable<
     prepare(driver, output, on) {
       checkOutput("native.output", driver.context.profile, output, on);
       const bytes = encode({ type: "output", output, on }, driver.context.profile);
-      // No output has the number 0, so a command that was cut off cannot fire a relay late.
-      return command(driver, bytes.slice(1), {}, { ...SETTING, undo: 0 });
+      return command(driver, bytes.slice(1), {}, SWITCHING);
     },
   },
 
@@ -148,12 +147,9 @@ export const SETTING_COMMANDS: NativeTable<
   saveStartupScreen: {
     needs: ["eeprom"],
     prepare(driver, rows) {
-      const { profile, typesetter } = driver.context;
-      const texts = checkRows("native.saveStartupScreen: rows", rows, profile.rows);
-      const cells = range(0, profile.rows).flatMap((row) =>
-        padRow(rowCells(texts[row] ?? "", typesetter, profile.cols), profile.cols, "left")
-      );
-      const codes = range(0, startupScreenLength(profile)).map((at) => cells[at]?.code ?? 0x20);
+      const { profile } = driver.context;
+      const cells = screenCodes("native.saveStartupScreen: rows", rows, driver.context);
+      const codes = range(0, startupScreenLength(profile)).map((at) => cells[at] ?? 0x20);
       const how = { ...SAVING, byteUs: profile.timing.startupScreenByteUs };
       return command(driver, [Op.startupScreen, ...codes], {}, how);
     },

@@ -1,5 +1,5 @@
 import type { GlyphBitmap } from "../../../core/glyphs/bitmap.ts";
-import type { Capability } from "../../../core/profile.ts";
+import type { Capability, Offered } from "../../../core/profile.ts";
 
 /** What a lock makes the module ignore. A new lock replaces the old one. */
 export interface LockOptions {
@@ -155,8 +155,36 @@ export interface CommandsByCapability {
   version: "readVersion";
 }
 
+/** The commands of later models, which an MOI lacks. */
+export interface MatrixOrbitalExtras {
+  /** Loads the pieces of the large digits. */
+  initLargeDigits(): Promise<void>;
+  /** Places a digit that is three columns wide and four rows high; `col` is its left one. */
+  largeDigit(col: number, digit: number): Promise<void>;
+  /** Sets a two-colour LED, counted from 1, through its two outputs. */
+  led(led: number, color: "off" | "red" | "green" | "yellow"): Promise<void>;
+  /** Sets the brightness of the keys' light, from 0, which is off, to 255. */
+  keyLight(level: number): Promise<void>;
+}
+
+/** The capability that each of those needs. */
+export interface ExtrasByCapability {
+  /** Large digits. */
+  largeDigits: "initLargeDigits" | "largeDigit";
+  /** Two-colour LEDs. */
+  leds: "led";
+  /** Lit keys. */
+  keyLight: "keyLight";
+}
+
+/** The way to a command that the SDK does not know. */
+export interface RawCommand {
+  /** Sends whole commands as they are. The screen counts as unknown, so the next frame repaints it. */
+  raw(bytes: Uint8Array | readonly number[]): Promise<void>;
+}
+
 /** `lcd.native` of a Matrix Orbital module with the capabilities `C`. */
-export type MatrixOrbitalNative<C extends Capability = Capability> = Omit<
-  MatrixOrbitalCommands,
-  CommandsByCapability[Exclude<keyof CommandsByCapability, C>]
->;
+export type MatrixOrbitalNative<C extends Capability = Capability> =
+  & Omit<MatrixOrbitalCommands, CommandsByCapability[Exclude<keyof CommandsByCapability, C>]>
+  & Omit<MatrixOrbitalExtras, ExtrasByCapability[Exclude<keyof ExtrasByCapability, Offered<C>>]>
+  & RawCommand;

@@ -14,6 +14,11 @@ export class Queries {
     this.#timeoutMs = timeoutMs;
   }
 
+  /** Says that something else, such as a poll of the keypad, got no reply and may yet. */
+  noteMissedReply(): void {
+    this.#owed = true;
+  }
+
   /** The reply of `length` bytes, or undefined if there was none that can be trusted. */
   async ask(link: ByteStream, query: number[], length: number): Promise<Uint8Array | undefined> {
     const owed = this.#owed;

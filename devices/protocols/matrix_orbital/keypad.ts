@@ -1,0 +1,229 @@
+import type { Clock } from "../../../core/clock.ts";
+import type { KeyEvent } from "../../../core/keys.ts";
+import { type Keypad, type Profile, RELEASE_OFFSET } from "../../../core/profile.ts";
+import type { DriverContext, Keypad as KeypadDriver } from "../../../core/screen/protocol.ts";
+import type { ByteStream } from "../../../core/transport.ts";
+import { cannotReadKeys, HeldKeys } from "../common/held_keys.ts";
+import { Op, PREFIX } from "./encoder.ts";
+import type { ModuleLine } from "./module_line.ts";
+import type { Queries } from "./queries.ts";
+
+/** Set in the answer to a poll while more keys wait. */
+const MORE_WAIT = 0x80;
+
+/** The module keeps ten keys. The limits end each loop on a line that is never silent. */
+const MAX_POLLS = 16;
+const MAX_INPUT_BYTES = 256;
+
+/** Looking at a serial port costs no byte, so it is done more often than a poll. */
+const LOOK_MS = 25;
+
+/** A key that was pressed before the first listener came still counts if it can be no older. */
+const TYPE_AHEAD_MS = 2000;
+
+/** Noise can look like a press that is never released, which must not repeat for ever. */
+const LONGEST_HOLD_MS = 10_000;
+
+/** When a reply counts as lost, and how long a mute module is left alone, in replies' time limits. */
+const LATE_REPLY_TIMEOUTS = 7;
+const MUTE_TIMEOUTS = 3;
+
+/**
+ * Keys and replies share one line and look alike, so the module may send keys only while no reply
+ * is due.
+ *
+ * Every phase leads to `keeping`, and the others are reached from there.
+ */
+type Phase =
+  /** `keeping`: the module keeps keys until it is polled. `sending`: it sends each at once. */
+  | { readonly name: "unset" | "keeping" | "sending" }
+  /** It did not answer a poll. The next one is put off, since each holds drawing up. */
+  | { readonly name: "mute"; readonly until: number }
+  /** It keeps keys, and up to `bytes` of a reply may still come before the time `until`. */
+  | { readonly name: "owing"; readonly bytes: number; readonly until: number };
+
+/** Reads a module's keypad, and keeps its keys apart from the replies to queries. */
+export class ModuleKeypad implements KeypadDriver {
+  readonly pollMs: number;
+  readonly #profile: Profile;
+  readonly #keypad: Keypad;
+  readonly #clock: Clock;
+  readonly #link: () => ByteStream;
+  readonly #line: ModuleLine;
+  readonly #queries: Queries;
+  readonly #keys: HeldKeys;
+  #phase: Phase = { name: "unset" };
+  #attendedAt = 0;
+
+  constructor(context: DriverContext<ByteStream>, line: ModuleLine, queries: Queries) {
+    const { profile, transport: { wire = profile.interfaces[0] } } = context;
+    const { serial, pollMs } = this.#keypad = profile.keypad!;
+    this.pollMs = wire === "serial" && serial === "sent" ? Math.min(pollMs, LOOK_MS) : pollMs;
+    this.#profile = profile;
+    this.#clock = context.clock;
+    this.#link = context.link;
+    this.#line = line;
+    this.#queries = queries;
+    this.#keys = new HeldKeys(this.#keypad, LONGEST_HOLD_MS);
+  }
+
+  /** Sets the keypad's modes. Only the first set-up drops keys, which are an earlier program's. */
+  async setUp(isNewLink: boolean): Promise<void> {
+    const { reports, debounceMs, debounceStepUs } = this.#keypad;
+    const debounce = Math.min(Math.round(debounceMs * 1000 / debounceStepUs), 253);
+    if (isNewLink) this.#keys.releaseAll();
+    await this.#line.routeReplies();
+    await this.#line.sendUnsaved([
+      ...[PREFIX, Op.keepKeys],
+      ...reports === "presses" ? [PREFIX, Op.noRepeat] : [PREFIX, Op.repeatMode, 1],
+      ...[PREFIX, Op.debounce, debounce],
+    ]);
+    if (this.#phase.name === "unset") await this.#dropKeys();
+    if (this.#phase.name !== "owing") this.#phase = { name: "keeping" };
+  }
+
+  async poll(isFirst: boolean): Promise<KeyEvent[]> {
+    if (!this.#link().read) throw cannotReadKeys(this.#profile);
+    if (this.#keypad.sharesOutputs && this.#line.state.outputsAreUsed) return [];
+    this.#line.checkUnlocked(0);
+    if (isFirst && this.#clock.now() - this.#attendedAt > TYPE_AHEAD_MS) await this.#dropKeys();
+    if (this.#phase.name === "owing") await this.#awaitLateReply(this.#phase);
+    if (this.#phase.name === "mute" && this.#clock.now() >= this.#phase.until) {
+      this.#phase = { name: "keeping" };
+    }
+    if (this.#phase.name === "keeping" || this.#phase.name === "sending") {
+      if (this.#isOnSerial) await this.#takeInput();
+      if (this.#phase.name === "keeping") await this.#fetchKeys();
+      this.#keys.repeat(this.#clock.now());
+    }
+    this.#attendedAt = this.#clock.now();
+    return this.#keys.take();
+  }
+
+  /** Runs a query while the module keeps its keys. The next poll fetches them. */
+  async keepApart(
+    length: number,
+    ask: () => Promise<Uint8Array | undefined>,
+  ): Promise<Uint8Array | undefined> {
+    const wasOwing = this.#phase.name === "owing";
+    if (this.#isOnSerial && !wasOwing && !await this.#hush()) return undefined;
+    // This stands if the query fails or throws. After two misses the bytes cannot be counted.
+    this.#expect(wasOwing ? Infinity : length, LATE_REPLY_TIMEOUTS);
+    const reply = await ask();
+    if (reply) this.#phase = { name: "keeping" };
+    return reply;
+  }
+
+  /** Sends bytes that the SDK does not understand, which may be a query too. */
+  async keepApartFromRaw(send: () => Promise<void>): Promise<void> {
+    if (this.#phase.name === "sending") await this.#hush();
+    await send();
+    this.#expect(Infinity, 1);
+  }
+
+  get #isOnSerial(): boolean {
+    return this.#link().address === undefined;
+  }
+
+  #expect(bytes: number, timeouts: number): void {
+    const until = this.#clock.now() + timeouts * this.#profile.timing.replyTimeoutMs;
+    const earlier = this.#phase.name === "owing" ? this.#phase.until : 0;
+    this.#phase = { name: "owing", bytes, until: Math.max(until, earlier) };
+  }
+
+  async #awaitLateReply({ bytes, until }: Phase & { name: "owing" }): Promise<void> {
+    const left = bytes - (await this.#link().read!(Math.min(bytes, 16), 0)).length;
+    if (left > 0 && this.#clock.now() < until) this.#phase = { name: "owing", bytes: left, until };
+    else {
+      await this.#link().discardInput?.();
+      this.#phase = { name: "keeping" };
+    }
+  }
+
+  /**
+   * Stops the module sending keys, and takes those that are on their way. The 0 that answers a poll
+   * shows that no more are, however slow the line is. Returns false if that never came.
+   */
+  async #hush(): Promise<boolean> {
+    if (!this.#link().read) return false;
+    await this.#takeInput();
+    this.#phase = { name: "keeping" };
+    await this.#line.sendUnsaved([PREFIX, Op.keepKeys]);
+    for (let polls = 0, heard = 1; polls < MAX_POLLS && heard > 0; polls++) {
+      let byte = await this.#askForKey();
+      // A key with no mark may have been sent at once, in which case the answer is still to come.
+      for (
+        heard = 0;
+        byte !== undefined && heard < MAX_INPUT_BYTES;
+        byte = await this.#nextByte()
+      ) {
+        if (byte === 0) return true;
+        heard++;
+        this.#decode(byte & ~MORE_WAIT);
+        if (byte & MORE_WAIT) break;
+      }
+    }
+    this.#queries.noteMissedReply();
+    return false;
+  }
+
+  async #fetchKeys(): Promise<void> {
+    const wasAnswered = await this.#pollUntilEmpty();
+    if (this.#isOnSerial && this.#keypad.serial === "sent") {
+      await this.#line.sendUnsaved([PREFIX, Op.sendKeys]);
+      this.#phase = { name: "sending" };
+      // A key that came between the last poll and that command is still in the module.
+      if (wasAnswered) await this.#pollUntilEmpty();
+    } else if (!wasAnswered) {
+      // A module that lost power unseen has forgotten its modes.
+      this.#line.note({ type: "replyMissed" });
+      this.#keys.releaseAll();
+      await this.setUp(false);
+      const until = this.#clock.now() + MUTE_TIMEOUTS * this.#profile.timing.replyTimeoutMs;
+      this.#phase = { name: "mute", until };
+    }
+  }
+
+  async #pollUntilEmpty(): Promise<boolean> {
+    for (let polls = 0; polls < MAX_POLLS; polls++) {
+      const byte = await this.#askForKey();
+      if (byte === undefined) {
+        this.#queries.noteMissedReply();
+        return false;
+      }
+      this.#decode(byte & ~MORE_WAIT);
+      if (!(byte & MORE_WAIT)) break;
+    }
+    return true;
+  }
+
+  async #askForKey(): Promise<number | undefined> {
+    const isAsked = this.#isOnSerial || this.#keypad.i2c === "asked";
+    if (isAsked) await this.#line.write([PREFIX, Op.pollKey]);
+    return await this.#nextByte();
+  }
+
+  async #nextByte(): Promise<number | undefined> {
+    return (await this.#link().read!(1, this.#profile.timing.replyTimeoutMs))[0];
+  }
+
+  /** Takes what has arrived on the serial line by now. */
+  async #takeInput(): Promise<void> {
+    // While the module keeps its keys, this can be the late answer to a poll.
+    const mark = this.#phase.name === "keeping" ? MORE_WAIT : 0;
+    for (const byte of await this.#link().read!(MAX_INPUT_BYTES, 0)) this.#decode(byte & ~mark);
+  }
+
+  async #dropKeys(): Promise<void> {
+    await this.#line.write([PREFIX, Op.clearKeys]);
+    await this.#link().discardInput?.();
+    this.#keys.forget();
+    this.#attendedAt = this.#clock.now();
+  }
+
+  /** A profile's codes for presses and releases never meet, so at most one of these counts. */
+  #decode(code: number): void {
+    this.#keys.press(code, this.#clock.now());
+    this.#keys.release(code - RELEASE_OFFSET);
+  }
+}
