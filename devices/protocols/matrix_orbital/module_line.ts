@@ -94,7 +94,8 @@ export class ModuleLine {
 
   /** Only a refusal on I²C proves that the byte did not arrive and that all before it did. */
   showsProgress({ code }: LcdError): boolean {
-    return code === "NO_ACK" && !this.#context.profile.quirks.lateRefusal;
+    const { profile, link } = this.#context;
+    return code === "NO_ACK" && !profile.quirks.lateRefusal && link().address !== undefined;
   }
 
   waitForEeprom(): Promise<void> {
