@@ -1,74 +1,94 @@
-import { type Bitmap, SLOTS } from "./bitmap.ts";
+import type { Bitmap } from "./bitmap.ts";
 
 /** One of a device's glyph slots, as the host knows it. */
 export interface Slot {
   /** The picture that the SDK put there. */
-  bitmap?: Bitmap;
+  readonly bitmap?: Bitmap;
   /** The device is known to hold it still. */
-  loaded: boolean;
+  readonly loaded: boolean;
   /** A native command filled it, so that the program may mean to show it yet. */
-  native: boolean;
-  /** The number of the last frame that showed it. */
-  lastUsed: number;
+  readonly native: boolean;
+  /** Greater for a slot that was shown more recently. */
+  readonly lastUsed: number;
 }
 
-/** Who gets a slot first. */
-export const Rank = { user: 0, widget: 1, text: 2 } as const;
-
-/** A picture that a frame wants. */
-export interface Need {
-  readonly bitmap: Bitmap;
-  rank: number;
-  /** A cell that stays on screen shows it now. */
-  staying: boolean;
-  /** Its cells would read well without it. */
-  dispensable: boolean;
-  /** How many cells want it. */
-  count: number;
-}
-
-/** How the slots are in use, one bit a slot. */
+/** How the slots are in use, by their numbers. */
 export interface SlotUse {
   /** Shown by cells that this frame must not disturb. */
-  readonly held: number;
+  readonly held: ReadonlySet<number>;
   /** Shown by any cell now. */
-  readonly shown: number;
+  readonly shown: ReadonlySet<number>;
   /** Some cells were left by an earlier program, and may show any slot. */
-  readonly strangers: boolean;
+  readonly hasStrangers: boolean;
 }
 
-/** Gives slots to the most deserving pictures, leaving in place those that have one. */
-export function allocate(
-  needs: Iterable<Need>,
-  slots: readonly Slot[],
-  { held, shown, strangers }: SlotUse,
-): Map<Bitmap, number> {
-  const ranked = [...needs].sort((a, b) =>
-    a.rank - b.rank || +b.staying - +a.staying || +a.dispensable - +b.dispensable ||
-    b.count - a.count
-  );
-  const free = new Set<number>();
-  for (let slot = 0; slot < SLOTS; slot++) if (!(held >> slot & 1)) free.add(slot);
+/** Shares out the glyph slots for one frame: first come, first served. */
+export class Allocator {
+  readonly #slots: readonly Slot[];
+  readonly #use: SlotUse;
+  readonly #granted = new Set<Bitmap>();
+  /** Pictures in slots that cannot be changed, which therefore cost nothing. */
+  readonly #held = new Set<Bitmap | undefined>();
+  #left = 0;
 
-  const assigned = new Map<Bitmap, number>();
-  const newcomers: Bitmap[] = [];
-  for (const { bitmap } of ranked) {
-    const home = slots.findIndex((slot) => slot.bitmap === bitmap);
-    const hasRoom = newcomers.length < free.size;
-    if (home >= 0 && (hasRoom || held >> home & 1)) {
-      assigned.set(bitmap, home);
-      free.delete(home);
-    } else if (hasRoom) {
-      newcomers.push(bitmap);
-    }
+  constructor(slots: readonly Slot[], use: SlotUse) {
+    this.#slots = slots;
+    this.#use = use;
+    slots.forEach((slot, index) =>
+      use.held.has(index) ? this.#held.add(slot.bitmap) : this.#left++
+    );
   }
 
-  const candidates = [...free].sort((a, b) =>
-    +slots[a].native - +slots[b].native || (shown >> a & 1) - (shown >> b & 1) ||
-    slots[a].lastUsed - slots[b].lastUsed ||
-    // Programs fill slots from 0 upwards, so the top ones are the least likely to be on screen.
-    (strangers ? b - a : a - b)
-  );
-  newcomers.forEach((bitmap, index) => assigned.set(bitmap, candidates[index]));
-  return assigned;
+  /** How many more pictures can be granted. */
+  get left(): number {
+    return this.#left;
+  }
+
+  /** The pictures that cells show now. */
+  get visible(): Set<Bitmap> {
+    return new Set([...this.#use.shown].flatMap((slot) => this.#slots[slot]?.bitmap ?? []));
+  }
+
+  /** The pictures that lie in slots and have not been granted. */
+  get stale(): Bitmap[] {
+    return this.#slots.flatMap(({ bitmap }) =>
+      bitmap === undefined || this.has(bitmap) ? [] : bitmap
+    );
+  }
+
+  /** Whether a picture can be shown without taking another slot. */
+  has(bitmap: Bitmap): boolean {
+    return this.#granted.has(bitmap) || this.#held.has(bitmap);
+  }
+
+  /** Gives a picture a slot, if one is left. */
+  grant(bitmap: Bitmap): void {
+    if (!this.has(bitmap)) {
+      if (this.#left === 0) return;
+      this.#left--;
+    }
+    this.#granted.add(bitmap);
+  }
+
+  /** The slot of each granted picture. One that is in a slot already stays there. */
+  assign(): Map<Bitmap, number> {
+    const slots = this.#slots;
+    const { held, shown, hasStrangers } = this.#use;
+    const assigned = new Map<Bitmap, number>();
+    const free: number[] = [];
+    slots.forEach(({ bitmap }, index) => {
+      if (bitmap !== undefined && this.#granted.has(bitmap)) assigned.set(bitmap, index);
+      else if (!held.has(index)) free.push(index);
+    });
+    free.sort((a, b) =>
+      +slots[a].native - +slots[b].native || +shown.has(a) - +shown.has(b) ||
+      slots[a].lastUsed - slots[b].lastUsed ||
+      // Programs fill slots from 0 upwards, so the top ones are the least likely to be on screen.
+      (hasStrangers ? b - a : a - b)
+    );
+    for (const bitmap of this.#granted) {
+      if (!assigned.has(bitmap)) assigned.set(bitmap, free.shift()!);
+    }
+    return assigned;
+  }
 }

@@ -1,5 +1,5 @@
 import type { Caret } from "../screen/device_state.ts";
-import type { Cell } from "../text/charset.ts";
+import { type Cell, fenced } from "../text/charset.ts";
 import { CanvasRow, type RowTools } from "./canvas_row.ts";
 import type { Box, BoxPatch } from "./patch.ts";
 
@@ -49,8 +49,14 @@ export class Canvas {
 
   /** Puts its cells into their places on the whole screen. */
   paint(screen: (Cell | undefined)[]): void {
-    const { row, col } = this.box;
-    this.rows.forEach((each, index) => each.paint(screen, (row + index) * this.#screenCols + col));
+    const { row, col, cols } = this.box;
+    this.rows.forEach((each, index) => {
+      const start = (row + index) * this.#screenCols + col;
+      each.paint(screen, start);
+      // A word must not grow into a layer or out of it.
+      if (col > 0) fence(screen, start);
+      if (col + cols < this.#screenCols) fence(screen, start + cols);
+    });
   }
 
   stopMoving(): void {
@@ -72,4 +78,8 @@ export class Canvas {
     const screenRow = row + Math.floor(cell / cols);
     return { kind: "ours", cell: screenRow * this.#screenCols + col + cell % cols };
   }
+}
+
+function fence(screen: (Cell | undefined)[], cell: number): void {
+  screen[cell] &&= fenced(screen[cell]);
 }

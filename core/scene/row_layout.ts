@@ -1,4 +1,4 @@
-import { BLANK, type Cell } from "../text/charset.ts";
+import { BLANK, type Cell, fenced } from "../text/charset.ts";
 import { type Align, indentOf, padRow, rowCells } from "../text/layout.ts";
 import { Strip } from "../text/strip.ts";
 import type { Typesetter } from "../text/typesetter.ts";
@@ -40,11 +40,19 @@ export function layOut(
   const cells = padRow([], indentOf(cols - total, align), "left");
   const scrolling: ScrollBox[] = [];
 
+  const shorten = (text: string, width: number, ellipsis: Cell[]): Cell[] => {
+    const whole = spell(text);
+    if (whole.length <= width) return whole;
+    const mark = ellipsis.length > width ? [] : ellipsis;
+    return typesetter.isRightToLeft(text)
+      ? [...mark, ...cutLeft(whole, width - mark.length)]
+      : [...cut(whole, width - mark.length), ...mark];
+  };
   const fill = (piece: Piece, width: number): Cell[] => {
-    if (typeof piece === "string") return cut(spell(piece), width);
+    if (typeof piece === "string") return shorten(piece, width, []);
     if (piece.kind === "gauge") return spell(bar(piece.fraction, width));
     if (piece.kind === "field") {
-      return padRow(shorten(spell(piece.text), width, spell(piece.ellipsis)), width, piece.align);
+      return padRow(shorten(piece.text, width, spell(piece.ellipsis)), width, piece.align);
     }
     const strip = known.find((box) => box.piece.text === piece.text)?.strip ??
       new Strip(piece.text, typesetter);
@@ -52,10 +60,15 @@ export function layOut(
     scrolling.push({ piece, strip, col: cells.length, width });
     return [];
   };
+  const edges: number[] = [];
   content.forEach((piece, index) => {
-    if (widths[index] > 0) cells.push(...padRow(fill(piece, widths[index]), widths[index], "left"));
+    const width = widths[index];
+    if (width === 0) return;
+    if (typeof piece !== "string") edges.push(cells.length, cells.length + width);
+    cells.push(...padRow(fill(piece, width), width, "left"));
   });
   while (cells.length < cols) cells.push(BLANK);
+  for (const col of edges) if (col > 0 && col < cols) cells[col] = fenced(cells[col]);
   return { cells, scrolling };
 }
 
@@ -82,7 +95,9 @@ function cut(cells: Cell[], width: number): Cell[] {
   return cells.slice(0, end);
 }
 
-function shorten(cells: Cell[], width: number, ellipsis: Cell[]): Cell[] {
-  if (cells.length <= width || ellipsis.length > width) return cut(cells, width);
-  return [...cut(cells, width - ellipsis.length), ...ellipsis];
+/** Like `cut`, but keeps the cells on the right. */
+function cutLeft(cells: Cell[], width: number): Cell[] {
+  let start = cells.length - width;
+  while (cells[start]?.continues) start++;
+  return cells.slice(start);
 }

@@ -98,6 +98,7 @@ export class Scene {
     const light = this.#settings.backlight;
     return {
       cells,
+      cols: this.#base.box.cols,
       glyphs: this.#glyphs,
       mayLoadGlyphs: this.#options.mayLoadGlyphs,
       settings: {

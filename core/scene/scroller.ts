@@ -1,4 +1,4 @@
-import type { Cell } from "../text/charset.ts";
+import { type Cell, fenced } from "../text/charset.ts";
 import type { Strip } from "../text/strip.ts";
 import type { ScrollPiece } from "./parts.ts";
 
@@ -48,7 +48,9 @@ export class Scroller {
 
   /** What its box shows now. */
   cells(): Cell[] {
-    return this.#box.strip.window(this.#position, this.#box.width, this.#period);
+    const cells = this.#box.strip.window(this.#position, this.#box.width, this.#period);
+    cells[0] = fenced(cells[0]);
+    return cells;
   }
 
   /** Goes on from where it is, in the box of a newer call that has the same text. */

@@ -17,6 +17,8 @@ import type { Effect } from "./protocol.ts";
 export interface Wanted {
   /** Undefined where a cell is to be left alone. */
   readonly cells: readonly (Cell | undefined)[];
+  /** How many cells a row has. */
+  readonly cols: number;
   /** The program's own pictures, by grapheme. */
   readonly glyphs: ReadonlyMap<string, Bitmap>;
   /** False if no glyph slot may be written. */

@@ -1,7 +1,8 @@
-import { allocate, type Need, Rank } from "../glyphs/allocator.ts";
-import { type Bitmap, distance, slotBit, toBitmap } from "../glyphs/bitmap.ts";
+import { Allocator, type SlotUse } from "../glyphs/allocator.ts";
+import { type Bitmap, distance, slotBit, SLOTS, toBitmap } from "../glyphs/bitmap.ts";
+import { BLANK, type Cell } from "../text/charset.ts";
+import { TABLES } from "../text/tables.ts";
 import { UNKNOWN } from "./device_state.ts";
-import { BLANK } from "../text/charset.ts";
 import type { Shown, Wanted } from "./screens.ts";
 
 /** The wanted screen in the device's terms. */
@@ -12,54 +13,121 @@ export interface Target {
   readonly slots: ReadonlyMap<Bitmap, number>;
 }
 
-const EMPTY = toBitmap([]);
+/** Who gets a slot first. Words come after `own` if they have the program's glyphs, else after `symbol`. */
+const Rank = { own: 0, widget: 1, symbol: 2, accent: 3 } as const;
+
+/** A picture that cells outside words want. */
+interface Need {
+  readonly bitmap: Bitmap;
+  rank: number;
+  /** A cell that wants it shows it now. */
+  isStaying: boolean;
+  /** How many cells want it. */
+  count: number;
+}
+
+/** A piece of a widget with no more dots than this is better left out than shown as `#`. */
+const SLIVER = 16;
 
 /** Shares out the glyph slots and picks a byte for every cell. */
 export function chooseTarget(wanted: Wanted, shown: Shown): Target {
+  const { cells, glyphs } = wanted;
+  const codes: number[] = [];
+  let isPlain = glyphs.size === 0;
+  for (let cell = 0; cell < cells.length; cell++) {
+    const content = cells[cell];
+    codes.push(content === undefined ? UNKNOWN : content.code);
+    if (content?.bitmap !== undefined || content?.letter) isPlain = false;
+  }
+  return isPlain ? { codes, slots: new Map() } : withPictures(wanted, shown, codes);
+}
+
+function withPictures(wanted: Wanted, shown: Shown, codes: number[]): Target {
+  const { cells } = wanted;
+  const needs = needsOf(wanted, shown);
+  const ranked = [...needs.values()].sort((a, b) =>
+    +b.isStaying - +a.isStaying || b.count - a.count
+  );
+  const allocator = new Allocator(shown.slots, slotUse(wanted, shown));
+  const grant = (rank: number): void => {
+    for (const need of ranked) if (need.rank === rank) allocator.grant(need.bitmap);
+  };
+
+  const wording = cells.some((cell) => cell?.letter) ? TABLES.get().words : undefined;
+  const words = wording?.findWords(wanted) ?? [];
+  const hasWidget = cells.some((cell) => cell?.widget);
+  const around = { shownCodes: shown.codes, otherPictures: needs, hasWidget };
+  grant(Rank.own);
+  wording?.grantWords(words.filter((word) => word.hasOwnGlyphs), allocator);
+  grant(Rank.widget);
+  grant(Rank.symbol);
+  wording?.grantWords(words, allocator, around);
+  wording?.grantAccents(words, allocator);
+  grant(Rank.accent);
+
+  const slots = allocator.assign();
+  cells.forEach((content, cell) => {
+    const bitmap = pictureOf(content, wanted);
+    if (bitmap === undefined) return;
+    const isWidget = needs.get(bitmap)!.rank === Rank.widget;
+    codes[cell] = slots.get(bitmap) ??
+      (isWidget ? nearestPiece(bitmap, needs, slots) : undefined) ??
+      codes[cell];
+  });
+  const frame = { codes, slots, shownCodes: shown.codes };
+  return { codes: wording?.placeWords(words, wanted, frame) ?? codes, slots };
+}
+
+/** The picture of a cell that is no part of a word. */
+function pictureOf(content: Cell | undefined, { glyphs }: Wanted): Bitmap | undefined {
+  return !content || content.letter ? undefined : glyphs.get(content.key) ?? content.bitmap;
+}
+
+function needsOf(wanted: Wanted, shown: Shown): Map<Bitmap, Need> {
   const needs = new Map<Bitmap, Need>();
-  const use = { held: 0, shown: 0, strangers: false };
-  const pictures = wanted.cells.map((content, cell) => {
-    use.shown |= shown.shows[cell];
-    use.held |= content ? slotBit(content.code) : shown.shows[cell];
-    use.strangers ||= !content;
-    const own = content && wanted.glyphs.get(content.key);
-    const bitmap = own ?? content?.bitmap;
+  wanted.cells.forEach((content, cell) => {
+    const bitmap = pictureOf(content, wanted);
     if (!content || bitmap === undefined) return;
-    const rank = own ? Rank.user : content.widget ? Rank.widget : Rank.text;
-    const need = needs.get(bitmap) ?? { bitmap, rank, staying: false, dispensable: true, count: 0 };
+    const builtIn = content.widget ? Rank.widget : content.dispensable ? Rank.accent : Rank.symbol;
+    const rank = wanted.glyphs.has(content.key) ? Rank.own : builtIn;
+    const need = needs.get(bitmap) ?? { bitmap, rank, isStaying: false, count: 0 };
     need.rank = Math.min(need.rank, rank);
-    need.staying ||= shown.slots[shown.codes[cell]]?.bitmap === bitmap;
-    need.dispensable &&= content.dispensable === true;
+    need.isStaying ||= shown.slots[shown.codes[cell]]?.bitmap === bitmap;
     need.count++;
     needs.set(bitmap, need);
-    return need;
   });
+  return needs;
+}
 
-  const slots = needs.size > 0 ? allocate(needs.values(), shown.slots, use) : new Map();
-  const codes = wanted.cells.map((content, cell): number => {
-    const need = pictures[cell];
-    if (!content || !need) return content?.code ?? UNKNOWN;
-    const nearest = need.rank === Rank.widget ? nearestBlock : undefined;
-    return slots.get(need.bitmap) ?? nearest?.(need.bitmap, needs, slots) ?? content.code;
+function slotUse({ cells }: Wanted, { shows }: Shown): SlotUse {
+  let [held, shown] = [0, 0];
+  cells.forEach((content, cell) => {
+    shown |= shows[cell];
+    held |= content ? slotBit(content.code) : shows[cell];
   });
-  return { codes, slots };
+  return { held: slotsIn(held), shown: slotsIn(shown), hasStrangers: cells.includes(undefined) };
+}
+
+function slotsIn(bits: number): Set<number> {
+  const slots = new Set<number>();
+  for (let slot = 0; slot < SLOTS; slot++) if (bits & slotBit(slot)) slots.add(slot);
+  return slots;
 }
 
 /** A widget that is short of slots keeps its shape at a coarser grain. */
-function nearestBlock(
+function nearestPiece(
   bitmap: Bitmap,
   needs: ReadonlyMap<Bitmap, Need>,
   slots: ReadonlyMap<Bitmap, number>,
 ): number | undefined {
   let best: number | undefined;
-  let least = distance(bitmap, EMPTY);
-  let anyBlock = false;
+  let least = distance(bitmap, toBitmap([]));
+  let anyPiece = false;
   for (const [candidate, slot] of slots) {
-    if (needs.get(candidate)!.rank !== Rank.widget) continue;
-    anyBlock = true;
+    if (needs.get(candidate)?.rank !== Rank.widget) continue;
+    anyPiece = true;
     const apart = distance(bitmap, candidate);
     if (apart <= least) [best, least] = [slot, apart];
   }
-  // A sliver is better left out than shown as its far heavier ASCII fallback.
-  return best ?? (anyBlock && least <= 16 ? BLANK.code : undefined);
+  return best ?? (anyPiece && least <= SLIVER ? BLANK.code : undefined);
 }

@@ -14,13 +14,31 @@ export function tabWidth(col: number): number {
   return TAB_WIDTH - col % TAB_WIDTH;
 }
 
-/** The first `limit` cells of text on a single row. Line breaks between words become a space. */
+/**
+ * The first `limit` cells of text on a single row, which for right-to-left text are those on the
+ * right. Line breaks between words become a space.
+ */
 export function rowCells(text: string, typesetter: Typesetter, limit: number): Cell[] {
   const cells: Cell[] = [];
+  const width = putCells(cells, text, typesetter, 0, limit);
+  if (width > limit && typesetter.isRightToLeft(text)) {
+    putCells(cells, text, typesetter, width - limit, width);
+  }
+  return cells;
+}
+
+/** Fills `cells` with the columns from `first` up to `limit`, and returns the last column reached. */
+function putCells(
+  cells: Cell[],
+  text: string,
+  typesetter: Typesetter,
+  first: number,
+  limit: number,
+): number {
   let col = 0;
   let owesSpace = false;
   const put = (cell: Cell): void => {
-    if (col < limit) cells[col] = cell;
+    if (col < limit && col >= first) cells[col - first] = cell;
     col++;
   };
   typesetter.spell(text, (piece) => {
@@ -35,7 +53,7 @@ export function rowCells(text: string, typesetter: Typesetter, limit: number): C
       else col += piece.length;
     }
   });
-  return cells;
+  return col;
 }
 
 /** How many of the spare cells of a row come before its content. */

@@ -13,6 +13,7 @@ const SPACE: Cluster = [BLANK];
 export class Strip {
   /** How many cells the whole text takes. */
   readonly width: number;
+  readonly #isRightToLeft: boolean;
   readonly #clusters: Cluster[] = [];
   /** For each cluster, the number of its first cell. */
   readonly #starts: number[] = [];
@@ -39,15 +40,18 @@ export class Strip {
       else if (piece !== "\r") add(piece);
     });
     this.width = width;
+    this.#isRightToLeft = typesetter.isRightToLeft(text);
   }
 
   /**
    * `count` cells from the cell `first` on, where the text starts again every `period` cells.
    * A cluster that an edge would cut is left blank, unless it can never be seen whole.
+   * Right-to-left text is counted from its right end, so that it scrolls the other way.
    */
   window(first: number, count: number, period: number): Cell[] {
+    const left = this.#isRightToLeft ? this.width - count - first % period + 2 * period : first;
     return Array.from({ length: count }, (_, col) => {
-      const position = (first + col) % period;
+      const position = (left + col) % period;
       if (position >= this.width) return BLANK;
       const index = this.#indexAt(position);
       const cluster = this.#clusters[index];

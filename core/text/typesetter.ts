@@ -1,5 +1,8 @@
-import { type Cell, Charset, type Rom } from "./charset.ts";
-import { isControl, scan } from "./scan.ts";
+import type { Rom } from "../rom_table.ts";
+import type { Cell } from "./charset.ts";
+import { isPlain } from "./scan.ts";
+import type { Speller } from "./spelling/speller.lazy.ts";
+import { TABLES } from "./tables.ts";
 
 /** The controls that text may hold. `"\n"` stands for every kind of line break. */
 export type Control = "\n" | "\r" | "\t" | "\b";
@@ -12,30 +15,58 @@ export interface TypesetterOptions {
   readonly language?: string;
 }
 
-/** Turns text into the cells of one display. */
-export class Typesetter {
-  readonly #charset: Charset;
-  readonly #pictured = new Map<string, readonly Cell[]>();
+type Piece = readonly Cell[] | Control;
 
-  constructor(rom: Rom, { isText }: TypesetterOptions = {}) {
-    this.#charset = new Charset(rom, isText);
+/** Turns text into the cells of one display. It sets plain ASCII itself, and loads a speller for the rest. */
+export class Typesetter {
+  readonly #rom: Rom;
+  readonly #isText: (code: number) => boolean;
+  readonly #language: string;
+  /** What each ASCII character is set as, by its code. It is filled in as they appear. */
+  readonly #ascii: (Piece | undefined)[] = new Array(0x80).fill(undefined);
+  #speller?: Speller;
+
+  constructor(rom: Rom, { isText = () => true, language = "" }: TypesetterOptions = {}) {
+    this.#rom = rom;
+    this.#isText = isText;
+    this.#language = language;
+    this.#ascii[0x09] = "\t";
+    this.#ascii[0x0a] = "\n";
   }
 
   /**
    * Visits the text from left to right: each control, and each cluster of cells that must not be
    * cut apart. Equal clusters are usually the same array, so keeping many of them is cheap.
    */
-  spell(text: string, visit: (piece: readonly Cell[] | Control) => void): void {
-    scan(text, (grapheme) => {
-      if (isControl(grapheme)) visit(grapheme as Control);
-      else visit(this.#pictured.get(grapheme) ?? this.#charset.cellsOf(grapheme));
-    });
+  spell(text: string, visit: (piece: Piece) => void): void {
+    if (!isPlain(text)) return this.#loadSpeller().spell(text, visit as (piece: unknown) => void);
+    const ascii = this.#ascii;
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      visit(ascii[code] ??= this.#setAscii(code));
+    }
+  }
+
+  /** Whether a text begins on the right, as Hebrew does. */
+  isRightToLeft(text: string): boolean {
+    return !isPlain(text) && this.#loadSpeller().isRightToLeft(text);
   }
 
   /** Notes that the program has its own picture for a grapheme, which then takes one cell. */
-  usePicture(grapheme: string): Cell {
-    const cell = { ...this.#charset.cellsOf(grapheme)[0], key: grapheme };
-    this.#pictured.set(grapheme, [cell]);
-    return cell;
+  usePicture(grapheme: string): void {
+    // An ASCII character takes one cell already, and its picture is found by the cell's key.
+    if (!isPlain(grapheme)) this.#loadSpeller().usePicture(grapheme);
+  }
+
+  #setAscii(code: number): readonly Cell[] {
+    const key = String.fromCharCode(code);
+    const isInRom = this.#rom.get(code) === key && this.#isText(code);
+    return isInRom ? [{ key, code }] : this.#loadSpeller().clusterOf(key);
+  }
+
+  #loadSpeller(): Speller {
+    const tables = TABLES.get();
+    const repertoire = { rom: this.#rom, isText: this.#isText };
+    return this.#speller ??= new tables.speller.Speller(repertoire, this.#language, tables);
   }
 }

@@ -11,14 +11,14 @@ const CHARACTERS = "0123456789:.-° ";
 /** The rows of each face, with the characters in the order above. */
 const FACES = {
   2: [
-    "█⎺█|⎺█ |⎺⚌█|⎺⚌█|█▂█|█⚌⎺|█⚌⚌|⎺⎺█|█⚌█|█⚌█|▪| |▂▂|⚬| ",
-    "█▂█|▂█▂|█▂▂|▂▂█|  █|▂▂█|█▂█|  █|█▂█|▂▂█|▪|▗|  | | ",
+    "█⎺█|⎺█ |⚌⚌█|⎺⚌█|█▂█|█⚌⚌|█⚌⚌|⎺⎺█|█⚌█|█⚌█|▪| |▂▂|⚬| ",
+    "█▂█|▂█▂|█▂▂|▂▂█|  █|▂▂█|█▂█|  █|█▂█|▂▂█|▪|⬝|  | | ",
   ],
   4: [
     "█▀█|▄█ |▀▀█|▀▀█|█ █|█▀▀|█▀▀|▀▀█|█▀█|█▀█| | |  |⚬| ",
     "█ █| █ |▄▄█| ▄█|█▄█|█▄▄|█▄▄|  █|█▄█|█▄█|▪| |▄▄| | ",
     "█ █| █ |█  |  █|  █|  █|█ █| █ |█ █|  █|▪| |  | | ",
-    "█▄█|▄█▄|█▄▄|▄▄█|  █|▄▄█|█▄█| █ |█▄█|▄▄█| |▄|  | | ",
+    "█▄█|▄█▄|█▄▄|▄▄█|  █|▄▄█|█▄█| █ |█▄█|▄▄█| |⬝|  | | ",
   ],
 };
 
@@ -55,7 +55,7 @@ export function bigDigits(text: string, options?: BigDigitsOptions): string {
 
 /** The rows of a text that `bigDigits` made, or undefined for any other text. */
 export function bigDigitRows(text: string): string[] | undefined {
-  if (!text.includes("\n") || !/^[█▀▄▂⎺⚌⚬▪▗ \n]+$/.test(text)) return;
+  if (!text.includes("\n") || !/^[█▀▄▂⎺⚌⚬▪⬝ \n]+$/.test(text)) return;
   const lines = text.split("\n");
   if (lines.length !== 2 && lines.length !== 4) return;
   if (lines[0] === "" || lines.some(({ length }) => length !== lines[0].length)) return;

@@ -20,8 +20,3 @@ export function romOf(profile: { readonly charset: CharsetName; readonly rom?: R
   if (!built.has(table)) built.set(table, toRom(table));
   return built.get(table)!;
 }
-
-/** Each built-in ROM by its name. */
-export const ROMS: Readonly<Record<CharsetName, Rom>> = new Proxy({} as Record<CharsetName, Rom>, {
-  get: (_, charset) => romOf({ charset: charset as CharsetName }),
-});

@@ -1,0 +1,100 @@
+import type { Bitmap } from "./bitmap.ts";
+import { type Cell, SPACE } from "./cell.ts";
+import type { Page, Word } from "./find_words.ts";
+
+/** What may make way for a longer spelling. Numbers, symbols and widgets never move. */
+const LOOSE = /^[\p{L},.:;!?)]/u;
+
+/** The bytes that are settled so far, and those that are on the screen. */
+export interface Frame {
+  /** The byte for each wanted cell. Those of words are yet to be filled in. */
+  readonly codes: readonly number[];
+  readonly slots: ReadonlyMap<Bitmap, number>;
+  readonly shownCodes: readonly number[];
+}
+
+/**
+ * The bytes of the screen with each word filled in: in its own script if it has its pictures, and
+ * otherwise transliterated. A transliteration that is longer than its cells takes blanks from its
+ * right, and is shortened if there are too few.
+ */
+export function placeWords(words: readonly Word[], page: Page, frame: Frame): number[] {
+  const { slots, shownCodes } = frame;
+  const source = [...frame.codes];
+  const isNative = (word: Word): boolean => word.needs.every((need) => slots.has(need));
+  const nativeCode = ({ key, code, bitmap, letter }: Cell): number =>
+    slots.get(page.glyphs.get(key) ?? bitmap ?? "") ?? letter!.romCode ?? code;
+
+  const whole = new Map<number, Word>();
+  for (const word of words) {
+    if (word.isWhole) whole.set(word.start, word);
+    else if (isNative(word)) {
+      for (let cell = word.start; cell < word.end; cell++) {
+        source[cell] = nativeCode(page.cells[cell]!);
+      }
+    }
+  }
+
+  const codes: number[] = [];
+  for (let cell = 0; cell < source.length;) {
+    // The output is ahead of the cells after a word has grown, and behind after one has shrunk.
+    if (!isLoose(page, cell)) { while (codes.length < cell) codes.push(SPACE); }
+    const word = whole.get(cell);
+    if (!word) {
+      if (codes.length <= cell || !isSpare(page, cell)) codes.push(source[cell]);
+      cell++;
+    } else {
+      codes.push(...isNative(word) ? word.letters.map(nativeCode) : transliterate(word));
+      cell = word.end;
+    }
+    if (isEdge(page, cell)) { while (codes.length < cell) codes.push(SPACE); }
+  }
+  return codes;
+
+  function transliterate({ end, letters, fallback }: Word): number[] {
+    const start = codes.length;
+    const { spare, reachesEdge } = roomAfter(page, end);
+    const widest = Math.min(fallback.width, end + spare - start);
+    // Blanks before a number come and go with its digits, so a word that was shortened stays so.
+    for (let width = widest; !reachesEdge && width >= letters.length; width--) {
+      const spelt = fallback.fit(width);
+      const isShown = spelt.every((code, offset) => code === shownCodes[start + offset]);
+      if (isShown && widest > end - start && width >= end - start) return spelt;
+    }
+    return fallback.fit(widest);
+  }
+}
+
+/** How many blanks can be taken from `first` on, before something that must stay where it is. */
+function roomAfter(page: Page, first: number): { spare: number; reachesEdge: boolean } {
+  let spare = 0;
+  for (let cell = first; !isEdge(page, cell); cell++) {
+    if (isSpare(page, cell)) spare++;
+    else if (!isBlank(page, cell) && !isLoose(page, cell)) return { spare, reachesEdge: false };
+  }
+  return { spare, reachesEdge: true };
+}
+
+/** Whether a cell is the first of a row, of a box, or of what follows a box. */
+function isEdge({ cells, cols }: Page, cell: number): boolean {
+  return cell % cols === 0 || cells[cell]?.isFence === true;
+}
+
+function isBlank({ cells, glyphs }: Page, cell: number): boolean {
+  const content = cells[cell];
+  return content?.code === SPACE && !content.letter && !glyphs.has(content.key);
+}
+
+/** Whether a cell is a blank that is not needed to keep two things apart. */
+function isSpare(page: Page, cell: number): boolean {
+  if (!isBlank(page, cell)) return false;
+  if (isBlank(page, cell - 1)) return true;
+  while (!isEdge(page, cell + 1) && isBlank(page, cell + 1)) cell++;
+  return (cell + 1) % page.cols === 0;
+}
+
+function isLoose({ cells, glyphs }: Page, cell: number): boolean {
+  const content = cells[cell];
+  if (!content) return false;
+  return content.letter !== undefined || LOOSE.test(content.key) && !glyphs.has(content.key);
+}

@@ -1,0 +1,177 @@
+import type { Bitmap } from "../../glyphs/bitmap.ts";
+import { type Cell, SPACE } from "../../glyphs/cell.ts";
+import { findAlike } from "../../glyphs/look_alikes.ts";
+import { Memo } from "./memo.ts";
+import { romByteOf } from "./raw_bytes.ts";
+import type { Sources } from "./sources.ts";
+
+/** Cells that must not be cut apart. */
+export type Cluster = readonly Cell[];
+
+/** What a display can be sent as text. */
+export interface Repertoire {
+  /** What each byte of its ROM shows. */
+  readonly rom: ReadonlyMap<number, string>;
+  /** False for a byte that it would take for a command. */
+  readonly isText: (code: number) => boolean;
+}
+
+/** How a letter is shown in its own script. With both fields, the byte lacks only an accent. */
+export interface Form {
+  readonly romCode?: number;
+  readonly bitmap?: Bitmap;
+}
+
+const QUESTION_MARK = 0x3f;
+const WIDGET_PIECE = /^[▀-▟▪⎺⚌⚬⬝]$/;
+const MINOR_PUNCTUATION = /^[«»…·•]$/;
+
+/** Where the Japanese ROM has a `β` that hangs below the line, and so makes a poor `ß`. */
+const LOW_BETA = 0xe2;
+
+/** Stand-ins for the ASCII that some ROMs lack. */
+const PLAIN_ASCII: Readonly<Record<string, string>> = {
+  "\\": "/",
+  "~": "-",
+  "{": "(",
+  "|": "!",
+  "}": ")",
+};
+
+/** Finds the best picture of each single grapheme that one ROM and the built-in font allow. */
+export class Characters {
+  /** What each built-in picture has been used for. */
+  readonly uses: Map<Bitmap, "letter" | "widget"> = new Map();
+  readonly #codes = new Map<string, number>();
+  readonly #isText: (code: number) => boolean;
+  readonly #sources: Sources;
+  readonly #clusters = new Memo<Cluster>();
+  readonly #forms = new Memo<Form | null>();
+
+  constructor({ rom, isText }: Repertoire, sources: Sources) {
+    const codes = this.#codes;
+    this.#isText = isText;
+    this.#sources = sources;
+    // Of two bytes for one character, the lower is used.
+    for (const [code, char] of [...rom].sort(([a], [b]) => a - b)) {
+      if (!isText(code) || codes.has(char)) continue;
+      codes.set(char, code);
+      // Half-width kana serve for the full-width ones and for the combining voicing marks.
+      if (char >= "\uff61" && char <= "\uff9f") codes.set(char.normalize("NFKC"), code);
+    }
+    // A ROM with small Russian letters leaves this capital to a Latin letter.
+    if (codes.has("ь") && !codes.has("Ь") && codes.has("b")) codes.set("Ь", codes.get("b")!);
+  }
+
+  /** Forgets what it has worked out, if that has grown large. */
+  trim(): void {
+    this.#clusters.trim();
+    this.#forms.trim();
+  }
+
+  /** The ROM byte of a character, or of one that looks like it. */
+  romCode(char: string): number | undefined {
+    return findAlike(char, (alike) => this.#codes.get(alike));
+  }
+
+  /** The cells of a grapheme outside a word: at least one, whether or not a slot is free. */
+  clusterOf(grapheme: string): Cluster {
+    return this.#clusters.get(grapheme, () => named(grapheme, this.#resolve(grapheme)));
+  }
+
+  /** The cells of a grapheme that is written as `text`. */
+  spelt(grapheme: string, text: string): Cluster {
+    return this.#clusters.get(`${grapheme}\0${text}`, () => named(grapheme, this.#spell(text)));
+  }
+
+  /** The bytes that show a text when no slot is free. */
+  codesOf(text: string): number[] {
+    return this.#spell(text).map(({ code }) => code);
+  }
+
+  /** How a letter of a word is shown in its own script, if it can be. */
+  formOf(grapheme: string): Form | null {
+    return this.#forms.get(grapheme, () => {
+      const romCode = this.#exactCode(grapheme);
+      if (romCode !== undefined) return { romCode };
+      const bitmap = this.#sources.font.pictureOf(grapheme)?.bitmap;
+      if (bitmap === undefined) {
+        const simpler = withoutLastMark(grapheme);
+        return simpler === undefined ? null : this.formOf(simpler);
+      }
+      this.uses.set(bitmap, "letter");
+      // Cyrillic `й` and `ў` are letters of their own, whereas `ё` is often written `е`.
+      const isAccented = /^[\p{Script=Latin}\p{Script=Greek}ёїѐѝЁЇЀЍ]/u.test(grapheme);
+      return { bitmap, romCode: isAccented ? this.#unaccented(grapheme) : undefined };
+    });
+  }
+
+  #resolve(grapheme: string): Cluster {
+    return this.#fromRom(grapheme) ?? this.#fromFont(grapheme) ?? this.#fromSimplerForm(grapheme) ??
+      this.#spell(this.#sources.transliteration.transliterate(grapheme));
+  }
+
+  #spell(text: string): Cluster {
+    return [...text].flatMap((char) => this.clusterOf(char));
+  }
+
+  #exactCode(char: string): number | undefined {
+    const code = this.romCode(char);
+    return char === "ß" && code === LOW_BETA ? undefined : code;
+  }
+
+  #fromRom(key: string): Cluster | undefined {
+    const raw = romByteOf(key);
+    if (raw !== undefined) return [{ key, code: this.#isText(raw) ? raw : QUESTION_MARK }];
+    const code = /^[\p{Zs}\u2800]$/u.test(key) ? SPACE : this.#exactCode(key);
+    return code === undefined ? undefined : [{ key, code, widget: WIDGET_PIECE.test(key) }];
+  }
+
+  #fromFont(key: string): Cluster | undefined {
+    const picture = this.#sources.font.pictureOf(key);
+    if (!picture) return;
+    const { bitmap } = picture;
+    const unaccented = /^\p{L}/u.test(key) ? this.#unaccented(key) : undefined;
+    if (unaccented !== undefined) return [{ key, code: unaccented, bitmap, dispensable: true }];
+    const widget = WIDGET_PIECE.test(key);
+    if (widget) this.uses.set(bitmap, "widget");
+    const plain = picture.plain ?? PLAIN_ASCII[key] ??
+      (key === "µ" ? "u" : this.#sources.transliteration.transliterate(key)[0]);
+    const code = this.romCode(key) ?? this.#codes.get(plain) ?? QUESTION_MARK;
+    return [{ key, code, bitmap, widget, dispensable: MINOR_PUNCTUATION.test(key) }];
+  }
+
+  /** The ROM's nearest letter. A Vietnamese vowel loses its tone before it loses its circumflex. */
+  #unaccented(letter: string): number | undefined {
+    const [bare, ...marks] = letter.normalize("NFD");
+    if (marks.length === 0) return;
+    const shaped = (bare + (marks.find((mark) => "\u0302\u0306".includes(mark)) ?? "")).normalize();
+    return this.romCode(shaped) ?? this.romCode(bare);
+  }
+
+  #fromSimplerForm(grapheme: string): Cluster | undefined {
+    const compatible = grapheme.normalize("NFKC");
+    // A spacing accent decomposes to a space and a mark, which would show nothing.
+    if (compatible !== grapheme && !/^[ \p{M}]/u.test(compatible)) {
+      return compatible.match(/\P{M}\p{M}*/gu)!.flatMap((part) => this.clusterOf(part));
+    }
+    const simpler = withoutLastMark(grapheme);
+    if (simpler !== undefined) return this.clusterOf(simpler);
+    const [first] = grapheme;
+    if (first !== grapheme && /\p{Extended_Pictographic}/u.test(first)) {
+      return this.clusterOf(first);
+    }
+  }
+}
+
+function named(key: string, cells: Cluster): Cluster {
+  return cells.map((cell, index) => ({ ...cell, key, continues: index > 0 }));
+}
+
+function withoutLastMark(grapheme: string): string | undefined {
+  const parts = [...grapheme.normalize("NFD")];
+  // A stroke through a symbol negates it, and the vowels of Indian scripts are marks too.
+  const isNeeded = /^\P{L}\u0338$|^[\u0900-\u0eff]/u.test(parts.join(""));
+  if (parts.length === 1 || isNeeded || !/\p{M}/u.test(parts.pop()!)) return;
+  return parts.join("").normalize("NFC");
+}

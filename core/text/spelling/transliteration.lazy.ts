@@ -1,0 +1,73 @@
+// Latin letters for the scripts that have no pictures. The table of any-ascii goes letter by letter,
+// so the rules that need a letter's neighbours are here.
+import anyAscii from "any-ascii";
+
+const UNKNOWN = "?";
+
+/** No script puts more marks than this on a letter. */
+const MAX_MARKS = 3;
+
+/** Arabic letters for which any-ascii has nothing, or a backtick. */
+const ARABIC: Readonly<Record<string, string>> = {
+  "ا": "a",
+  "أ": "a",
+  "إ": "i",
+  "آ": "a",
+  "ٱ": "a",
+  "ى": "a",
+  "ة": "a",
+  "ع": "'",
+  "ء": "'",
+  "ؤ": "'",
+  "ئ": "'",
+};
+const ARABIC_LONG_VOWELS: Readonly<Record<string, string>> = { "و": "u", "ي": "i", "ی": "i" };
+
+/** Thai and Lao vowels that are written before the consonant that they follow. */
+const LEADING_VOWEL = /^[\u0e40-\u0e44\u0ec0-\u0ec4]/;
+
+/** Printable ASCII for a grapheme, never empty. Emoji names such as `:grinning:` would fill a row. */
+export function transliterate(grapheme: string): string {
+  const ascii = toAscii(grapheme);
+  return ascii.trim() === "" || /:[\w-]+:/.test(ascii) ? UNKNOWN : ascii;
+}
+
+/** Printable ASCII for each grapheme of a word. A silent letter gives an empty string. */
+export function transliterateWord(graphemes: readonly string[]): string[] {
+  const spelt = graphemes.map((grapheme, at) => {
+    const vowel = ARABIC_LONG_VOWELS[grapheme];
+    if (vowel && at > 0 && graphemes[at - 1] !== "ا" && graphemes[at + 1] !== "ا") return vowel;
+    return withInherentVowel(grapheme, at > 0 && at === graphemes.length - 1) ?? toAscii(grapheme);
+  });
+  for (let at = spelt.length - 2; at >= 0; at--) {
+    if (LEADING_VOWEL.test(graphemes[at])) [spelt[at], spelt[at + 1]] = [spelt[at + 1], spelt[at]];
+  }
+  // A word of silent letters alone must still show that it is there.
+  if (spelt.join("") === "") spelt[0] = "'";
+  return spelt;
+}
+
+function toAscii(grapheme: string): string {
+  const chars = [...grapheme].slice(0, 1 + MAX_MARKS).join("");
+  // Arabic presentation forms are the plain letters in another shape.
+  const plain = /^[\ufb50-\ufdf9\ufe70-\ufefc]/.test(chars) ? chars.normalize("NFKC") : chars;
+  return Array.from(plain, (char) => ARABIC[char] ?? anyAscii(char)).join("").replace(
+    /[^ -~]/g,
+    "",
+  );
+}
+
+/**
+ * In the scripts of India a consonant with no vowel sign is followed by `a`. Their blocks of
+ * Unicode share one layout. The northern languages do not speak that vowel at the end of a word.
+ */
+function withInherentVowel(grapheme: string, isLast: boolean): string | undefined {
+  const point = grapheme.charCodeAt(0);
+  const isAt = (char: string, first: number, last: number): boolean =>
+    (char.charCodeAt(0) & 0x7f) >= first && (char.charCodeAt(0) & 0x7f) <= last;
+  if (point < 0x900 || point > 0xd7f || !isAt(grapheme, 0x15, 0x39)) return;
+  const marks = [...grapheme.slice(1, 1 + MAX_MARKS)];
+  if (marks.some((mark) => isAt(mark, 0x3e, 0x57))) return;
+  const isSilent = isLast && point < 0xb00 && !marks.some((mark) => isAt(mark, 0x01, 0x03));
+  return toAscii(grapheme[0]) + (isSilent ? "" : "a") + toAscii(marks.join(""));
+}
