@@ -35,13 +35,13 @@ for (
 ) {
   test(`${flags}: --backlight off never lights it, and set keeps the text`, () =>
     withGlass(wiring, async ({ events, look, shows }) => {
-      await output(`show ${flags} --backlight off Жук dark`);
-      await shows(["Жук", "dark"]);
+      await output(`show ${flags} --backlight off ЖЩЯ dark`);
+      await shows(["ЖЩЯ", "dark"]);
       await output(`set ${flags} --backlight off`);
-      await shows(["Жук", "dark"]);
+      await shows(["ЖЩЯ", "dark"]);
       assert.deepEqual(events.filter(isLit), []);
       await output(`set ${flags} --backlight on`);
-      await shows(["Жук", "dark"]);
+      await shows(["ЖЩЯ", "dark"]);
       assert.ok(events.some(isLit));
       assert.deepEqual(look().violations, []);
     }));
