@@ -2,6 +2,7 @@ import type { LcdError } from "../mod.ts";
 import type { Arguments, Flags } from "./arguments.ts";
 import { decodeLines } from "./decode.ts";
 import { badInput } from "./mistakes.ts";
+import { hasSettings } from "./settings.ts";
 import { warn } from "./terminal.ts";
 
 /** Far more than any screen holds, even with colour escapes between the letters. */
@@ -22,7 +23,8 @@ export async function chosenInput({ words, flags }: Arguments): Promise<Input> {
     return { kind: "arguments", lines: words.flatMap((word) => word.split(/\r\n?|\n/)) };
   }
   if (!path || path === "-") {
-    if (process.stdin.isTTY) warn("reading lines from the keyboard; Ctrl-D ends");
+    const hint = hasSettings(flags) ? ". For settings alone, use orbital-lcd set" : "";
+    if (process.stdin.isTTY) warn(`reading lines from the keyboard; Ctrl-D ends${hint}`);
     return { kind: "pipe", batches: follow(process.stdin, "The input", flags) };
   }
   const { isStream, readChunks, readLines } = await import("./files.ts");

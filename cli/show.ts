@@ -76,6 +76,8 @@ async function change(
   const settings = chosenSettings(flags, stage.profile);
   await perform(stage, async (lcd) => {
     await awaitDisplay(lcd, stage);
-    await Promise.all([draw?.(lcd, row), settings(lcd)]);
+    // Settings go first: the wiring may refuse one, and the text must then stay as it is.
+    await settings(lcd);
+    await draw?.(lcd, row);
   });
 }

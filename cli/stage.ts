@@ -38,7 +38,7 @@ export async function chosenStage(flags: Flags): Promise<Stage> {
   const model = await chosenModel(flags);
   const url = chosenUrl(flags, model);
   const svg = flags.get("svg");
-  const named = await resolveDisplay(url, { profile: model });
+  const named = await resolveDisplay(url ?? fallbackUrl(), { profile: model });
   let { scheme, transport } = named;
   if (svg && !EMULATED.includes(scheme)) {
     if (url) throw badInput("--svg pictures the emulator; leave the wiring out");
@@ -71,6 +71,15 @@ export function openStage(stage: Stage, options?: OpenOptions): Promise<Display<
     ...stage.options,
     ...options,
   });
+}
+
+/** Undefined stands for ORBITAL_LCD. Under Deno the command also runs with no leave to read that. */
+function fallbackUrl(): string | undefined {
+  try {
+    return process.env.ORBITAL_LCD ? undefined : "terminal:";
+  } catch {
+    return "terminal:";
+  }
 }
 
 async function chosenModel(flags: Flags): Promise<Profile | undefined> {

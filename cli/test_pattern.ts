@@ -22,7 +22,7 @@ export async function showTestPattern(lcd: Display<Profile>): Promise<string> {
     "A row that is missing, or whose ] is not in the last column, means the size is wrong.",
     profile.rom
       ? "The ? stands for whatever this model's own ROM has at 0xE0."
-      : `Another second letter means another ROM: ${others.join(", ")}.`,
+      : `Another second letter means another ROM:\n  ${others.join("\n  ")}`,
     "A blank screen, or a row of blocks, most often means the contrast needs setting.",
   ].join("\n");
 }

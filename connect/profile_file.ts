@@ -5,7 +5,7 @@ import { readLines } from "./read_lines.ts";
 
 /** How `readProfile` reads. */
 export interface ReadProfileOptions {
-  /** The file's encoding, as for `readLines`. */
+  /** The file's encoding, as for `readLines`, if it is not valid UTF-8. */
   readonly encoding?: string;
 }
 
@@ -14,7 +14,11 @@ export async function readProfile(path: string, options?: ReadProfileOptions): P
   const { encoding } = checkOptions("readProfile", options, ["encoding"]);
   if (typeof path !== "string") throw invalid("readProfile: path", "a file's path", path);
   let text = "";
-  for await (const lines of readLines(path, { encoding })) text += `${lines.join("\n")}\n`;
+  const bytes = await (await import("./text/file.ts")).readSmallFile(path);
+  // The command has one --encoding for its text and its profile, which is seldom a legacy file too.
+  const isUtf8 = !new TextDecoder().decode(bytes).includes("\ufffd");
+  const how = { name: path, encoding: isUtf8 ? undefined : encoding };
+  for await (const lines of readLines([bytes], how)) text += `${lines.join("\n")}\n`;
   const wrong = (problem: string, cause: unknown): LcdError =>
     new LcdError("INVALID_ARGUMENT", printable(`${path}${problem}`), { cause });
 

@@ -61,6 +61,15 @@ test("ORBITAL_LCD serves when no wiring is given, and flags overrule it", () =>
       }),
   ));
 
+test("the emulator needs none of Deno's permissions", async () => {
+  const { status, stdout } = await run([
+    ...CLI.filter((arg) => arg !== "--allow-all"),
+    "show",
+    "x",
+  ]);
+  assert.deepEqual([status, lastRows(stdout)], [0, ["x", ""]]);
+});
+
 test("set, and a setting with no text, leave the text alone", () =>
   withModule(LK204_25, "lk204-25", async ({ module, rows }, display) => {
     await output(["show", display, "one", "two"]);

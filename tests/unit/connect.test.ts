@@ -118,6 +118,8 @@ test("profile= reads a file in any usual encoding, and names it when it is wrong
   writeFileSync(path, Buffer.from(json.replace("NAME", "\xca\xf3\xf5\xed\xff"), "latin1"));
   await fails(connect(url), "INVALID_ARGUMENT", /my lcd.json is not UTF-8 or Windows-1252/);
   assert.equal((await resolveDisplay(`${url}&encoding=cp1251`)).profile.name, "Кухня");
+  writeFileSync(path, json.replace("NAME", "Кухня"));
+  assert.equal((await resolveDisplay(`${url}&encoding=cp1251`)).profile.name, "Кухня");
   writeFileSync(path, `{"cols":"16"}`);
   await fails(connect(url), "INVALID_ARGUMENT", /my lcd.json.*cols must be/);
   await fails(connect(`${url}x`), "NOT_FOUND", /my lcd.jsonx/);
