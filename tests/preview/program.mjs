@@ -65,6 +65,11 @@ const PROGRAMS = {
     listen();
   },
 
+  async flood() {
+    for (let count = 1; count <= 5000; count++) await lcd.show(count);
+    console.error("drawn");
+  },
+
   async plain() {
     listen()();
     for (const text of ["One", "One", "Two"]) await lcd.show(text);

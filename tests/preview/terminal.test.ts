@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import process from "node:process";
 import { describe, test } from "node:test";
-import { eventually, run } from "../support/helpers.ts";
+import { eventually, run, start } from "../support/helpers.ts";
 import { openWindow } from "./window.ts";
 
 const RUNTIMES = { node: "node", deno: "deno run --no-prompt", bun: "bun" };
@@ -151,5 +151,18 @@ for (const [runtime, command] of Object.entries(RUNTIMES)) {
       assert.match(stdout, /Last/);
       assert.ok(!stdout.includes("\x1b"));
     });
+  });
+}
+
+// Deno waits for a slow reader, as its `console.log` does, so nothing can pile up there.
+for (const runtime of ["node", "bun"]) {
+  test(`a reader that stalls on ${runtime} misses frames, and gets the last`, async () => {
+    const { child, output, ended } = start([runtime, "tests/preview/program.mjs", "flood"]);
+    child.stdout.pause();
+    await eventually(() => output.stderr, "drawn\n");
+    child.stdout.resume();
+    const { stdout } = await ended;
+    assert.ok(stdout.match(/┌/g).length < 4000);
+    assert.ok(stdout.endsWith(`${frame("5000").join("\n")}\n`));
   });
 }

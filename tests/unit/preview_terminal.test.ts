@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
+import process from "node:process";
 import { test } from "node:test";
 import fc from "fast-check";
-import { hd44780, openDisplay } from "../../mod.ts";
+import { GROVE_LCD_RGB, hd44780, openDisplay } from "../../mod.ts";
 import { memory } from "../../transports/memory.ts";
 import { terminal } from "../../transports/preview.ts";
 import { KeyDecoder } from "../../transports/preview/terminal/key_decoder.ts";
@@ -49,6 +50,15 @@ test("the cursor is painted on its cell, whatever stands before it", async () =>
   const col = lcd.measure("ｶﾞ⁻¹a");
   await lcd.at(0, col).cursor("block");
   assert.ok(paint(wire.emulator)[1].includes("a\x1b[5;7mb\x1b[25;27m"));
+  await lcd.close();
+});
+
+test("the backlight's colour is the background, unless the user wants no colours", async () => {
+  const wire = memory();
+  const lcd = await openDisplay(GROVE_LCD_RGB, wire);
+  await lcd.show("Red").color(255, 0, 0);
+  // 196 is pure red in the palette of 256 colours.
+  assert.equal(paint(wire.emulator)[1].includes("48;5;196mRed"), !process.env.NO_COLOR);
   await lcd.close();
 });
 

@@ -4,16 +4,27 @@ interface DenoPermissions {
   querySync(request: { name: "env"; variable: string }): { state: string };
 }
 
+/** Whether a write had to be queued. Bun's `writableNeedDrain` does not tell. */
+let isQueueing = false;
+
 /** Writes to standard output. As with `console.log`, a reader that has gone is no error. */
 export function write(text: string): void {
   const { stdout } = process;
   try {
-    stdout.write(text, (error) => {
+    const wasTaken = stdout.write(text, (error) => {
       if (error && stdout.listenerCount("error") === 0) stdout.once("error", () => {});
     });
+    if (wasTaken || isQueueing) return;
+    isQueueing = true;
+    stdout.once("drain", () => isQueueing = false);
   } catch {
     // Some runtimes throw where others call back.
   }
+}
+
+/** Whether the reader of standard output has fallen behind. Its `drain` event ends that. */
+export function isReaderBehind(): boolean {
+  return isQueueing;
 }
 
 /** Whether standard output is a terminal whose cursor can be moved. */

@@ -4,7 +4,7 @@ import type { KeyListener, PreviewTransport, View } from "../types.ts";
 import { dock, fitsInDock, undock } from "./dock.ts";
 import { paint } from "./paint.ts";
 import { listenToKeyboard } from "./keyboard.ts";
-import { write } from "./output.ts";
+import { isReaderBehind, write } from "./output.ts";
 
 /** Shows a preview on standard output: in the dock if it fits there, and else as plain frames. */
 export class TerminalView implements View {
@@ -38,7 +38,7 @@ export class TerminalView implements View {
   #draw(): void {
     const { emulator } = this.#preview;
     if (this.#awaitsReader) return;
-    if (process.stdout.writableNeedDrain) {
+    if (isReaderBehind()) {
       // Only the newest picture matters, so nothing is queued for a slow reader.
       this.#awaitsReader = true;
       process.stdout.once("drain", this.#catchUp);
