@@ -14,9 +14,11 @@ const frame = (...rows) => [
 
 for (const [runtime, command] of Object.entries(RUNTIMES)) {
   const program = (name) => {
-    // Deno gets no permission for the preview, and only what a child process needs.
-    const flags = runtime === "deno" && name === "logs" ? " --allow-run=echo --allow-env" : "";
-    return `${command}${flags} tests/preview/program.mjs ${name}`;
+    // Deno gets no permission, except where other processes take part.
+    const flags = runtime === "deno" && ["logs", "launched"].includes(name) ? " -A" : "";
+    const start = `${command}${flags} tests/preview/program.mjs`;
+    // This shell waits for the program, as npm does.
+    return name === "launched" ? `sh -c '${start} keys; true'` : `${start} ${name}`;
   };
 
   /** Starts a program in a new window. `ended` gives its status, once all is as it was. */
@@ -110,19 +112,21 @@ for (const [runtime, command] of Object.entries(RUNTIMES)) {
       assert.equal((await window.history()).match(/┌/g).length, 1);
     });
 
-    test("Ctrl-Z gives the terminal back until fg", async (context) => {
-      const { window, before, pid, ended } = await launch(context, "keys");
-      await pid();
-      await window.keys("C-z");
-      await window.shows(/Stopped[^]*\$$/);
-      assert.deepEqual(await window.state(), before);
-      await window.type("fg");
-      await pid();
-      await window.keys("Left");
-      await window.shows(/│left/);
-      await window.keys("x");
-      assert.equal(await ended(), 7);
-    });
+    for (const name of ["keys", "launched"]) {
+      test(`Ctrl-Z gives the terminal back until fg (${name})`, async (context) => {
+        const { window, before, pid, ended } = await launch(context, name);
+        await pid();
+        await window.keys("C-z");
+        await window.shows(/Stopped[^]*\$$/);
+        assert.deepEqual(await window.state(), before);
+        await window.type("fg");
+        await pid();
+        await window.keys("Left");
+        await window.shows(/│left/);
+        await window.keys("C-c");
+        assert.equal(await ended(), 130);
+      });
+    }
 
     test("two displays share the foot of a window that is resized", async (context) => {
       const { window } = await launch(context, "two");

@@ -1,5 +1,6 @@
 // Gives the terminal back however the process ends, without changing how it ends.
 import process from "node:process";
+import { signalJob } from "./job.ts";
 
 /** Something that has changed the terminal's state. */
 export interface TerminalUser {
@@ -12,7 +13,7 @@ export interface TerminalUser {
 }
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGTSTP"] as const;
-type Signal = typeof SIGNALS[number];
+export type Signal = typeof SIGNALS[number];
 
 /** Deno has no `exit` event after an uncaught error, but these come before it ends. */
 const FAILURES = { error: "uncaughtException", unhandledrejection: "unhandledRejection" } as const;
@@ -34,6 +35,14 @@ export function guardTerminal(user: TerminalUser): () => void {
     for (const type of Object.keys(FAILURES)) denoGlobal()?.removeEventListener(type, onFailure);
     for (const signal of [...signalListeners.keys()]) unwatch(signal);
   };
+}
+
+/** Does what the key for `signal` does in a terminal that is not in raw mode. */
+export function raise(signal: Signal): void {
+  // The shell takes over as soon as a launcher ends or stops, so the terminal goes back first.
+  stepAside(signal);
+  signalJob(signal);
+  resumeIfAlive();
 }
 
 function denoGlobal(): EventTarget | undefined {
@@ -59,15 +68,18 @@ function unwatch(signal: Signal): void {
   signalListeners.delete(signal);
 }
 
-/** Steps aside, so that the signal does what it would have done without a preview. */
 function onSignal(signal: Signal): void {
-  unwatch(signal);
-  const isHandled = process.listenerCount(signal) > 0;
-  if (!isHandled && signal !== "SIGTSTP") endAll();
-  for (const user of users) user.release();
+  stepAside(signal);
   // The signal ends the process here, or stops it until the shell lets it go on.
-  if (!isHandled) process.kill(process.pid, signal);
+  if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
   resumeIfAlive();
+}
+
+/** Gives the terminal back, and leaves the signal to do what it would do without a preview. */
+function stepAside(signal: Signal): void {
+  if (signalListeners.has(signal)) unwatch(signal);
+  if (process.listenerCount(signal) === 0 && signal !== "SIGTSTP") endAll();
+  for (const user of users) user.release();
 }
 
 function onFailure({ type, defaultPrevented }: Event): void {

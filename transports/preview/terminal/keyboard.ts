@@ -1,13 +1,13 @@
 import process from "node:process";
 import type { KeyListener } from "../types.ts";
-import { guardTerminal } from "./guard.ts";
+import { guardTerminal, raise, type Signal } from "./guard.ts";
 import { KeyDecoder } from "./key_decoder.ts";
 
 /** How long to wait for the rest of an escape sequence before taking it for the Escape key. */
 const ESCAPE_MS = 50;
 
 /** In raw mode the terminal no longer turns these characters into signals. */
-const SIGNAL_KEYS: Readonly<Record<string, string>> = {
+const SIGNAL_KEYS: Readonly<Record<string, Signal>> = {
   "\x03": "SIGINT",
   "\x1a": "SIGTSTP",
   "\x1c": "SIGQUIT",
@@ -44,19 +44,19 @@ function startReading(): () => void {
     for (const key of decoder.feed(typed)) {
       if (!Object.hasOwn(SIGNAL_KEYS, key)) press(key);
       // A program that had raw mode already deals with these itself.
-      else if (!wasRaw) process.kill(process.pid, SIGNAL_KEYS[key]);
+      else if (!wasRaw) raise(SIGNAL_KEYS[key]);
     }
     if (decoder.isWaiting) {
       escapeTimer = setTimeout(() => decoder.flush().forEach(press), ESCAPE_MS);
     }
   };
-  // Reading and switching modes fail once the terminal has gone, and SIGHUP reports that.
+  // Reading fails once the terminal has gone, and SIGHUP reports that.
   const ignore = (): void => {};
   const setRaw = (isRaw: boolean): void => {
     try {
       stdin.setRawMode(isRaw);
     } catch {
-      ignore();
+      // A terminal that has gone has no mode to set.
     }
   };
   const release = (): void => setRaw(wasRaw);

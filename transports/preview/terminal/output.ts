@@ -1,8 +1,5 @@
 import process from "node:process";
-
-interface DenoPermissions {
-  querySync(request: { name: "env"; variable: string }): { state: string };
-}
+import { isAllowed } from "./permissions.ts";
 
 /** Whether a write had to be queued. Bun's `writableNeedDrain` does not tell. */
 let isQueueing = false;
@@ -29,24 +26,16 @@ export function isReaderBehind(): boolean {
 
 /** Whether standard output is a terminal whose cursor can be moved. */
 export function canMoveCursor(): boolean {
-  return process.stdout.isTTY === true && variable("TERM") !== "dumb";
+  if (!process.stdout.isTTY) return false;
+  return !isAllowed({ name: "env", variable: "TERM" }) || process.env.TERM !== "dumb";
 }
 
 /** Whether the user accepts colours. */
 export function mayUseColour(): boolean {
-  return !variable("NO_COLOR");
+  return !((globalThis as { Deno?: { noColor: boolean } }).Deno?.noColor ?? process.env.NO_COLOR);
 }
 
 /** The size of the window. A serial console reports none, and is taken to have the usual one. */
 export function windowSize(): { columns: number; rows: number } {
   return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
-}
-
-/** An environment variable, unless Deno would have to ask the user for it. */
-function variable(name: string): string | undefined {
-  const deno = (globalThis as { Deno?: { permissions: DenoPermissions; noColor: boolean } }).Deno;
-  if (deno && name === "NO_COLOR") return deno.noColor ? "1" : undefined;
-  const isDenied = deno &&
-    deno.permissions.querySync({ name: "env", variable: name }).state !== "granted";
-  return isDenied ? undefined : process.env[name];
 }
