@@ -195,3 +195,22 @@ test("whatever is pressed, values stay allowed, and back always leads out", asyn
   });
   await fc.assert(property, { seed: 12, numRuns: 40 });
 });
+
+test("odd text stays in its row, in a box of any width", async () => {
+  for (const cols of [1, 2, 5, 12]) {
+    const { lcd, rows, press, errors } = await openKeyed(16, 4);
+    const odd = "北京\n\x1b[2J e\u0301";
+    menu(lcd, [
+      { label: odd, type: "text", value: odd },
+      { label: "", type: "choice", value: odd, choices: [odd, ""] },
+      { label: odd, type: "number", value: 0, min: 0, max: 0, unit: odd, slider: [odd, odd] },
+    ], { row: 1, rows: 2, col: 2, cols });
+    for (const key of "enter left left up back down enter down enter down enter up".split(" ")) {
+      const [above, first, second, below] = await press(key);
+      assert.deepEqual([above, below], ["App", ""]);
+      assert.ok([first, second].every((row) => /^(  |$)/.test(row) && [...row].length <= 2 + cols));
+    }
+    await rows(3000);
+    assert.deepEqual(errors, []);
+  }
+});

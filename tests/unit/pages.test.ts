@@ -47,12 +47,10 @@ test("the page on show is rendered again each second, in its box", async () => {
 
 test("a page that throws, rejects or gives no rows is reported once, and skipped", async () => {
   const { lcd, rows, press, errors } = await openKeyed();
-  const rejects = () =>
-    new Promise((_, reject) => lcd.after(1, () => reject(new Error("No network"))));
+  const rejects = () => Promise.reject(new Error("No network"));
   pages(lcd, [() => "A", broken, rejects, () => ({}), () => "E"], { everyMs: 1000 });
   assert.equal((await rows(1100))[0], "E");
-  await press("left");
-  assert.equal((await rows(10))[0], "A");
+  assert.equal((await press("left"))[0], "A");
   await rows(20_000);
   assert.equal(errors.length, 3, errors.join("\n"));
   assert.match(errors.join("\n"), /No sensor.*\n.*No network.*\n.*an object/);
