@@ -5,6 +5,7 @@ import { test } from "node:test";
 import { hd44780, MOI_AL202C, openDisplay } from "../../mod.ts";
 import { memory, toSvg } from "../../transports/memory.ts";
 import { livePage, mirror, refuseOtherSites, serveHttp, web } from "../../transports/preview.ts";
+import { DEVICES } from "../support/devices.ts";
 import { eventually, fails } from "../support/helpers.ts";
 
 const PANEL = hd44780({ cols: 8, rows: 2 });
@@ -140,6 +141,21 @@ test("web() names a port that is taken, frees its own, and opens again", async (
   assert.match(await (await fetch(second.url)).text(), /alt="Again/);
   assert.deepEqual(second.emulator.violations, []);
   await again.close();
+});
+
+test("every model has a preview with keys, and breaks no rule in real time", async () => {
+  await Promise.all(DEVICES.map(async (profile) => {
+    const wire = quiet();
+    const lcd = await openDisplay(profile, wire);
+    try {
+      lcd.onKey(({ key }) => lcd.show(`${key} 21°C`));
+      await fetch(`${wire.url}keys/up`, { method: "POST" });
+      await eventually(() => wire.lines()[0].trim(), "up 21°C");
+      assert.deepEqual(wire.emulator.violations, [], profile.name);
+    } finally {
+      await lcd.close();
+    }
+  }));
 });
 
 test("wrong options are refused by name", async () => {
