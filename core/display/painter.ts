@@ -1,4 +1,5 @@
 import type { Clock } from "../clock.ts";
+import type { Profile } from "../profile.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Plan } from "../screen/plan_cells.ts";
 import { plan, planCursor, planSettings } from "../screen/planner.ts";
@@ -12,6 +13,16 @@ import {
   unknownScreen,
 } from "../screen/screens.ts";
 
+/** What a painter works with. */
+export interface PainterParts {
+  readonly profile: Profile;
+  readonly scene: Scene;
+  readonly driver: Driver;
+  readonly clock: Clock;
+  /** True if the first set-up is to clear the screen. */
+  readonly clear: boolean;
+}
+
 /** Owns the shown screen, which changes here alone, and only after the bytes have gone. */
 export class Painter {
   readonly #scene: Scene;
@@ -21,11 +32,11 @@ export class Painter {
   /** True until a set-up has cleared the screen, if the program asked for that. */
   #owesClear: boolean;
 
-  constructor(scene: Scene, driver: Driver, clock: Clock, clear: boolean) {
+  constructor({ profile, scene, driver, clock, clear }: PainterParts) {
     this.#scene = scene;
     this.#driver = driver;
     this.#clock = clock;
-    this.#shown = unknownScreen(scene.compose(0).cells.length);
+    this.#shown = unknownScreen(profile);
     this.#owesClear = clear;
   }
 

@@ -102,7 +102,7 @@ export class Session {
         redraw: (then) => this.queue.redraw(then),
       },
     });
-    const painter = this.painter = new Painter(scene, driver, clock, clear);
+    const painter = this.painter = new Painter({ profile, scene, driver, clock, clear });
     const onSceneChange = (): void => {
       this.upkeep.followLight(scene.light);
       this.changeListeners.tell();

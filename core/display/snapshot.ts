@@ -1,4 +1,4 @@
-import { rowsOf, toBitmap } from "../glyphs/bitmap.ts";
+import { rowsOf, SLOTS, toBitmap } from "../glyphs/bitmap.ts";
 import { type Color, UNKNOWN } from "../screen/device_state.ts";
 import { targetOf } from "../screen/plan_cells.ts";
 import type { Shown, Wanted } from "../screen/screens.ts";
@@ -22,7 +22,10 @@ export interface Snapshot {
 export function snapshotOf(wanted: Wanted, shown: Shown, cols: number): Snapshot {
   const { caret, settings: { underline = false, block = false, backlight, color } } = wanted;
   const target = targetOf(wanted, shown);
-  const bitmaps = shown.slots.map(({ bitmap }) => bitmap ?? toBitmap([]));
+  const bitmaps = Array.from(
+    { length: SLOTS },
+    (_, slot) => shown.slots[slot]?.bitmap ?? toBitmap([]),
+  );
   for (const [bitmap, slot] of target.slots) bitmaps[slot] = bitmap;
   const place = caret.kind === "ours"
     ? { row: Math.floor(caret.cell / cols), col: caret.cell % cols }

@@ -12,6 +12,8 @@ export interface Plan {
   readonly shown: Shown;
 }
 
+const NOTHING_KNOWN: readonly number[] = [];
+
 /** The byte for each wanted cell, and the slot for each picture. */
 export function targetOf(wanted: Wanted, shown: Shown): Target {
   if (wanted.mayLoadGlyphs) return chooseTarget(wanted, shown);
@@ -24,11 +26,9 @@ export function planCells(wanted: Wanted, shown: Shown, terrain: Terrain, end: n
   const { uploads, slots, replaced } = planUploads(target, shown);
 
   /** Goes on from `before`: uploads the glyphs, and writes each cell that differs from `codes`. */
-  const finish = (before: Route, codes: readonly number[], isStale: boolean): Route => {
-    const isDirty = (cell: number): boolean =>
-      target.codes[cell] !== UNKNOWN && (isStale || target.codes[cell] !== codes[cell]);
+  const finish = (before: Route, codes: readonly number[]): Route => {
     const start = uploads.length > 0 ? UNKNOWN : before.cursor;
-    const rest = route(terrain, target.codes, isDirty, start, end);
+    const rest = route(terrain, target.codes, codes, start, end);
     return {
       commands: [...before.commands, ...uploads, ...rest.commands],
       cost: before.cost + rest.cost,
@@ -37,11 +37,11 @@ export function planCells(wanted: Wanted, shown: Shown, terrain: Terrain, end: n
   };
 
   const vacated = vacate(wanted, shown, target, replaced, terrain);
-  let best = finish(vacated, vacated.codes, shown.isStale);
+  let best = finish(vacated, shown.isStale ? NOTHING_KNOWN : vacated.codes);
   if (best.cost > leastAfterClear(target, terrain) && mayClear(shown, target, replaced)) {
     const { costs, origin } = terrain;
     const clear: Route = { commands: [{ type: "clear" }], cost: costs.clear, cursor: origin };
-    const afterClear = finish(clear, target.codes.map(() => BLANK.code), false);
+    const afterClear = finish(clear, target.codes.map(() => BLANK.code));
     if (afterClear.cost < best.cost) best = afterClear;
   }
 
@@ -92,7 +92,8 @@ function vacate(
     if (!isDirty(cell)) return code;
     return slotBit(target.codes[cell]) & replaced ? wanted.cells[cell]!.code : target.codes[cell];
   });
-  return { ...route(terrain, codes, isDirty, cursor, UNKNOWN), codes };
+  const before = shown.codes.map((code, cell) => isDirty(cell) ? UNKNOWN : code);
+  return { ...route(terrain, codes, before, cursor, UNKNOWN), codes };
 }
 
 /** What a clear costs at the least, with the writes after it. It spares most frames a second route. */

@@ -19,67 +19,92 @@ interface Hop {
 }
 
 /**
- * The cheapest way to write every cell that `isDirty` and then stop at `end`, if that is known.
- * `codes` holds what each cell shows afterwards; known cells may be rewritten to get past them.
+ * The cheapest way to write each known cell of `codes` that differs from `before`, and then to stop
+ * at `end`, if that is known. Cells that do not differ may be rewritten to get past them.
  *
  * Only neighbouring runs can be joined for less than a jump, so the best order is the device's
- * own, begun at the right run.
+ * own, begun at the right run. The loops over cells are counted ones, which a cold runtime runs
+ * several times faster.
  */
 export function route(
   terrain: Terrain,
   codes: readonly number[],
-  isDirty: (cell: number) => boolean,
+  before: readonly number[],
   start: number,
   end: number,
 ): Route {
   const { next } = terrain;
-  const runs = findRuns(terrain, isDirty);
-  const after = (run: Run): number => next[run[run.length - 1]];
-  const hopCost = (from: number, to: number): number => cheapestHop(terrain, codes, from, to).cost;
-
-  let first = 0;
-  let leastExtra = Infinity;
-  runs.forEach((run, index) => {
-    const before = after(runs.at(index - 1)!);
-    const extra = hopCost(start, run[0]) + hopCost(before, end) - hopCost(before, run[0]);
-    if (extra < leastExtra) [first, leastExtra] = [index, extra];
-  });
+  const runs = findRuns(terrain, codes, before);
+  const first = runs.length > 1 ? bestFirstRun(terrain, codes, runs, start, end) : 0;
 
   const commands: Command[] = [];
+  /** The codes of the last command, while that is text. */
+  let text: number[] | undefined;
   let cost = 0;
   let cursor = start;
+  const add = (command: Command): void => {
+    commands.push(command);
+    text = command.type === "text" ? command.codes : undefined;
+  };
   const pass = (cell: number): void => {
-    const last = commands.at(-1);
-    if (codes[cell] === UNKNOWN) commands.push({ type: "right" });
-    else if (last?.type === "text") last.codes.push(codes[cell]);
-    else commands.push({ type: "text", codes: [codes[cell]] });
+    if (codes[cell] === UNKNOWN) add({ type: "right" });
+    else if (text) text.push(codes[cell]);
+    else add({ type: "text", codes: [codes[cell]] });
     cursor = next[cell];
   };
   const travel = (to: number): void => {
     const hop = cheapestHop(terrain, codes, cursor, to);
-    if (hop.first) commands.push(hop.first);
+    if (hop.first) add(hop.first);
     cost += hop.cost;
     for (cursor = hop.walkFrom; cursor !== to;) pass(cursor);
   };
-  for (const run of [...runs.slice(first), ...runs.slice(0, first)]) {
+  for (let count = 0; count < runs.length; count++) {
+    const run = runs[(first + count) % runs.length];
     travel(run[0]);
-    run.forEach(pass);
+    for (let at = 0; at < run.length; at++) pass(run[at]);
     cost += run.length * terrain.costs.write;
   }
   if (end !== UNKNOWN) travel(end);
   return { commands, cost, cursor };
 }
 
-function findRuns({ order, next }: Terrain, isDirty: (cell: number) => boolean): Run[] {
+function findRuns(
+  { order, next }: Terrain,
+  codes: readonly number[],
+  before: readonly number[],
+): Run[] {
   const runs: Run[] = [];
   let expected = UNKNOWN;
-  for (const cell of order) {
-    if (!isDirty(cell)) continue;
+  for (let at = 0; at < order.length; at++) {
+    const cell = order[at];
+    if (codes[cell] === UNKNOWN || codes[cell] === before[cell]) continue;
     if (cell === expected) runs[runs.length - 1].push(cell);
     else runs.push([cell]);
     expected = next[cell];
   }
   return runs;
+}
+
+/** The runs form a ring. This finds where breaking it, to come from `start` and go to `end`, costs least. */
+function bestFirstRun(
+  terrain: Terrain,
+  codes: readonly number[],
+  runs: readonly Run[],
+  start: number,
+  end: number,
+): number {
+  const hopCost = (from: number, to: number): number => cheapestHop(terrain, codes, from, to).cost;
+  let best = 0;
+  let leastExtra = Infinity;
+  for (let index = 0; index < runs.length; index++) {
+    const first = runs[index][0];
+    const afterLast = terrain.next[runs.at(index - 1)!.at(-1)!];
+    const extra = hopCost(start, first) + hopCost(afterLast, end) - hopCost(afterLast, first);
+    if (extra >= leastExtra) continue;
+    best = index;
+    leastExtra = extra;
+  }
+  return best;
 }
 
 function cheapestHop(terrain: Terrain, codes: readonly number[], from: number, to: number): Hop {

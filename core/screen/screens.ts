@@ -1,5 +1,6 @@
 import type { Slot } from "../glyphs/allocator.ts";
 import { type Bitmap, slotBit, SLOTS } from "../glyphs/bitmap.ts";
+import type { Profile } from "../profile.ts";
 import { BLANK, type Cell } from "../text/charset.ts";
 import {
   type Caret,
@@ -41,11 +42,13 @@ export interface Shown extends DeviceState {
 }
 
 /** A device that has just been opened, of which nothing is known. */
-export function unknownScreen(cellCount: number): Shown {
+export function unknownScreen({ cols, rows, limits }: Profile): Shown {
+  const cellCount = cols * rows;
+  const length = limits.glyphs ?? SLOTS;
   return {
     codes: new Array(cellCount).fill(UNKNOWN),
     shows: new Array(cellCount).fill(0),
-    slots: Array.from({ length: SLOTS }, () => ({ loaded: false, native: false, lastUsed: 0 })),
+    slots: Array.from({ length }, () => ({ loaded: false, native: false, lastUsed: 0 })),
     cursor: LOST_CURSOR,
     modes: OUR_MODES,
     settings: {},

@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import process from "node:process";
 import { test } from "node:test";
 import fc from "fast-check";
-import { hd44780, LCD0821, MOI_AL202C, MOP_AL242A, openDisplay } from "../../mod.ts";
+import { GROVE_LCD_RGB, hd44780, LCD0821, LK204_25, MOI_AL202C, MOP_AL242A } from "../../mod.ts";
+import { adafruitUsbBackpack, openDisplay, st7032 } from "../../mod.ts";
 import { memory } from "../../transports/memory.ts";
 import { forAll, HEART, open } from "../support/displays.ts";
 import { drawingCall } from "../support/grid.ts";
@@ -18,6 +19,10 @@ const DEVICES = [
   [LCD0821, { wire: "i2c" }],
   [MOP_AL242A, { bits: 4 }],
   [hd44780({ cols: 40, rows: 4 }), { bits: 8, busyFlag: true }],
+  [LK204_25, { wire: "i2c" }],
+  [GROVE_LCD_RGB, {}],
+  [st7032({ cols: 16, rows: 2, volts: 3.3 }), {}],
+  [adafruitUsbBackpack({ cols: 16, rows: 2, scrollSavedOff: true }), {}],
 ];
 
 const SAVING = [["saveContrast", 9], ["writeCustomerData", new Array(16).fill(65)], [
@@ -30,6 +35,9 @@ const step = (kind, ...rest) => fc.tuple(fc.constant(kind), ...rest);
 /** A native call, and what it does to the model if it succeeds. */
 function nativeCall(profile) {
   const { rows, cols, lineOffsets, controllers, capabilities } = profile;
+  if (profile.protocol === "adafruit") {
+    return fc.constantFrom([["home"], () => {}], [["clear"], (model) => model.nativeAnywhere()]);
+  }
   const place = fc.tuple(fc.nat(rows - 1), fc.nat(cols - 1)).map(([row, col]) => [
     isPanel(profile)
       ? ["setDdramAddress", lineOffsets[row] + col, { controller: row * controllers / rows | 0 }]
@@ -41,7 +49,9 @@ function nativeCall(profile) {
       direction: "left",
     }]]
     : [["autoScroll", true]];
-  const harmless = isPanel(profile) ? [["readStatus"]] : [["contrast", 5], ["output", 1, true]];
+  const harmless = isPanel(profile)
+    ? [profile.interfaces.includes("parallel") ? ["readStatus"] : ["functionSet", {}]]
+    : [["contrast", 5], ["output", 1, true]];
   if (capabilities.includes("eeprom")) harmless.push(...SAVING, ["readVersion"]);
   const text = fc.constant([
     [isPanel(profile) ? "writeData" : "write", "NN"],
@@ -61,7 +71,10 @@ function anyStep(profile) {
   const weighted = (weight, arbitrary) => ({ weight, arbitrary });
   return fc.oneof(
     weighted(12, step("portable", drawingCall(profile))),
-    weighted(2, step("portable", fc.tuple(fc.constant("backlight"), fc.boolean()))),
+    weighted(
+      profile.capabilities.includes("backlight") ? 2 : 0,
+      step("portable", fc.tuple(fc.constant("backlight"), fc.boolean())),
+    ),
     weighted(12, step("native", nativeCall(profile))),
     weighted(3, step("marquee", fc.nat(profile.rows - 1))),
     weighted(3, step("fault", fc.tuple(fc.constant("refuse"), refusal))),
@@ -86,6 +99,8 @@ class Trial {
     this.controller = new AbortController();
     const options = { refreshMs: 1000, signal: this.controller.signal, onError() {} };
     this.lcd = await openDisplay(profile, this.wire, options);
+    // Somebody listens, so that a keypad's polls are in the mix too.
+    this.lcd.onKey(() => {});
     this.model = new InterleavingModel(profile);
   }
 
@@ -171,7 +186,7 @@ class Trial {
     if (this.isClosed && !this.isHealthy) return;
     assert.equal(this.lcd.state, this.isClosed ? "closed" : "connected");
     assert.deepEqual(wire.lines(), model.expected(wire.lines()));
-    assert.equal(wire.emulator.backlight, model.isLit);
+    if (this.lcd.can("backlight")) assert.equal(wire.emulator.backlight, model.isLit);
   }
 }
 
@@ -216,7 +231,7 @@ const MODULE_CALLS = [
   ["defineCharacter", 2, HEART],
 ];
 
-for (const [profile, wiring] of DEVICES) {
+for (const [profile, wiring] of DEVICES.slice(0, 6)) {
   test(`${profile.name} ${wiring.wire ?? ""}: refreshes change nothing that native calls do`, () => {
     const call = fc.constantFrom(...isPanel(profile) ? PANEL_CALLS : MODULE_CALLS);
     const steps = fc.array(fc.tuple(call, fc.boolean()), { maxLength: 14, size: "max" });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { hd44780, MOI_AL202C, MOP_AL242A, openDisplay, scroll } from "../../mod.ts";
+import { defineProfile, hd44780, MOI_AL202C, MOP_AL242A, openDisplay, scroll } from "../../mod.ts";
 import { memory } from "../../transports/memory.ts";
 import { HEART, open, trimmed } from "../support/displays.ts";
 import { eventually, fails } from "../support/helpers.ts";
@@ -60,6 +60,13 @@ test("the glyph slots go to what is visible", async () => {
   assert.equal(wire.lines()[0], "ĄĆĘŁŃŚŹŻ");
   await layer[Symbol.asyncDispose]();
   assert.equal(wire.lines()[0], "ąćęłńśźż");
+});
+
+test("a controller with fewer glyph slots is given no more pictures than that", async () => {
+  const { lcd, wire } = await open(defineProfile({ ...PANEL, limits: { glyphs: 2 } }));
+  await lcd.show("ą ć ę ł");
+  assert.equal(wire.lines()[0].replace(/[ -~]/g, "").length, 2);
+  assert.equal(lcd.snapshot().slots.length, 8);
 });
 
 test("a glyph that is given later reaches a layer", async () => {
