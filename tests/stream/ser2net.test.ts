@@ -5,7 +5,7 @@ import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
-import { LCD0821, openDisplay } from "../../mod.ts";
+import { LCD0821, LK204_25, openDisplay } from "../../mod.ts";
 import { emulator } from "../../transports/memory.ts";
 import { tcp } from "../../transports/stream.ts";
 import { eventually, fails, start } from "../support/helpers.ts";
@@ -75,4 +75,22 @@ test("ser2net carries a display and its replies across its own restart", () =>
     assert.deepEqual(device.violations, []);
     await stopServer("SIGTERM");
     await fails(openDisplay(LCD0821, transport), "NOT_FOUND", /ECONNREFUSED/);
+  }));
+
+test("a keypad's keys arrive through ser2net, also after its restart", () =>
+  withSer2net(LK204_25, async ({ device, transport, startServer, stopServer }) => {
+    await using lcd = await openDisplay(LK204_25, transport, { retry: true, onError() {} });
+    const pressed = [];
+    lcd.onKey(({ key, type }) => void (type === "press" && pressed.push(key)));
+    for (const key of ["A", "Y"]) {
+      startServer();
+      await eventually(() => lcd.state, "connected");
+      assert.equal(await lcd.native.readModuleType(), 0x09);
+      device.pressKey(key);
+      device.releaseKey(key);
+      await eventually(() => pressed.at(-1), key);
+      await stopServer("SIGTERM");
+      await eventually(() => lcd.state, "reconnecting");
+    }
+    assert.deepEqual(pressed, ["A", "Y"]);
   }));
