@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { symlinkSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { test } from "node:test";
 import { build } from "esbuild";
 import { succeed } from "../support/helpers.ts";
@@ -44,6 +45,7 @@ test("the waits of the real wires work under Jest, and a faked clock does not ha
 });
 
 test("waiting loads no native code", async () => {
+  symlinkSync(resolve("node_modules/koffi"), `${folder}/node_modules/koffi`);
   const file = `${folder}/waits.cjs`;
   writeFileSync(
     file,
@@ -67,7 +69,7 @@ test("a bundle has the code of buttons only if it uses them", async () => {
       format: "esm",
       write: false,
     });
-    return ["debounceMs", "eventfd", "counterclockwise"].map((word) => text.includes(word));
+    return ["afterMs", "eventfd", "held before"].map((word) => text.includes(word));
   };
   assert.deepEqual(await hasInputs("gpio"), [false, false, false]);
   assert.deepEqual(await hasInputs("buttons"), [true, true, true]);
