@@ -2,6 +2,7 @@
 import { completeProfile } from "../../core/complete_profile.ts";
 import type { Profile } from "../../core/profile.ts";
 import { ADAFRUIT_RGB_PLATE } from "../../devices/adafruit_rgb_plate.ts";
+import { adafruitUsbBackpack } from "../../devices/adafruit_usb_backpack.ts";
 import { aip31068 } from "../../devices/aip31068_panel.ts";
 import { DFROBOT_LCD1602_RGB } from "../../devices/dfrobot_lcd1602_rgb.ts";
 import { GROVE_LCD_RGB } from "../../devices/grove_lcd_rgb.ts";
@@ -68,6 +69,7 @@ export function vfdModels(): Record<string, Profile> {
 export function panels(): Record<string, Panel> {
   return {
     "SIZE": hd44780,
+    "ADAFRUIT-USB-SIZE": adafruitUsbBackpack,
     "AiP31068-SIZE": aip31068,
     // There is no default supply, since the booster that 3.3 V needs must stay off at 5 V.
     "ST7032-SIZE-3.3V": (size) => st7032({ ...size, volts: 3.3 }),

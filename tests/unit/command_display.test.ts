@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { parseArguments } from "../../cli/arguments.ts";
 import { chosenUrl } from "../../cli/wiring.ts";
-import { LK204_25, MOP_AL242A } from "../../mod.ts";
+import { adafruitUsbBackpack, LK204_25, MOP_AL242A } from "../../mod.ts";
 import { command, serialServer, withVariable } from "../support/command.ts";
 import { eventually, hexOf, onThisRuntime, run, start } from "../support/helpers.ts";
 
@@ -118,6 +118,31 @@ test("--retry waits for a display that is not there yet", async () => {
   } finally {
     await server.stop();
   }
+});
+
+test("--color takes a name, three numbers or hexadecimal digits", () =>
+  withModule(
+    adafruitUsbBackpack({ cols: 16, rows: 2 }),
+    "adafruit-usb-16x2",
+    async (server, display) => {
+      for (
+        const [text, wanted] of [
+          ["Orange", "FF 80 00"],
+          ["1, 2,255", "01 02 FF"],
+          ["#0a0B0c", "0A 0B 0C"],
+          ["#f80", "FF 88 00"],
+        ]
+      ) {
+        await output(["set", display, "--color", text]);
+        await eventually(() => hexOf(server.module.color), wanted);
+      }
+    },
+  ));
+
+test("--language picks the spelling, also where --wrap measures it", async () => {
+  const show = (...flags) => output(["show", "-d", "8x2", "--row", "0", ...flags, "Гриць"]);
+  assert.match(lastRows(await show("--language", "uk"))[0], /^Hry/);
+  assert.match(lastRows(await show("--language", "ru"))[0], /^Gri/);
 });
 
 test("--encoding reads a legacy file, which is refused without it", async () => {

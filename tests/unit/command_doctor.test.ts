@@ -30,6 +30,7 @@ test("a USB id tells Matrix Orbital's modules and Adafruit's backpack from other
   for (const id of ["1b3d:0100", "1b3d:01ff", "0403:fa00", "0403:fa06"]) {
     assert.match(withUsbId(id, "/dev/ttyUSB0"), /Matrix Orbital.*--serial \/dev\/ttyUSB0/);
   }
+  assert.match(withUsbId("239a:0001", "/dev/ttyACM0"), /Adafruit.*--device ADAFRUIT-USB-16x2/);
   for (const id of ["0403:6001", "0403:fa07", "1b3d:0200", "239a:0002"]) {
     assert.equal(withUsbId(id, "/dev/ttyUSB0"), undefined);
   }

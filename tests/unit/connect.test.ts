@@ -193,6 +193,7 @@ test("a panel's name gives its size and kind", () => {
       "st7032-8x2-3.3v": sdk.st7032({ cols: 8, rows: 2, volts: 3.3 }),
       "st7032_16x2_5V": sdk.st7032({ cols: 16, rows: 2, volts: 5 }),
       "ws0010-20x2-font2": sdk.ws0010({ cols: 20, rows: 2, font: 2 }),
+      "adafruit-usb-20x4": sdk.adafruitUsbBackpack({ cols: 20, rows: 4 }),
       "lk204-25-usb": sdk.LK204_25,
     })
   ) assert.deepEqual(deviceNamed(name), profile, name);
