@@ -208,7 +208,9 @@ test("odd text stays in its row, in a box of any width", async () => {
     for (const key of "enter left left up back down enter down enter down enter up".split(" ")) {
       const [above, first, second, below] = await press(key);
       assert.deepEqual([above, below], ["App", ""]);
-      assert.ok([first, second].every((row) => /^(  |$)/.test(row) && [...row].length <= 2 + cols));
+      assert.ok(
+        [first, second].every((row) => /^( {2}|$)/.test(row) && [...row].length <= 2 + cols),
+      );
     }
     await rows(3000);
     assert.deepEqual(errors, []);
