@@ -29,7 +29,7 @@ const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Command>({
   set: { flags: DRAWING, run: set },
   serve: {
     flags: [...DISPLAY, ...SETTING_FLAGS, ...SERVER],
-    run: () => Promise.reject(badInput("serve is not built yet")),
+    run: async (args) => (await import("./serve.ts")).serve(args),
   },
   demo: {
     flags: [...DISPLAY, "svg", "retry"],
@@ -51,9 +51,9 @@ const CLIENT_COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Com
   show: {
     flags: [...CLIENT, ...TEXT, "ttl", "priority"],
     maxWords: Infinity,
-    run: () => Promise.reject(badInput("--to is not built yet")),
+    run: async (args) => (await import("./client.ts")).showOnServer(args),
   },
-  clear: { flags: CLIENT, run: () => Promise.reject(badInput("--to is not built yet")) },
+  clear: { flags: CLIENT, run: async (args) => (await import("./client.ts")).clearOnServer(args) },
 }));
 
 const EXIT_CODES: Partial<Record<LcdErrorCode, number>> = {

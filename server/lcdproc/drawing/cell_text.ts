@@ -1,0 +1,58 @@
+/** Says how many cells some text takes on the display. */
+export type Measure = (text: string) => number;
+
+/** No line can hold more plain characters. It stops text that grows when it is spelt out. */
+const MAX_CELLS = 8192;
+
+/** A character with all that attaches to it. */
+const CLUSTER =
+  /\p{Regional_Indicator}{2}|[^](?:\u200d\p{Extended_Pictographic}|[\p{M}\p{Emoji_Modifier}\p{Cf}\u1160-\u11ff\uff9e\uff9f])*/gu;
+
+/** Text that can be cut at any cell, as widgets that scroll or overlap need. */
+export class CellText {
+  /** How many cells it takes. */
+  readonly length: number;
+  readonly #text: string;
+  /** Where each cell ends in the text. Undefined if each character is one cell. */
+  readonly #ends: Uint16Array | undefined;
+
+  /** Without `measure`, each UTF-16 unit is known to be one cell. */
+  constructor(text: string, measure?: Measure) {
+    this.#text = text;
+    this.#ends = measure && findCellEnds(text, measure);
+    this.length = (this.#ends ?? text).length;
+  }
+
+  /** Whether its width could depend on the text beside it. */
+  get isMeasured(): boolean {
+    return this.#ends !== undefined;
+  }
+
+  /** About how much memory it takes. */
+  get bytes(): number {
+    return this.#ends ? 2 * (this.#text.length + this.length) + 64 : this.length;
+  }
+
+  /** The text that starts in a cell. It is empty in the later cells of a wide character. */
+  cell(index: number): string {
+    if (!this.#ends) return this.#text[index];
+    return this.#text.slice(this.#ends[index - 1] ?? 0, this.#ends[index]);
+  }
+}
+
+function findCellEnds(text: string, measure: Measure): Uint16Array {
+  const ends: number[] = [];
+  const widths = new Map<string, number>();
+  let end = 0;
+  for (const [cluster] of text.matchAll(CLUSTER)) {
+    if (!widths.has(cluster)) widths.set(cluster, measure(cluster));
+    const width = widths.get(cluster)!;
+    if (ends.length + width > MAX_CELLS) break;
+    end += cluster.length;
+    for (let cell = 0; cell < width; cell++) ends.push(end);
+  }
+  // A word may be spelt with more cells than its letters take one by one.
+  const whole = Math.min(MAX_CELLS, measure(text.slice(0, end)));
+  while (ends.length < whole) ends.push(end);
+  return Uint16Array.from(ends);
+}

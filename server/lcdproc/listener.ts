@@ -1,0 +1,61 @@
+import { type AddressInfo, createServer, type Socket } from "node:net";
+import { LcdError } from "../../mod.ts";
+import type { Hub } from "../model/hub.ts";
+import { LIMITS } from "../model/limits.ts";
+import { tooMany } from "./client/replies.ts";
+import { Connection } from "./connection.ts";
+import { Menus } from "./menus/menus.ts";
+
+/** A port that is being served. */
+export interface Listener {
+  readonly port: number;
+  /** Drops every client, and frees the port. */
+  close(): Promise<void>;
+}
+
+/** Serves LCDproc's clients on a TCP port. */
+export async function listenForLcdproc(hub: Hub, host: string, port: number): Promise<Listener> {
+  const menus = new Menus(hub);
+  const clients = new Set<Connection>();
+  const sockets = new Set<Socket>();
+  const server = createServer({ allowHalfOpen: true }, (socket) => {
+    // Those that are being sent away linger for a moment, so they have a limit too.
+    if (sockets.size >= 2 * LIMITS.clients) return void socket.destroy();
+    sockets.add(socket);
+    socket.on("close", () => sockets.delete(socket));
+    const client: Connection = new Connection(socket, hub, menus, () => clients.delete(client));
+    if (clients.add(client).size <= LIMITS.clients) return;
+    // The oldest that has not said hello goes, so that silent connections lock nobody out.
+    [...clients].find(({ hasSaidHello }) => !hasSaidHello)!.end(tooMany("clients", LIMITS.clients));
+  });
+
+  await new Promise<void>((resolve, reject) => {
+    server.on("error", (error) => {
+      if (server.listening) hub.lcd.reportError(error);
+      else reject(explain(error, host, port));
+    }).listen(port, host, resolve);
+  });
+  return {
+    port: (server.address() as AddressInfo).port,
+    close() {
+      menus.close();
+      for (const client of clients) client.end();
+      for (const socket of sockets) socket.destroy();
+      return new Promise((resolve) => server.close(() => resolve()));
+    },
+  };
+}
+
+function explain(cause: Error & { code?: string }, host: string, port: number): LcdError {
+  const place = `Port ${port} on ${host}, for LCDproc,`;
+  if (cause.code === "EADDRINUSE") {
+    const message = `${place} is taken. Stop LCDd if it is running, or choose another port`;
+    return new LcdError("BUSY", message, { cause });
+  }
+  if (cause.code === "EACCES") {
+    return new LcdError("PERMISSION", `${place} needs privileges. Choose one above 1023`, {
+      cause,
+    });
+  }
+  return new LcdError("NOT_FOUND", `${place} cannot be opened: ${cause.message}`, { cause });
+}

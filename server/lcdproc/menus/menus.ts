@@ -1,0 +1,94 @@
+import type { Layer } from "../../../mod.ts";
+import type { Hub } from "../../model/hub.ts";
+import { NAVIGATION_KEYS } from "../../model/key_claims.ts";
+import { Throttle } from "../../model/throttle.ts";
+import type { Client } from "../client/client.ts";
+import { type Entry, MenuTree } from "./entries.ts";
+import { type MenuSource, OpenMenu } from "./open_menu.ts";
+
+/** The menus of all clients, and whether the user is in one. */
+export class Menus implements MenuSource {
+  main: Entry | undefined;
+  readonly #hub: Hub;
+  readonly #trees = new Map<Client, MenuTree>();
+  readonly #drawing = new Throttle(() => this.#draw());
+  #open: { readonly menu: OpenMenu; readonly keys: Layer } | undefined;
+  /** Where a client has asked to go since the last drawing. */
+  #wanted: Entry | undefined;
+
+  constructor(hub: Hub) {
+    this.#hub = hub;
+    hub.onMenuKey = () => {
+      if (this.roots().length > 0) this.#show(this.main);
+    };
+  }
+
+  treeOf(client: Client): MenuTree {
+    if (!this.#trees.has(client)) this.#trees.set(client, new MenuTree(client));
+    return this.#trees.get(client)!;
+  }
+
+  roots(): Entry[] {
+    return [...this.#trees.values()].flatMap(({ root }) => root ?? []);
+  }
+
+  /** Says that a client has added, set or deleted items. */
+  changed(tree: MenuTree): void {
+    if (tree.root?.children.length === 0) tree.delete(tree.root);
+    if (this.main && !this.main.tree.holds(this.main)) this.main = undefined;
+    if (this.#open) this.#drawing.request();
+  }
+
+  goTo(entry: Entry): void {
+    this.#wanted = entry;
+    this.#drawing.request();
+  }
+
+  /** Deletes the menu of a client that has gone. */
+  forget(client: Client): void {
+    const tree = this.#trees.get(client);
+    if (!tree) return;
+    this.#trees.delete(client);
+    tree.entries.clear();
+    this.changed(tree);
+  }
+
+  onClosed(): void {
+    this.#open?.keys.close();
+    this.#open = undefined;
+    this.#hub.setMenuOpen(false);
+  }
+
+  close(): void {
+    this.#drawing.stop();
+    this.#open?.menu.close();
+  }
+
+  #draw(): void {
+    if (!this.#hub.isOpen) return;
+    const [wanted, menu] = [this.#wanted, this.#open?.menu];
+    this.#wanted = undefined;
+    if (wanted?.tree.holds(wanted)) return this.#show(wanted);
+    // A menu that has lost its client closes, since there may be no keypad to close it with.
+    const current = menu?.current;
+    if (current ? current.tree.root : this.roots().length > 0) menu?.update();
+    else menu?.close();
+  }
+
+  #show(entry: Entry | undefined): void {
+    const hub = this.#hub;
+    if (!this.#open) {
+      const menu = new OpenMenu(hub.lcd, this);
+      // The menu takes every key, so an empty layer above it passes on the exclusive ones first.
+      const keys = hub.lcd.layer();
+      keys.onKey(({ key, type }) => {
+        this.#drawing.flush();
+        return type !== "release" && !NAVIGATION_KEYS.includes(key) &&
+          hub.keys.deliver(key, undefined);
+      });
+      this.#open = { menu, keys };
+    }
+    this.#open.menu.goTo(entry);
+    hub.setMenuOpen(true);
+  }
+}

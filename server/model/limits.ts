@@ -1,0 +1,31 @@
+/** What one client may use. docs/server.md lists these, and a test compares the two. */
+export const LIMITS = {
+  /** LCDproc connections at one time. */
+  clients: 256,
+  /** Bytes in one LCDproc line. */
+  lineBytes: 8192,
+  /** Bytes of replies that wait for an LCDproc client, beyond what the kernel holds. */
+  unreadBytes: 131_072,
+  /** Memory for one LCDproc client's screens, widgets, menu items and their texts. */
+  storedBytes: 262_144,
+  /** Screens of one LCDproc client. */
+  screens: 64,
+  /** Widgets of one LCDproc client, on all of its screens. */
+  widgets: 1024,
+  /** Frames inside one another. */
+  frameDepth: 8,
+  /** Menu items of one LCDproc client. */
+  menuItems: 512,
+  /** Menus inside one another. */
+  menuDepth: 16,
+  /** Keys that one LCDproc client claims. */
+  keys: 128,
+  /** Screens set over HTTP. */
+  httpScreens: 256,
+  /** Bytes in the body of an HTTP request. */
+  bodyBytes: 32_768,
+  /** Parts in one row of a JSON screen. */
+  parts: 64,
+  /** Characters in the name of an HTTP screen, or of a key. */
+  nameLength: 64,
+} as const;

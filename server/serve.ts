@@ -1,0 +1,67 @@
+import { type Display, LcdError } from "../mod.ts";
+import { type HttpServer, serveHttp } from "../transports/preview.ts";
+import { HttpFront } from "./http/front.ts";
+import { shown } from "./http/refusal.ts";
+import { type Listener, listenForLcdproc } from "./lcdproc/listener.ts";
+import { Hub } from "./model/hub.ts";
+import type { AnyDisplay } from "./model/painter.ts";
+import { checkOptions, invalid, lcdprocHostOf, type ServeOptions } from "./options.ts";
+
+/** A running server. It keeps the process alive until it or its display closes. */
+export interface DisplayServer extends AsyncDisposable {
+  /** The address for HTTP, such as `http://127.0.0.1:8420/`. Undefined with `http: false`. */
+  readonly url: string | undefined;
+  /** The port for LCDproc's clients. Undefined with `lcdproc: false`. */
+  readonly lcdprocPort: number | undefined;
+  /**
+   * Answers one HTTP request, for `Bun.serve` or `Deno.serve`. Pass on their second argument: it
+   * lets a server without a token refuse other machines.
+   */
+  readonly fetch: (request: Request, info?: unknown) => Promise<Response>;
+  /** Drops the clients and their screens, and frees the ports. The display stays open. */
+  close(): Promise<void>;
+}
+
+/**
+ * Shows the screens of many programs on one display, in turn. They cover what your own program
+ * draws, which shows while there is none. A port that is taken is `BUSY`, and leaves nothing open.
+ */
+export async function serve(lcd: Display, options?: ServeOptions): Promise<DisplayServer> {
+  if (typeof lcd?.layer !== "function") {
+    throw invalid(`the first argument must be an open display, not ${shown(lcd)}`);
+  }
+  const settings = checkOptions(options);
+  const { http, lcdproc, host } = settings;
+  const hub = new Hub(lcd as AnyDisplay, settings);
+  const front = new HttpFront(hub, settings.token);
+  const fetch = (request: Request, info?: unknown): Promise<Response> =>
+    front.answer(request, info);
+
+  let httpServer: HttpServer | undefined;
+  let lcdprocServer: Listener | undefined;
+  let closing: Promise<void> | undefined;
+  const close = (): Promise<void> =>
+    closing ??= (async () => {
+      hub.close();
+      front.close();
+      await Promise.all([hub.catchUp(), httpServer?.close(), lcdprocServer?.close()]);
+    })();
+  try {
+    if (http !== false) httpServer = await serveHttp(fetch, { port: http, host });
+    if (lcdproc !== false) {
+      lcdprocServer = await listenForLcdproc(hub, lcdprocHostOf(settings), lcdproc);
+    }
+    if (!hub.isOpen) throw new LcdError("CLOSED", "serve: the display is closed");
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  hub.start(close);
+  return {
+    url: httpServer?.url,
+    lcdprocPort: lcdprocServer?.port,
+    fetch,
+    close,
+    [Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose")]: close,
+  } as DisplayServer;
+}
