@@ -1,0 +1,1 @@
+bash scripts/install_debian.sh lcdproc perl
