@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { bar, MOI_AL202C, MOP_AL242A, openDisplay } from "../../mod.ts";
 import { gpio } from "../../transports/gpio.ts";
 import { i2c } from "../../transports/i2c.ts";
-import { eventually, hexOf, RUNTIME, succeed } from "../support/helpers.ts";
+import { eventually, hexOf, succeed } from "../support/helpers.ts";
 import { withGlass, withGlasses } from "./support/glass.ts";
 import { BACKEND, exportedPins, openFileCount, setParameter } from "./support/kernel.ts";
 import { onBackpack, onGpio, PINS, WIRINGS } from "./support/wirings.ts";
@@ -101,10 +101,10 @@ test("the Pi 5's chip is found at index 0, 4 and 12", async () => {
   }
 });
 
-test("auto takes onoff on Node, counting from the sysfs base, and never elsewhere", async () => {
-  await using _lcd = await openDisplay(MOP_AL242A, gpio(PINS));
+test("onoff counts from the sysfs base, and the character device exports nothing", async () => {
+  await using _lcd = await openDisplay(MOP_AL242A, gpio({ ...PINS, backend: BACKEND }));
   const pins = [17, 18, 22, 23, 24, 25].map((line) => `gpio${512 + line}`);
-  assert.deepEqual(exportedPins(), RUNTIME === "node" ? pins : []);
+  assert.deepEqual(exportedPins(), BACKEND === "package" ? pins : []);
 });
 
 test("three displays share one I²C bus", () => {

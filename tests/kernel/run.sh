@@ -102,7 +102,7 @@ bundle tests/kernel/support/*program.ts --outdir=$built --out-extension:.js=.mjs
 
 for target in "${chosen[@]}"; do
   rm -f "$built/$target.log"
-  while [[ $(jobs -pr | wc -l) -ge ${RIG_JOBS:-1} ]]; do wait -n || true; done
+  while [[ $(jobs -pr | wc -l) -ge ${RIG_JOBS:-$(nproc)} ]]; do wait -n || true; done
   report_on "$target" &
 done
 wait

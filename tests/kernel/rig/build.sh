@@ -1,8 +1,9 @@
 # Builds what a guest needs, once, under $cache. `boot` sources this file and sets $arch and $here.
 # Kernels come from Debian, and the ARM guests' runtimes from npm.
 
+# apt refuses to run twice at once, so boots that start together take turns.
 install() {
-  bash "$here/../../../scripts/install_debian.sh" "$@"
+  flock "$here" bash "$here/../../../scripts/install_debian.sh" "$@"
 }
 
 # Runs apt for any architecture with a state of its own, so that the host's is left alone.

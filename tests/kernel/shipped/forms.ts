@@ -29,8 +29,10 @@ export function form(name, command, files = {}) {
 
 /** Runs a build tool on app.mjs, in a project that has the package installed. */
 export function build(command, env) {
-  copyFileSync("tests/kernel/shipped/app.mjs", `${INSTALL}/app.mjs`);
-  return succeed([...command, "app.mjs"], { cwd: INSTALL, env });
+  // Another test file may be building in the same project.
+  const app = `app-${process.pid}.mjs`;
+  copyFileSync("tests/kernel/shipped/app.mjs", `${INSTALL}/${app}`);
+  return succeed([...command, app], { cwd: INSTALL, env });
 }
 
 /** Bundles the app as docs/shipping.md says. */
