@@ -81,7 +81,10 @@ export function simulatedSerial(module: SimulatedModule): SerialBackend {
           }
         },
         drain: check,
-        read: () => Uint8Array.from(module.take(Infinity)),
+        read() {
+          check();
+          return Uint8Array.from(module.take(Infinity));
+        },
         close() {},
       };
     },

@@ -155,7 +155,7 @@ export class SimulatedTransport implements MemoryTransport {
   }
 
   async #connect(profile: Profile): Promise<Link> {
-    const { wire = profile.interfaces[0], glyphs, charset = profile.charset } = this.#options;
+    const { wire = profile.interfaces[0], glyphs, charset } = this.#options;
     if (!profile.interfaces.includes(wire)) {
       const message =
         `memory: ${profile.name} has no "${wire}" interface, only ${profile.interfaces}`;

@@ -33,7 +33,9 @@ export function stepped({ cols, rows }: Profile, { row, col }: Position, by: 1 |
  * last column, which is as near as a command can put it. The module would have dropped the others.
  */
 export function afterDroppedText(codes: readonly number[]): number[] {
-  const first = codes.findIndex((code) => [LINE_FEED, FORM_FEED, RETURN].includes(code));
+  const first = codes.findIndex((code) => [BACKSPACE, LINE_FEED, FORM_FEED, RETURN].includes(code));
+  // A space takes the cursor off the row again, from where the backspace erases it.
+  if (codes[first] === BACKSPACE) return [0x20, ...codes.slice(first)];
   return first < 0 ? [] : codes.slice(first);
 }
 
