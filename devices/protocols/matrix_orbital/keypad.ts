@@ -44,7 +44,8 @@ type Phase =
 
 /** Reads a module's keypad, and keeps its keys apart from the replies to queries. */
 export class ModuleKeypad implements KeypadDriver {
-  readonly pollMs: number;
+  /** It is as the profile says until a link has shown that looking at the port is enough. */
+  pollMs: number;
   readonly #profile: Profile;
   readonly #keypad: Keypad;
   readonly #clock: Clock;
@@ -56,9 +57,9 @@ export class ModuleKeypad implements KeypadDriver {
   #attendedAt = 0;
 
   constructor(context: DriverContext<ByteStream>, line: ModuleLine, queries: Queries) {
-    const { profile, transport: { wire = profile.interfaces[0] } } = context;
-    const { serial, pollMs } = this.#keypad = profile.keypad!;
-    this.pollMs = wire === "serial" && serial === "sent" ? Math.min(pollMs, LOOK_MS) : pollMs;
+    const { profile } = context;
+    this.#keypad = profile.keypad!;
+    this.pollMs = this.#keypad.pollMs;
     this.#profile = profile;
     this.#clock = context.clock;
     this.#link = context.link;
@@ -71,6 +72,7 @@ export class ModuleKeypad implements KeypadDriver {
   async setUp(isNewLink: boolean): Promise<void> {
     const { reports, debounceMs, debounceStepUs } = this.#keypad;
     const debounce = Math.min(Math.round(debounceMs * 1000 / debounceStepUs), 253);
+    if (this.#prefersSending) this.pollMs = Math.min(this.pollMs, LOOK_MS);
     if (isNewLink) this.#keys.releaseAll();
     await this.#line.routeReplies();
     await this.#line.sendUnsaved([
@@ -125,6 +127,10 @@ export class ModuleKeypad implements KeypadDriver {
     return this.#link().address === undefined;
   }
 
+  get #prefersSending(): boolean {
+    return this.#isOnSerial && this.#keypad.serial === "sent";
+  }
+
   #expect(bytes: number, timeouts: number): void {
     const until = this.#clock.now() + timeouts * this.#profile.timing.replyTimeoutMs;
     const earlier = this.#phase.name === "owing" ? this.#phase.until : 0;
@@ -169,7 +175,7 @@ export class ModuleKeypad implements KeypadDriver {
 
   async #fetchKeys(): Promise<void> {
     const wasAnswered = await this.#pollUntilEmpty();
-    if (this.#isOnSerial && this.#keypad.serial === "sent") {
+    if (this.#prefersSending) {
       await this.#line.sendUnsaved([PREFIX, Op.sendKeys]);
       this.#phase = { name: "sending" };
       // A key that came between the last poll and that command is still in the module.
