@@ -22,7 +22,9 @@ async function loadedBy(args) {
   const files = urls.filter((url) => url.includes("/node_modules/")).map((url) =>
     fileURLToPath(url)
   );
-  const code = files.map((file) => readFileSync(file, "utf8")).join("\n");
+  // A CommonJS chunk is a translation of the ES module with its name, less the comments.
+  const code = files.map((file) => file.replace(/\/dist\/script\/(?!lazy)/, "/dist/esm/"))
+    .map((file) => readFileSync(file, "utf8")).join("\n");
   return {
     ...ended,
     files,
