@@ -5,15 +5,12 @@ import { posix, relative, resolve } from "node:path";
 import type { Metafile, Plugin } from "esbuild";
 
 /**
- * The files on the way from a cold start to text. Each makes one group with all that it imports
- * and no earlier one does.
+ * Keeps each group in one chunk. A group is given as a few files, and holds all that they import
+ * and no earlier group does. `graph` comes from a build without this plugin.
  */
-const GROUP_HEADS = ["mod.ts", "transports/backpack.ts", "connect.ts", "cli/run.ts"];
-
-/** Keeps each group in one chunk. `graph` comes from a build without this plugin. */
-export function chunking(graph: Metafile): Plugin {
-  const withImports = (path: string): Set<string> => {
-    const files = new Set([path]);
+export function chunking(graph: Metafile, groups: readonly string[][]): Plugin {
+  const withImports = (paths: string[]): Set<string> => {
+    const files = new Set(paths);
     for (const file of files) {
       for (const { path: target, kind, external } of graph.inputs[file].imports) {
         if (kind === "import-statement" && !external && target.endsWith(".ts")) files.add(target);
@@ -21,16 +18,15 @@ export function chunking(graph: Metafile): Plugin {
     }
     return files;
   };
-  const reach = GROUP_HEADS.map(withImports);
-  const headOf = (file: string): string | undefined =>
-    GROUP_HEADS.find((_, index) => reach[index].has(file));
+  const reach = groups.map(withImports);
+  const groupOf = (file: string): string[] =>
+    groups.find((_, index) => reach[index].has(file)) ?? [];
 
   const facadeOf = (path: string): string => {
-    const needed = new Set([path]);
-    for (const each of needed) {
-      for (const file of withImports(each)) needed.add(headOf(file) ?? path);
-    }
-    const imports = GROUP_HEADS.filter((head) => needed.has(head))
+    const needed = new Set<string>();
+    for (const file of withImports([path])) groupOf(file).forEach((head) => needed.add(head));
+    for (const file of withImports([...needed])) groupOf(file).forEach((head) => needed.add(head));
+    const imports = groups.flat().filter((head) => needed.has(head))
       .map((head) => `import "./${head}";`);
     return `${imports.join("")} export * from "./${path}";`;
   };

@@ -5,7 +5,7 @@ import { buildBrowserModules } from "./browser_modules.ts";
 import { buildLazyModules } from "./lazy_modules.ts";
 import { MODULES } from "./manifest.ts";
 import { save } from "./output.ts";
-import { buildRuntimeBundles } from "./runtime_bundles.ts";
+import { buildCommand, buildLibrary } from "./runtime_bundles.ts";
 
 const FORMATS = { esm: "module", script: "commonjs" };
 const RELATIVE_SPECIFIER = /(?<=(?:from |import\(|import )["'])(\.{1,2}\/[^"']+)\.[jt]s(?=["'])/g;
@@ -24,7 +24,8 @@ export async function finishBuild(folder: string): Promise<void> {
     save(join(folder, format, "package.json"), `${JSON.stringify(scope)}\n`);
   }
   await Promise.all([
-    buildRuntimeBundles(folder),
+    buildLibrary(folder),
+    buildCommand(folder),
     buildLazyModules(folder),
     buildBrowserModules(folder),
   ]);

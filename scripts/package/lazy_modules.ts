@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import type { Metafile, Plugin } from "esbuild";
 import { sourceFiles } from "./manifest.ts";
-import { bundle, save } from "./output.ts";
+import { bundle, save, toAscii } from "./output.ts";
 
 /** The file, under script/, that has a function to load each lazy module. */
 export const LOADERS = "lazy/loaders.js";
@@ -49,7 +49,7 @@ async function buildOne(source: string): Promise<string> {
   if (/\bLcdError\b/.test(output.text)) {
     throw new Error(`${source} would get its own copy of LcdError. Throw outside the lazy module.`);
   }
-  return `${licences(metafile)}"use strict";\n${output.text}${getters.join("")}`;
+  return `${licences(metafile)}"use strict";\n${toAscii(output.text)}${getters.join("")}`;
 }
 
 function siblingPath(from: string, path: string): string {

@@ -25,3 +25,17 @@ export async function bundle(
   if (result.warnings.length === 0) return result;
   throw new Error((await esbuild.formatMessages(result.warnings, { kind: "error" })).join(""));
 }
+
+/**
+ * Escapes what esbuild leaves outside ASCII, which is in regular expressions and comments. One such
+ * character makes Node decode the whole file the slow way, and keep it at twice the size.
+ */
+export function toAscii(code: string): string {
+  // In a raw string an escape would mean something else.
+  const raw = code.match(/\.raw`[^`]*`/g) ?? [];
+  if (raw.some((text) => /\P{ASCII}/u.test(text))) return code;
+  return code.replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}

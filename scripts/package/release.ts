@@ -9,7 +9,7 @@ export async function finishRelease(folder: string): Promise<void> {
   await finishBuild(folder);
   // dnt's copy of the source is there for source maps, which the bundles do not have.
   rmSync(join(folder, "src"), { recursive: true, force: true });
-  for (const name of ["LICENSE", "README.md", "docs"]) {
+  for (const name of ["LICENSE", "README.md", "docs", "systemd"]) {
     cpSync(name, join(folder, name), { recursive: true });
   }
   const path = join(folder, "package.json");

@@ -1,92 +1,92 @@
 // Builds the code for Node, Deno and Bun into few files, since each file costs start-up time.
-// All entry points share their chunks, so that a process has one LcdError.
-import { readFileSync } from "node:fs";
 import { dirname, join, posix, relative, resolve } from "node:path";
-import { type BuildOptions, type Plugin, transform } from "esbuild";
+import { type BuildOptions, transform } from "esbuild";
 import { chunking } from "./chunking.ts";
-import { lazyName, LOADERS } from "./lazy_modules.ts";
+import { LOADERS } from "./lazy_modules.ts";
 import { CLI, MODULES } from "./manifest.ts";
-import { bundle, save } from "./output.ts";
+import { bundle, save, toAscii } from "./output.ts";
+import { LOADERS_SPECIFIER, REWRITING } from "./rewriting.ts";
 
-const LAZY_IMPORT = /\bimport\(\s*"([^"]+\.lazy\.ts)",?\s*\)/g;
-const SUPPLIED_MODULE = /(?<=import \* as \w+ from ")[^"]+\.lazy\.ts/g;
+// Each group becomes one file. Together they are the way from a cold start to text on a backpack.
+const LIBRARY_GROUPS = [["mod.ts"], ["transports/backpack.ts"], ["connect.ts"]];
+const COMMAND_GROUPS = [
+  ["cli/run.ts", "transports/backpack.ts", "devices/protocols/hd44780/family.ts"],
+];
+
+const SHEBANG = "#!/usr/bin/env node\n";
 // No file has side effects, so a chunk of which nothing is used need not be loaded.
 const BARE_IMPORT = /^import "\.[^"]+";\n/gm;
-const LOADERS_SPECIFIER = "orbital-lcd:loaders";
-
 // `import.meta` does not exist in CommonJS.
 const IMPORT_META =
   `const importMeta = { get url() { return require("node:url").pathToFileURL(__filename).href; } };\n`;
 
-/** Writes the entry points and their chunks under `folder`/esm and `folder`/script. */
-export async function buildRuntimeBundles(folder: string): Promise<void> {
-  const outdir = resolve(folder, "esm");
+interface Chunk {
+  /** The path inside esm/ or script/. */
+  readonly path: string;
+  /** An ES module. */
+  readonly code: string;
+}
+
+/** Writes the library in both formats. Its entry points share chunks, and so have one LcdError. */
+export async function buildLibrary(folder: string): Promise<void> {
+  const chunks = await split(Object.values(MODULES), LIBRARY_GROUPS, "chunks");
+  await Promise.all(chunks.map(async ({ path, code }) => {
+    save(join(folder, "esm", path), code);
+    save(join(folder, "script", path), await toCommonJs(code, false));
+  }));
+}
+
+/** Writes the command. It has its own compact copy of the library, since cron runs it cold. */
+export async function buildCommand(folder: string): Promise<void> {
+  const main = posix.normalize(CLI).replace(/\.ts$/, ".js");
+  const chunks = await split([CLI], COMMAND_GROUPS, dirname(main));
+  await Promise.all(chunks.map(async ({ path, code }) => {
+    const shebang = path === main ? SHEBANG : "";
+    save(join(folder, "script", path), shebang + await toCommonJs(code, true));
+  }));
+  save(join(folder, "esm", main), `${SHEBANG}import "${fromEsm(main, main)}";\n`);
+}
+
+/** The specifier by which a file of esm/ or script/ reaches a file of script/. */
+function fromEsm(importer: string, target: string): string {
+  return posix.relative(dirname(join("esm", importer)), join("script", target));
+}
+
+async function split(entries: string[], groups: string[][], chunkFolder: string): Promise<Chunk[]> {
+  // Nothing is written there. The names of chunks depend on it, so both builds use the same.
+  const outdir = resolve("dist");
   const options: BuildOptions = {
-    entryPoints: [...Object.values(MODULES), CLI]
-      .map((path) => ({ in: path, out: posix.normalize(path).replace(/\.ts$/, "") })),
+    entryPoints: entries.map((path) => ({ in: path, out: join(path).replace(/\.ts$/, "") })),
     outdir,
     format: "esm",
     platform: "node",
     packages: "external",
     external: ["bun:*"],
     splitting: true,
-    chunkNames: "chunks/[name]-[hash]",
+    chunkNames: `${chunkFolder}/[name]-[hash]`,
   };
   const { metafile } = await bundle({ ...options, plugins: [REWRITING] });
-  const { outputFiles } = await bundle({ ...options, plugins: [REWRITING, chunking(metafile)] });
-
-  await Promise.all(outputFiles.map(async (file) => {
+  const plugins = [REWRITING, chunking(metafile, groups)];
+  const { outputFiles } = await bundle({ ...options, plugins });
+  return outputFiles.map((file) => {
     const path = relative(outdir, file.path);
-    const shebang = path === join(CLI).replace(/\.ts$/, ".js") ? "#!/usr/bin/env node\n" : "";
-    const toLoaders = posix.relative(dirname(join("esm", path)), `script/${LOADERS}`);
-    const text = file.text.replace(BARE_IMPORT, "").replaceAll(LOADERS_SPECIFIER, toLoaders);
-    save(file.path, shebang + text);
-    save(join(folder, "script", path), shebang + await toCommonJs(text));
-  }));
+    const code = toAscii(file.text).replace(BARE_IMPORT, "")
+      .replaceAll(LOADERS_SPECIFIER, fromEsm(path, LOADERS));
+    return { path, code };
+  });
 }
 
-/** Makes lazy modules load synchronously, and Node's `process` cost nothing. */
-const REWRITING: Plugin = {
-  name: "rewriting",
-  setup(build): void {
-    build.onResolve({ filter: /^orbital-lcd:/ }, () => ({ external: true, sideEffects: false }));
-    // Importing node:process as an ES module opens all three standard streams, which takes 4 ms.
-    build.onResolve({ filter: /^node:process$/ }, () => inline("export default process"));
-    build.onResolve({ filter: /^nothing$/ }, () => inline("export {}"));
-    build.onResolve(
-      { filter: /\/on_demand\.ts$/ },
-      () => ({ path: resolve("scripts/package/on_demand_sync.ts"), sideEffects: true }),
-    );
-    build.onLoad({ filter: /^/, namespace: "inline" }, ({ path }) => ({ contents: path }));
-    build.onLoad({ filter: /\.ts$/, namespace: "file" }, ({ path }) => ({
-      // What is handed to `supply` is not needed here.
-      contents: requireLazyModules(path).replace(SUPPLIED_MODULE, "nothing"),
-      loader: "ts",
-    }));
-  },
-};
-
-function inline(code: string): { path: string; namespace: string } {
-  return { path: code, namespace: "inline" };
-}
-
-/** The text of a source file, with each `import()` of a lazy module turned into a call of its loader. */
-function requireLazyModules(path: string): string {
-  const text = readFileSync(path, "utf8");
-  const rewritten = text.replace(
-    LAZY_IMPORT,
-    (_, target) => `lazyLoaders.${lazyName(resolve(dirname(path), target))}()`,
-  );
-  return rewritten === text ? text : `import lazyLoaders from "${LOADERS_SPECIFIER}";${rewritten}`;
-}
-
-async function toCommonJs(text: string): Promise<string> {
-  const { code } = await transform(text, {
+async function toCommonJs(module: string, minifyWhitespace: boolean): Promise<string> {
+  const { code } = await transform(module, {
     format: "cjs",
     platform: "node",
+    target: "es2022",
+    minifyWhitespace,
     // Jest in its default mode refuses `import()`.
     supported: { "dynamic-import": false },
     define: { "import.meta": "importMeta" },
   });
-  return `"use strict";\n${text.includes("import.meta") ? IMPORT_META : ""}${code}`;
+  // The comments that name a chunk's source files would otherwise be lost.
+  const sources = [...new Set(module.match(/^\/\/ \S+\.ts\n/gm))].join("");
+  return `${sources}"use strict";\n${module.includes("import.meta") ? IMPORT_META : ""}${code}`;
 }

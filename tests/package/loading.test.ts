@@ -22,9 +22,7 @@ async function loadedBy(args) {
   const files = urls.filter((url) => url.includes("/node_modules/")).map((url) =>
     fileURLToPath(url)
   );
-  // A CommonJS chunk is a translation of the ES module with its name, less the comments.
-  const code = files.map((file) => file.replace(/\/dist\/script\/(?!lazy)/, "/dist/esm/"))
-    .map((file) => readFileSync(file, "utf8")).join("\n");
+  const code = files.map((file) => readFileSync(file, "utf8")).join("\n");
   return {
     ...ended,
     files,
@@ -67,7 +65,7 @@ test("show on a backpack loads no emulator, table, validator or other protocol",
   const loaded = await loadedBy([COMMAND, "show", "--device=16x2", "--backpack=250", "Hello"]);
   // It gets as far as looking for a back end or for the bus, neither of which is there.
   assert.match(loaded.stderr, /back end|i2c-250/);
-  assertLight(loaded, { files: 13, kilobytes: 330, without: NOT_FOR_A_WIRE });
+  assertLight(loaded, { files: 7, kilobytes: 220, without: NOT_FOR_A_WIRE });
 });
 
 const drawing = (rows, profile = "sdk.hd44780({ cols: 16, rows: 2 })") => `
