@@ -1,11 +1,12 @@
 // Targets: node-linux
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { test } from "node:test";
 import { succeed } from "../support/helpers.ts";
 
-const CLI = `${process.env.UNBUILT_INSTALL}/node_modules/orbital-lcd/dist/script/cli/main.js`;
+const BUILD = `${process.env.UNBUILT_INSTALL}/node_modules/orbital-lcd/dist/script`;
+const CLI = `${BUILD}/cli/main.js`;
 
 /** Runs the installed command after `prelude`, and gives its output and the files that it loaded. */
 async function loadedBy(line, prelude = "") {
@@ -22,16 +23,23 @@ async function loadedBy(line, prelude = "") {
 test("show on a backpack loads no emulator, other wire, other command or validator", async () => {
   const { files } = await loadedBy("show --device 16x2 --backpack 1 Hello");
   assert.ok(files.some((file) => file.includes("koffi")));
-  const code = files.filter((file) => file.includes("/orbital-lcd/dist/"))
-    .map((file) => readFileSync(file, "utf8")).join("\n");
-  const defines = (name) => new RegExp(`\\b(function|class|var) ${name}\\b`).test(code);
-  assert.deepEqual(["show", "backpack", "openDisplay"].filter((name) => !defines(name)), []);
+  const needed = ["show", "backpack", "openDisplay"];
   const unwanted = [
     ...["emulator", "memory", "terminal", "web", "gpio", "serial", "i2c", "tcp"],
-    ...["doctor", "demo", "serve", "showTo", "HELP", "splitLines", "ZodError"],
+    ...["doctor", "demo", "serve", "showTo", "HELP", "splitLines"],
   ];
-  assert.deepEqual(unwanted.filter(defines), []);
-  assert.deepEqual(files.filter((file) => /zod|any-ascii|\/lazy\/core_profile/.test(file)), []);
+  const definedIn = (paths) => {
+    const code = paths.map((path) => readFileSync(path, "utf8")).join("\n");
+    const names = new Set(code.match(/(?<=^(?:async )?(?:function\*?|class|var) )\w+/gm));
+    return [...needed, ...unwanted].filter((name) => names.has(name));
+  };
+  const shipped = readdirSync(BUILD, { recursive: true }).filter((name) => name.endsWith(".js"));
+  assert.deepEqual(definedIn(shipped.map((name) => `${BUILD}/${name}`)), [...needed, ...unwanted]);
+  assert.deepEqual(definedIn(files.filter((file) => file.includes("/dist/script/"))), needed);
+  // The build puts zod into the file of the profile's schema.
+  const isValidator = (file) => /zod|profile_schema/.test(file);
+  assert.ok(shipped.some(isValidator));
+  assert.deepEqual(files.filter(isValidator), []);
 });
 
 test("doctor on ARMv6 loads no koffi, and says what to install", async () => {

@@ -143,6 +143,10 @@ test("--language picks the spelling, also where --wrap measures it", async () =>
   const show = (...flags) => output(["show", "-d", "8x2", "--row", "0", ...flags, "Гриць"]);
   assert.match(lastRows(await show("--language", "uk"))[0], /^Hry/);
   assert.match(lastRows(await show("--language", "ru"))[0], /^Gri/);
+  const wrapped = async (tag) =>
+    lastRows(await output(["show", "-d", "12x2", "--wrap", "--language", tag, "東京 大阪"]));
+  assert.deepEqual(await wrapped("ja"), ["ﾄｳｷｮｳ ｵｵｻｶ", ""]);
+  assert.deepEqual(await wrapped("zh"), ["DongJing", "DaBan"]);
 });
 
 test("--encoding reads a legacy file, which is refused without it", async () => {
