@@ -5,8 +5,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { parseArguments } from "../../cli/arguments.ts";
+import { chosenSettings } from "../../cli/settings.ts";
 import { chosenUrl } from "../../cli/wiring.ts";
-import { adafruitUsbBackpack, LK204_25, MOP_AL242A } from "../../mod.ts";
+import { GROVE_LCD_RGB, LK204_25, MOP_AL242A, openDisplay } from "../../mod.ts";
+import { memory } from "../../transports/memory.ts";
 import { command, serialServer, withVariable } from "../support/command.ts";
 import { eventually, hexOf, onThisRuntime, run, start } from "../support/helpers.ts";
 
@@ -120,24 +122,22 @@ test("--retry waits for a display that is not there yet", async () => {
   }
 });
 
-test("--color takes a name, three numbers or hexadecimal digits", () =>
-  withModule(
-    adafruitUsbBackpack({ cols: 16, rows: 2 }),
-    "adafruit-usb-16x2",
-    async (server, display) => {
-      for (
-        const [text, wanted] of [
-          ["Orange", "FF 80 00"],
-          ["1, 2,255", "01 02 FF"],
-          ["#0a0B0c", "0A 0B 0C"],
-          ["#f80", "FF 88 00"],
-        ]
-      ) {
-        await output(["set", display, "--color", text]);
-        await eventually(() => hexOf(server.module.color), wanted);
-      }
-    },
-  ));
+test("--color takes a name, three numbers or hexadecimal digits", async () => {
+  const wire = memory();
+  const lcd = await openDisplay(GROVE_LCD_RGB, wire);
+  for (
+    const [text, wanted] of Object.entries({
+      "Orange": "FF 80 00",
+      "1, 2,255": "01 02 FF",
+      "#0a0B0c": "0A 0B 0C",
+      "#f80": "FF 88 00",
+    })
+  ) {
+    await chosenSettings(parseArguments(["--color", text]).flags, lcd.profile)(lcd);
+    assert.equal(hexOf(wire.emulator.color), wanted);
+  }
+  await lcd.close();
+});
 
 test("--language picks the spelling, also where --wrap measures it", async () => {
   const show = (...flags) => output(["show", "-d", "8x2", "--row", "0", ...flags, "Гриць"]);
