@@ -3,7 +3,7 @@
 import { execFileSync, spawn } from "node:child_process";
 import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
@@ -28,10 +28,15 @@ interface TestFile {
 
 const SANDBOX = resolve(".cache/mutate");
 const INSTRUMENTER = ".cache/stryker/node_modules/@stryker-mutator/instrumenter/dist/src/index.js";
+/** Tests of other folders. They would notice few mutants more, and take most of the time. */
+const ABOUT_OTHER_CODE =
+  /^(architecture|back_ends|command|connect|encodings|gpio|lcdproc|menu|pages|platforms|preview|server|stream|usb)/;
 const [count = "300", seed = "1", ...paths] = process.argv.slice(2);
 
 function tracked(...paths: string[]): string[] {
-  return execFileSync("git", ["ls-files", ...paths], { encoding: "utf8" }).trim().split("\n");
+  return execFileSync("git", ["ls-files", "--cached", "--others", "--exclude-standard", ...paths], {
+    encoding: "utf8",
+  }).trim().split("\n");
 }
 
 function describe({ fileName, location: { start, end }, replacement }: Mutant): string {
@@ -115,22 +120,27 @@ async function survives({ id }: Mutant, tests: readonly TestFile[]): Promise<boo
 
 async function inParallel<T>(items: T[], work: (item: T) => Promise<void>): Promise<void> {
   const waiting = [...items];
-  await Promise.all(Array.from({ length: availableParallelism() }, async () => {
-    while (waiting.length > 0) await work(waiting.shift()!);
-  }));
+  await Promise.all(
+    Array.from({ length: Number(process.env.JOBS ?? availableParallelism()) }, async () => {
+      while (waiting.length > 0) await work(waiting.shift()!);
+    }),
+  );
 }
 
 const mutants = await instrumentSample();
 const tests: TestFile[] = [];
-// The architecture test reads the source rather than running it.
-const testPaths = tracked("tests/unit").filter((path) => !path.includes("architecture"));
+const testPaths = tracked("tests/unit").filter((path) => {
+  const name = basename(path, ".test.ts");
+  return process.env.TESTS?.split(",").includes(name) ?? !ABOUT_OTHER_CODE.test(name);
+});
 await inParallel(testPaths, async (path) => void tests.push(await measure(path)));
 tests.sort((a, b) => a.ms - b.ms);
 
-let killed = 0;
+let [killed, tried] = [0, 0];
 await inParallel(mutants, async (mutant) => {
   if (await survives(mutant, tests)) console.log(`Survived: ${describe(mutant)}`);
   else killed++;
+  if (++tried % 50 === 0) console.log(`So far: ${killed} of ${tried}`);
 });
 const percent = 100 * killed / mutants.length;
 console.log(`Killed ${killed} of ${mutants.length}: ${percent.toFixed(1)}%`);
