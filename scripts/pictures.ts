@@ -8,7 +8,14 @@ import { bar, bigDigits, type CharsetName, MOI_AL202C, openDisplay, sparkline } 
 import { LANGUAGES } from "../tests/support/languages.ts";
 import { type Drawable, memory, toSvg } from "../transports/memory.ts";
 
-const SHEET_COLS = 32;
+const SHEET_COLS = 24;
+
+const SAMPLES = [
+  ...LANGUAGES,
+  { name: "Vietnamese", text: "Nhiệt độ 31°C" },
+  { name: "Hebrew", text: "שלום עולם 12:30" },
+  { name: "Japanese", text: "9月17日 木曜日 晴れ" },
+];
 
 async function screen(
   rows: string | string[],
@@ -33,17 +40,35 @@ function arrange(rows: string[][]): string {
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size}>\n${parts.join("")}</svg>\n`;
 }
 
-/** More glyphs than any device could show at once, so this stands in for one. */
-function glyphSheet(): string {
-  const glyphs = [...builtInGlyphs()].filter(([char]) => char > "|" || char === "\\");
+/** Rows that no device is wide enough for, each character with its built-in picture. */
+function sheet(rows: readonly (readonly string[])[], scale: number): string {
+  const glyphs = builtInGlyphs();
   return toSvg({
-    profile: { cols: SHEET_COLS, rows: Math.ceil(glyphs.length / SHEET_COLS) },
+    profile: { cols: Math.max(...rows.map(({ length }) => length)), rows: rows.length },
     cursor: {},
     backlight: true,
-    lines: () => [glyphs.map(([char]) => char).join("")],
-    bitmap: (row: number, col: number) => rowsOf(glyphs[row * SHEET_COLS + col]?.[1] ?? ""),
-  } as unknown as Drawable);
+    lines: () => rows.map((row) => row.join("")),
+    bitmap: (row: number, col: number) => rowsOf(glyphs.get(rows[row][col]) ?? ""),
+  } as unknown as Drawable, { scale });
 }
+
+/** Every built-in picture that passes a test, with a blank cell after each. */
+function glyphSheet(isWanted: (char: string) => boolean): string {
+  const chars = [...builtInGlyphs().keys()].filter(isWanted);
+  const rows = [];
+  while (chars.length > 0) rows.push(chars.splice(0, SHEET_COLS).flatMap((char) => [char, " "]));
+  return sheet(rows.map((row) => row.slice(0, -1)), 3);
+}
+
+function digitSheet(): string {
+  const faces = ([2, 4] as const).map((rows) => bigDigits("0123456789 -1.2:3°", { rows }));
+  return sheet(faces.join("\n\n").split("\n").map((row) => [...row]), 2.5);
+}
+
+const isLetter = (char: string): boolean => /[^\P{L}\p{Script=Han}]/u.test(char);
+
+/** Braille is drawn by rule, so one spinner stands for its 255 patterns. */
+const isOtherBraille = (char: string): boolean => /[⠁-⣿]/.test(char) && !"⠋⠙⠹⠸⠼⠴⠦⠧⣿".includes(char);
 
 const wave = Array.from({ length: 20 }, (_, col) => Math.sin(col / 2));
 const pictures = {
@@ -54,12 +79,14 @@ const pictures = {
   ]]),
   languages: arrange(
     await Promise.all(
-      LANGUAGES.map(({ name, text }) =>
-        Promise.all(CHARSETS.map((rom) => screen([`${name}, ${rom}`, text], 2, rom)))
+      SAMPLES.map(({ name, text }) =>
+        Promise.all(CHARSETS.map((rom) => screen([`${name}, ${rom}`, text], 1.6, rom)))
       ),
     ),
   ),
-  glyphs: glyphSheet(),
+  glyphs: glyphSheet((char) => char > "~" && !isLetter(char) && !isOtherBraille(char)),
+  letters: glyphSheet((char) => char > "~" && isLetter(char)),
+  digits: digitSheet(),
 };
 for (const [name, svg] of Object.entries(pictures)) {
   writeFileSync(`${process.argv[2] ?? "docs/pictures"}/${name}.svg`, svg);

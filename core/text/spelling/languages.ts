@@ -20,7 +20,7 @@ const CYRILLIC_SIGNS: readonly (readonly [language: string, sign: RegExp])[] = [
 
 /** Kana, and common signs and words that Chinese writes otherwise. */
 const JAPANESE =
-  /[\u3041-\u30fa\u30fc\uff66-\uff9d々円曜駅気込働畑峠図売読転県広沢浜桜楽薬歳実対発経続様検験圧営変応帰満済労単総処摂毎]|午[前後]|令和/;
+  /[\u3041-\u30fa\u30fc\uff66-\uff9d々円曜駅気込働畑峠図売読転県広沢桜楽薬歳実対発経続様検験圧営変応帰満済労単総処摂毎]|令和/;
 
 /** The languages of a text: the one that `tag` names, and for other scripts what the text shows. */
 export function languagesOf(text: string, tag: string): Languages {

@@ -1,8 +1,7 @@
-import { SLOTS } from "../../glyphs/bitmap.ts";
-import { choosePictures, worthOf } from "../../glyphs/choose_pictures.ts";
 import { Characters, type Cluster, type Repertoire } from "./characters.ts";
 import { DIRECTION_MARKS, scanGraphemes } from "./graphemes.ts";
 import { type Languages, languagesOf } from "./languages.ts";
+import { Line } from "./line.ts";
 import { Memo } from "./memo.ts";
 import { type ScriptName, scriptNameOf, Scripts } from "./scripts.ts";
 import type { Sources } from "./sources.ts";
@@ -15,8 +14,10 @@ const JOINER = /^['’ʼ"./·\-‐]$/;
 
 const MAY_RUN_RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufefc]/;
 
-/** A line with more such words than this is longer than any row, so it will be cut or scrolled. */
-const MAX_WORDS_AT_RISK = 32;
+const NEUTRAL = "!";
+
+/** More letters than any screen shows. A longer word is spelt in parts, to bound its memory. */
+const LONGEST_WORD = 256;
 
 /** Turns any text into the cells of one display. */
 export class Speller {
@@ -83,7 +84,7 @@ export class Speller {
     const languages = (): Languages => found ??= languagesOf(text, this.#tag);
     let graphemes: string[] = [];
     const endLine = (): void => {
-      visit(makeRoom(this.#runsOf(graphemes, languages)));
+      visit(this.#runsOf(graphemes, languages));
       graphemes = [];
     };
     scanGraphemes(text, (grapheme) => {
@@ -95,24 +96,24 @@ export class Speller {
   }
 
   #runsOf(graphemes: readonly string[], languages: () => Languages): Run[] {
-    const runs: Run[] = [];
+    const line = new Line();
     const kindAt = (at: number): Run | ScriptName | undefined =>
       at < graphemes.length ? this.#kindOf(graphemes[at]) : undefined;
     for (let start = 0, end = 1; start < graphemes.length; start = end++) {
       const kind = kindAt(start)!;
       if (typeof kind !== "string") {
-        runs.push(kind);
+        line.add(kind);
         continue;
       }
       const joins = kind === "cyrillic" || kind === "greek" || kind === "hebrew";
-      while (
-        kindAt(end) === kind || joins && kindAt(end + 1) === kind && JOINER.test(graphemes[end])
-      ) end++;
+      const goesOn = (at: number): boolean =>
+        kindAt(at) === kind || joins && kindAt(at + 1) === kind && JOINER.test(graphemes[at]);
+      while (end - start < LONGEST_WORD && goesOn(end)) end++;
       for (const run of this.#words.spell(graphemes.slice(start, end), kind, languages())) {
-        runs.push(run);
+        line.add(run);
       }
     }
-    return runs;
+    return line.finish();
   }
 
   /** The script of a grapheme that is spelt with its word, or else its own run. */
@@ -126,16 +127,7 @@ export class Speller {
       const cluster = this.#ownGlyphs.has(grapheme)
         ? this.#words.pictured(grapheme)
         : this.#characters.clusterOf(grapheme);
-      // A bar must keep its direction, and an emoji has none.
-      const direction = cluster[0].widget
-        ? LEFT_TO_RIGHT
-        : grapheme >= "\ud800"
-        ? "!"
-        : grapheme[0];
-      return {
-        clusters: [cluster],
-        direction: /[\u05d0-\u05ff\u2029]/.test(direction) ? "!" : direction,
-      };
+      return { clusters: [cluster], direction: directionOf(cluster) };
     });
   }
 
@@ -156,25 +148,9 @@ export class Speller {
   }
 }
 
-/**
- * If a line needs more pictures than a display holds, some of its words are sure to fall back.
- * Those get the cells that their transliteration takes.
- */
-function makeRoom(line: Run[]): Run[] {
-  const atRisk = line.filter((run) => run.atRisk);
-  if (atRisk.length === 0) return line;
-  const claims = atRisk.length > MAX_WORDS_AT_RISK ? [] : atRisk.map(({ atRisk, clusters }) => {
-    const { needs, fallback: { keepsScript, width } } = atRisk!;
-    const letters = clusters.length;
-    const worth = worthOf({ keepsScript, isStaying: false, isTight: width > letters, letters });
-    return { pictures: needs, worth };
-  });
-  const needed = new Set<string>();
-  for (const run of atRisk) for (const need of run.atRisk!.needs) needed.add(need);
-  if (needed.size <= SLOTS) return line;
-  const chosen = choosePictures(claims, SLOTS);
-  return line.map((run) => {
-    if (!run.atRisk || run.atRisk.needs.every((need) => chosen.has(need))) return run;
-    return { clusters: run.atRisk.withRoom(), direction: run.direction };
-  });
+/** The one code unit that stands for a cluster outside words in the bidirectional algorithm. */
+function directionOf([{ key, widget }]: Cluster): string {
+  // A bar must keep its direction. Emoji and Hebrew punctuation take that of their neighbours.
+  if (widget) return LEFT_TO_RIGHT;
+  return /^[\u0590-\u05ff\ud800-\uffff]/.test(key) ? NEUTRAL : key[0];
 }

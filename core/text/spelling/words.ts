@@ -1,4 +1,5 @@
-import { type Cell, type Fallback, SPACE } from "../../glyphs/cell.ts";
+import { type Cell, SPACE } from "../../glyphs/cell.ts";
+import { type Claim, worthOf } from "../../glyphs/choose_pictures.ts";
 import { latinSpellings } from "./alphabets.ts";
 import type { Characters, Cluster, Form } from "./characters.ts";
 import { KANA } from "./kana.ts";
@@ -11,22 +12,17 @@ export interface Run {
   readonly clusters: readonly Cluster[];
   /** The character whose direction it has, for the bidirectional algorithm. */
   readonly direction: string;
-  /** Set on a word that is in its own script only while it has glyph slots. */
-  readonly atRisk?: AtRisk;
+  /**
+   * Set on a word that is in its own script only while it has glyph slots. `withRoom` is the same
+   * word in as many cells as its fallback takes.
+   */
+  readonly atRisk?: Claim & { readonly withRoom: Run };
 }
 
-/** What a line must know of a word that may fall back. */
-export interface AtRisk {
-  /** Its pictures, each once. */
-  readonly needs: readonly string[];
-  readonly fallback: Fallback;
-  /** Its cells, with more of them if the fallback is longer. */
-  withRoom(): readonly Cluster[];
-}
-
-/** The directions of runs of letters. */
+/** The direction of a word that is read from the left. */
 export const LEFT_TO_RIGHT = "a";
-/** See `LEFT_TO_RIGHT`. */
+
+/** The direction of a word that is read from the right. */
 export const RIGHT_TO_LEFT = "א";
 
 /** Turns words into cells. */
@@ -162,9 +158,16 @@ export class Words {
     // A transliteration reads from the left, whichever way the word's own letters run.
     const spelt = (width: number): Cluster[] =>
       cellsFor(script.isRightToLeft ? [...fallback.fit(width)].reverse() : fallback.fit(width));
-    const clusters = spelt(graphemes.length);
-    let roomy = fallback.width > graphemes.length ? undefined : clusters;
-    const withRoom = (): Cluster[] => roomy ??= spelt(fallback.width);
-    return { clusters, direction, atRisk: { needs: [...needs], fallback, withRoom } };
+    const letters = graphemes.length;
+    const clusters = spelt(letters);
+    const isTight = fallback.width > letters;
+    const worth = worthOf({
+      keepsScript: fallback.keepsScript,
+      isStaying: false,
+      isTight,
+      letters,
+    });
+    const withRoom = { clusters: isTight ? spelt(fallback.width) : clusters, direction };
+    return { clusters, direction, atRisk: { pictures: [...needs], worth, withRoom } };
   }
 }

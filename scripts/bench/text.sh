@@ -1,0 +1,3 @@
+# What text beyond ASCII costs the host.
+bundle text
+node .cache/bench/text.mjs
