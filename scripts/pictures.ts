@@ -80,7 +80,7 @@ const pictures = {
   languages: arrange(
     await Promise.all(
       SAMPLES.map(({ name, text }) =>
-        Promise.all(CHARSETS.map((rom) => screen([`${name}, ${rom}`, text], 1.6, rom)))
+        Promise.all(CHARSETS.map((rom) => screen([`${name}, ${rom}`, text], 2, rom)))
       ),
     ),
   ),

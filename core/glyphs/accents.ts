@@ -65,7 +65,7 @@ export function composeLetter(
     const [top, second = 0] = ABOVE[above].split(" ").map((row) =>
       parseRow(row) << Number(hasHorn)
     );
-    // A tall letter loses a row and stands a row lower, so that it still differs from its small one.
+    // A tall letter loses a row and stands a row lower, so that it differs from its small one.
     rows = isSmall
       ? [top & 0x1f, second & 0x1f | rows[1], ...rows.slice(2)]
       : [top & 0x1f, second & 0x1f, ...shorten(rows.slice(0, 7))];

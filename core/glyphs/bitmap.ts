@@ -3,7 +3,9 @@ import { checkInteger, invalid } from "../validate.ts";
 /** A 5x8 picture, top row first: eight numbers from 0 to 31, or eight strings of `#` and `.`. */
 export type GlyphBitmap = readonly number[] | readonly string[] | Uint8Array;
 
-/** A picture as a string of eight code units, one a row, so that it can be compared and be a key. */
+/**
+ * A picture as a string of eight code units, one a row, so that it can be compared and be a key.
+ */
 export type Bitmap = string;
 
 /** How many custom glyphs a device holds. */

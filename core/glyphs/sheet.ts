@@ -3,7 +3,9 @@ import { type Bitmap, parseRow, toBitmap } from "./bitmap.ts";
 /** A built-in picture. */
 export interface Picture {
   readonly bitmap: Bitmap;
-  /** The ASCII character to show when no slot is free. Letters that fall back by the word have none. */
+  /**
+   * The ASCII character to show when no slot is free. Letters that fall back by the word have none.
+   */
   readonly plain?: string;
 }
 

@@ -52,7 +52,9 @@ export function grantWords(words: readonly Word[], slots: Allocator, around?: Su
   choosePictures(claims, slots.left - reserved).forEach((need) => slots.grant(need));
 }
 
-/** Whether the words are those of the last frame, and no more than a widget or one icon has gone. */
+/**
+ * Whether the words are those of the last frame, and no more than a widget or one icon has gone.
+ */
 function isSettled(
   words: readonly Word[],
   fallen: readonly Word[],

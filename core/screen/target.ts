@@ -13,7 +13,10 @@ export interface Target {
   readonly slots: ReadonlyMap<Bitmap, number>;
 }
 
-/** Who gets a slot first. Words come after `own` if they have the program's glyphs, else after `symbol`. */
+/**
+ * Who gets a slot first. Words come after `own` if they have the program's glyphs, else after
+ * `symbol`.
+ */
 const Rank = { own: 0, widget: 1, symbol: 2, accent: 3 } as const;
 
 /** A picture that cells outside words want. */

@@ -17,7 +17,10 @@ export interface TypesetterOptions {
 
 type Piece = readonly Cell[] | Control;
 
-/** Turns text into the cells of one display. It sets plain ASCII itself, and loads a speller for the rest. */
+/**
+ * Turns text into the cells of one display. It sets plain ASCII itself, and loads a speller for the
+ * rest.
+ */
 export class Typesetter {
   readonly #rom: Rom;
   readonly #isText: (code: number) => boolean;

@@ -3,7 +3,9 @@ import { checkInteger, checkNumber } from "../validate.ts";
 /** The eighth-blocks that are nearest to 0, 1, 2, 3 and 4 of a cell's five columns of pixels. */
 const PARTIAL = ["", "▎", "▍", "▋", "▊"];
 
-/** A horizontal bar, exactly `width` cells wide, exact to one pixel. `fraction` is clamped to 0..1. */
+/**
+ * A horizontal bar, exactly `width` cells wide, exact to one pixel. `fraction` is clamped to 0..1.
+ */
 export function bar(fraction: number, width: number): string {
   const filled = Math.min(1, Math.max(0, checkNumber("bar: fraction", fraction)));
   const pixels = Math.round(filled * checkInteger("bar: width", width, 0, 1000) * 5);

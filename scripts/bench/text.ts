@@ -21,7 +21,7 @@ async function cpuMs(work: () => unknown): Promise<number> {
 
 async function framesMs(labels: readonly string[]): Promise<number> {
   await using lcd = await openDisplay(hd44780({ cols: 20, rows: 4 }), {
-    open: () => ({ kind: "parallel", bits: 8, write() {}, close() {} }),
+    open: () => ({ kind: "parallel", width: 8, write() {}, close() {} }),
   });
   return await cpuMs(async () => {
     for (let count = 0; count < FRAMES; count++) {

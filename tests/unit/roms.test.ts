@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { defineProfile, measure, MOI_AL202C, MOP_AL242A } from "../../mod.ts";
-import { open } from "../support/displays.ts";
+import { open, trimmed } from "../support/displays.ts";
 import { bytesOf, fails } from "../support/helpers.ts";
 import { WIDE } from "../support/words.ts";
 
@@ -36,6 +36,10 @@ test("a profile's own table replaces its ROM, also from a file", async () => {
   assert.deepEqual(await codesOf(profile, "a€한\\ä"), [0x61, 200, 202, 0, 1]);
   assert.deepEqual([measure("한", profile), measure("한", { rom }), measure("한")], [1, 1, 3]);
   assert.deepEqual(await codesOf(profile, "ä", { charset: "a00" }), [0xe1]);
+
+  const { lcd, wire } = await open(profile);
+  await lcd.write("5€ カ");
+  assert.equal(trimmed(wire)[0], "5€ ka");
 });
 
 test("a table cannot make text a command", async () => {

@@ -117,6 +117,10 @@ test("ß on a00 is a true one while a slot is free, and else the ROM's β", asyn
   assert.equal(device.codes()[0][3], 0xe2);
 });
 
+test("a stress mark or a variant letter does not cost a word its script", async () => {
+  assert.equal(fold(await alone("за\u0301мок ϕῶς")), fold("замок φως"));
+});
+
 test("status signs are pictures, with a variation selector too", async () => {
   for (const charset of ALL_ROMS) {
     for (const signs of ["☀☁🌧❄⛈", "⏹⏭⏮🔊🔇♫", "☑☐⏰", "₹₽₩₴", "🔋🪫📶🛜", "╔╦╗├┼┤"]) {

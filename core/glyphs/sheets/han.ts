@@ -1,4 +1,6 @@
-/** The signs of Japanese and Chinese dates, times and money. Most others are too dense for a cell. */
+/**
+ * The signs of Japanese and Chinese dates, times and money. Most others are too dense for a cell.
+ */
 export const HAN = `
 年 .#... .#### #..#. .#### .#.#. ##### ...#. ...#.
 月 .#### .#..# .#### .#..# .#### .#..# #..##

@@ -96,7 +96,11 @@ export class Characters {
       if (romCode !== undefined) return { romCode };
       const bitmap = this.#sources.font.pictureOf(grapheme)?.bitmap;
       if (bitmap === undefined) {
-        const simpler = withoutLastMark(grapheme);
+        // A variant such as `ϕ` is shown as its usual letter.
+        const usual = grapheme.normalize("NFKC");
+        const simpler = usual !== grapheme && usual.length === 1
+          ? usual
+          : withoutLastMark(grapheme);
         return simpler === undefined ? null : this.formOf(simpler);
       }
       this.uses.set(bitmap, "letter");

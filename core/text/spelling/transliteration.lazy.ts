@@ -1,5 +1,5 @@
-// Latin letters for the scripts that have no pictures. The table of any-ascii goes letter by letter,
-// so the rules that need a letter's neighbours are here.
+// Latin letters for the scripts that have no pictures. The table of any-ascii goes letter by
+// letter, so the rules that need the neighbours of a letter are here.
 import anyAscii from "any-ascii";
 
 const UNKNOWN = "?";
@@ -26,7 +26,9 @@ const ARABIC_LONG_VOWELS: Readonly<Record<string, string>> = { "و": "u", "ي": 
 /** Thai and Lao vowels that are written before the consonant that they follow. */
 const LEADING_VOWEL = /^[\u0e40-\u0e44\u0ec0-\u0ec4]/;
 
-/** Printable ASCII for a grapheme, never empty. Emoji names such as `:grinning:` would fill a row. */
+/**
+ * Printable ASCII for a grapheme, never empty. Emoji names such as `:grinning:` would fill a row.
+ */
 export function transliterate(grapheme: string): string {
   const ascii = toAscii(grapheme);
   return ascii.trim() === "" || /:[\w-]+:/.test(ascii) ? UNKNOWN : ascii;
