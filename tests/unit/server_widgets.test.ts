@@ -145,7 +145,7 @@ test("a frame places, clips and scrolls its widgets, and so does a tall screen",
 test("the heart beats unless the screen or the owner turns it off", async () => {
   for (
     const [heartbeat, asked, wanted] of [
-      ["open", "open", "♥♥♥♥♡♡♡♡♥"],
+      ["open", "open", "♥♥♥♥♥♥♥♥♡♡♡♡♡♡♡♡♥"],
       ["open", "off", " "],
       ["on", "off", "♥"],
       ["off", "on", " "],

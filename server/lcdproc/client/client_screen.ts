@@ -24,7 +24,8 @@ export interface ScreenOwner extends KeyOwner {
   deleteScreen(screen: ClientScreen): void;
 }
 
-const HEARTBEAT_FRAMES = 4;
+/** The heart changes once a second, since each change is a drawing that a small board feels. */
+const HEARTBEAT_FRAMES = 8;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /** A screen of an LCDproc client. Its fields are the options of `screen_set`. */
