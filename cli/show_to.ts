@@ -21,18 +21,15 @@ const CODES: Readonly<Record<number, LcdErrorCode>> = {
   429: "LIMIT",
 };
 
-/** Sends a request to the server that `--to` names, and resolves with the body of its answer. */
-type Ask = (method: string, path: string, json?: unknown) => Promise<string>;
+/** Sends a request to the server that `--to` names. It rejects unless that succeeds. */
+type Ask = (method: string, path: string, json?: unknown) => Promise<IncomingMessage>;
 
 /** Asks the server how large its display is. */
 export async function displaySize(flags: Flags): Promise<{ cols: number; rows: number }> {
-  const answer = await (await connectTo(flags))("GET", "display");
-  try {
-    const { lines } = JSON.parse(answer) as { lines: string[] };
-    return { cols: Math.min(...lines.map((line) => [...line].length)), rows: lines.length };
-  } catch (cause) {
-    throw new LcdError("NOT_FOUND", "What --to names is not an orbital-lcd server", { cause });
-  }
+  const { headers } = await (await connectTo(flags))("GET", "display");
+  const [, cols, rows] = /^(\d{1,3})x(\d{1,3})$/.exec(String(headers["display-size"])) ?? [];
+  if (cols) return { cols: Number(cols), rows: Number(rows) };
+  throw new LcdError("NOT_FOUND", "What --to names is not an orbital-lcd server");
 }
 
 /** Sets the screen to each frame in turn. A pipe outlasts a restart of the server. */
@@ -94,13 +91,14 @@ async function connectTo(flags: Flags): Promise<Ask> {
   };
   return async (method, path, json) => {
     const signal = AbortSignal.timeout(TIMEOUT_MS);
-    const { status, body } = await new Promise<IncomingMessage>((resolve, reject) => {
+    const { answer, body } = await new Promise<IncomingMessage>((resolve, reject) => {
       request(new URL(path, base), { method, headers, signal }, resolve)
         .on("error", reject).end(JSON.stringify(json));
     }).then(readAnswer).catch((cause) => {
       throw unreachable(base.origin, cause, signal.aborted);
     });
-    if (status >= 200 && status < 300) return body;
+    const status = answer.statusCode!;
+    if (status >= 200 && status < 300) return answer;
     const reason = body.split("\n")[0].slice(0, 300);
     const advice = status === 401 ? ". Give --token-file, or set ORBITAL_LCD_TOKEN" : "";
     const message = `${base.origin} answered ${status}: ${reason}${advice}`;
@@ -108,13 +106,15 @@ async function connectTo(flags: Flags): Promise<Ask> {
   };
 }
 
-async function readAnswer(answer: IncomingMessage): Promise<{ status: number; body: string }> {
+async function readAnswer(
+  answer: IncomingMessage,
+): Promise<{ answer: IncomingMessage; body: string }> {
   let bytes = Buffer.alloc(0);
   for await (const chunk of answer) {
     bytes = Buffer.concat([bytes, chunk]);
     if (bytes.length > MAX_ANSWER_BYTES) break;
   }
-  return { status: answer.statusCode!, body: bytes.toString() };
+  return { answer, body: bytes.toString() };
 }
 
 function unreachable(origin: string, cause: Error & { code?: string }, isLate: boolean): LcdError {

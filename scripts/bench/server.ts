@@ -157,10 +157,15 @@ try {
       (name, ours, theirs) => report(`${name} (LCDd ${theirs.toFixed(2)})`, ours, { max: 0.5 }),
     );
   }
-  await compare(`${CLIENTS} clients, ten updates a second each`, crowd, (name, ours, theirs) => {
-    ratio(`${name}, MB after 20 s over after 10 s`, ours.megabytes[1], ours.megabytes[0], 1.1);
-    report(`${name}, ms until the last text shows (LCDd ${theirs.lagMs.toFixed()})`, ours.lagMs);
-  });
+  // LCDd sits this one out, as it drops connections that arrive together.
+  console.log(`${CLIENTS} clients, ten updates a second each`);
+  await Promise.all(
+    subjects.slice(1).map(async (subject) => {
+      const { megabytes: [halfway, last], lagMs } = await crowd(subject);
+      ratio(`${subject.name}, MB after 20 s over after 10 s`, last, halfway, 1.1);
+      report(`${subject.name}, ms until the last text shows`, lagMs);
+    }),
+  );
 } finally {
   await Promise.all(subjects.map((subject) => subject.stop()));
   rmSync(folder, { recursive: true });

@@ -62,7 +62,10 @@ export class HttpFront {
       await hub.catchUp();
       const { lcd } = hub;
       const data = pathname === "/screens" ? hub.list() : { lines: lcd.lines(), state: lcd.state };
-      return new Response(`${JSON.stringify(data)}\n`, { headers: headersFor("application/json") });
+      // The lines do not give the width, since a character may take several cells.
+      const size = `${lcd.cols}x${lcd.rows}`;
+      const headers = { ...headersFor("application/json"), "display-size": size };
+      return new Response(`${JSON.stringify(data)}\n`, { headers });
     }
     if (pathname === "/" || pathname === "/frame" || pathname.startsWith("/keys/")) {
       return await this.#page(request);

@@ -30,10 +30,10 @@ export async function listenForLcdproc(hub: Hub, host: string, port: number): Pr
   });
 
   await new Promise<void>((resolve, reject) => {
-    server.on("error", (error) => {
-      if (server.listening) hub.lcd.reportError(error);
-      else reject(explain(error, host, port));
-    }).listen(port, host, resolve);
+    server.on("error", (error) => server.listening ? hub.lcd.reportError(error) : reject(error));
+    server.listen(port, host, resolve);
+  }).catch((error) => {
+    throw explain(error, host, port);
   });
   return {
     port: (server.address() as AddressInfo).port,
@@ -51,6 +51,9 @@ function explain(cause: Error & { code?: string }, host: string, port: number): 
   if (cause.code === "EADDRINUSE") {
     const message = `${place} is taken. Stop LCDd if it is running, or choose another port`;
     return new LcdError("BUSY", message, { cause });
+  }
+  if (/--allow-net/.test(cause.message)) {
+    return new LcdError("PERMISSION", `${place} needs Deno's --allow-net`, { cause });
   }
   if (cause.code === "EACCES") {
     return new LcdError("PERMISSION", `${place} needs privileges. Choose one above 1023`, {

@@ -22,7 +22,7 @@ export class Hub {
   onMenuKey: () => void = () => {};
   readonly #rotation: Rotation;
   readonly #painter: Painter;
-  readonly #drawing = new Throttle(() => this.draw());
+  readonly #drawing = new Throttle(() => this.draw(), (error) => this.lcd.reportError(error));
   #stopListening: (() => void)[] = [];
   #state: "showing" | "behind a menu" | "closed" = "showing";
   #chosen: Screen | undefined;

@@ -8,6 +8,8 @@ export const LIMITS = {
   unreadBytes: 131_072,
   /** Memory for one LCDproc client's screens, widgets, menu items and their texts. */
   storedBytes: 262_144,
+  /** Cells of a widget's text that is not all ASCII. Measuring more would hold others up. */
+  measuredCells: 2048,
   /** Screens of one LCDproc client. */
   screens: 64,
   /** Widgets of one LCDproc client, on all of its screens. */

@@ -19,7 +19,7 @@ export class Painter {
   #notice: Layer | undefined;
   #light: boolean | undefined;
   /** The outputs that clients want, and those last sent, with output 1 in the lowest bit. */
-  #outputs: { wanted?: number; sent?: number } = {};
+  #outputs: { wanted?: number; sent?: number; isSending?: boolean } = {};
   #lastCall: Promise<void> = Promise.resolve();
   #hasReportedFault = false;
 
@@ -55,15 +55,21 @@ export class Painter {
     this.#outputs.sent = undefined;
   }
 
+  /** Unlike drawings, switchings are not merged, so one must finish before the next is queued. */
   sendOutputs(): void {
-    const { wanted, sent } = this.#outputs;
+    const { wanted, sent, isSending } = this.#outputs;
     const lcd = this.#lcd;
-    if (wanted === undefined || lcd.state !== "connected" || !lcd.can("outputs")) return;
-    this.#outputs.sent = wanted;
+    if (wanted === undefined || wanted === sent || isSending) return;
+    if (lcd.state !== "connected" || !lcd.can("outputs")) return;
+    this.#outputs = { wanted, sent: wanted, isSending: true };
     const changed = sent === undefined ? ~0 : wanted ^ sent;
     for (let bit = 0; bit < lcd.profile.limits.outputs; bit++) {
       if (changed >> bit & 1) this.#watch(lcd.gpo(bit + 1, (wanted >> bit & 1) === 1));
     }
+    this.#lastCall.then(() => {
+      this.#outputs.isSending = false;
+      this.sendOutputs();
+    });
   }
 
   /** Shows one word in the bottom right corner for a moment. */

@@ -9,12 +9,15 @@ const BURST = 8;
  */
 export class Throttle {
   readonly #run: () => void;
+  readonly #report: (error: unknown) => void;
   #state: "idle" | "due" | "stopped" = "idle";
   #nextAt = -Infinity;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(run: () => void) {
+  /** What `run` throws goes to `report`, since it would otherwise end the process. */
+  constructor(run: () => void, report: (error: unknown) => void) {
     this.#run = run;
+    this.#report = report;
   }
 
   request(): void {
@@ -37,6 +40,10 @@ export class Throttle {
     if (this.#state !== "due") return;
     clearTimeout(this.#timer);
     this.#state = "idle";
-    this.#run();
+    try {
+      this.#run();
+    } catch (error) {
+      this.#report(error);
+    }
   }
 }

@@ -46,7 +46,8 @@ const ABUSES = {
       const [first] = refusals(await client.ask(...times(3000, command)));
       assert.match(first, new RegExp(`^huh\\? Too many ${things}`));
     }
-    client.socket.destroy();
+    client.send("bye");
+    await client.closed;
   },
 
   async "the most clients, each storing all that it may"({ port }) {
@@ -56,11 +57,9 @@ const ABUSES = {
     ) => [`widget_add s ${n} title`, `widget_set s ${n} ${n ? "x".repeat(8000) : long}`];
     const clients = [];
     while (clients.length < LIMITS.clients - 1) {
-      const client = await lcdprocClient(port).catch(() => {});
-      // The client of the step before may not have been counted out yet.
-      if (!client) continue;
+      const client = await lcdprocClient(port);
       clients.push(client);
-      const replies = await client.ask("screen_add s", ...times(30, fill).flat());
+      const replies = await client.ask("screen_add s", ...times(34, fill).flat());
       assert.match(refusals(replies)[0], /Too many bytes stored/);
     }
     const extra = await lcdprocClient(port, { greets: false });
@@ -76,6 +75,16 @@ const ABUSES = {
     const late = await lcdprocClient(port);
     assert.match(late.greeting, /^connect/);
     for (const { socket } of [...silent, late]) socket.destroy();
+  },
+
+  async "HTTP connections that stay silent"({ url, http }) {
+    const silent = [];
+    while (silent.length < 300) {
+      silent.push(connect(new URL(url).port, "127.0.0.1").on("error", () => {}));
+      await once(silent.at(-1), "connect");
+    }
+    assert.equal((await http("GET", "/screens")).status, 200);
+    for (const socket of silent) socket.destroy();
   },
 
   async "the most HTTP screens, each of the largest size"({ http }) {

@@ -19,6 +19,7 @@ test("PUT sets a screen, GET lists and reads it, and DELETE gives the display ba
       lines: padded(lcd, ["Backup done", "21.5°C"]),
       state: "connected",
     });
+    assert.equal((await http("GET", "/display")).headers["display-size"], "20x4");
     const other = await client();
     await other.tell("client_set -name player");
     await other.addScreen("song", "x", "-name {Now playing}");

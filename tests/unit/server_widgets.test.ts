@@ -69,6 +69,12 @@ test("a character of several cells shifts no neighbour, and is never shown in pa
     await shows("ab", "Bei", "Jing");
   }));
 
+test("text that has to be measured is cut at its limit", () =>
+  withScreen({}, async ({ draw, film }) => {
+    await draw(utf8(`scroller 1 1 4 1 h -2044 é${"x".repeat(2046)}yz`));
+    assert.deepEqual(await film(2), ["éxxx", "xxxy"]);
+  }));
+
 test("bars are exact to a pixel, and both kinds share a screen", () =>
   withScreen({}, async ({ draw, shows }) => {
     await draw("string 1 1 abcde", "hbar 1 1 12", "hbar 19 2 999", "hbar 1 3 -5", "vbar 6 4 11");

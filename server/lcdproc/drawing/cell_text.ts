@@ -1,8 +1,7 @@
+import { LIMITS } from "../../model/limits.ts";
+
 /** Says how many cells some text takes on the display. */
 export type Measure = (text: string) => number;
-
-/** No line can hold more plain characters. It stops text that grows when it is spelt out. */
-const MAX_CELLS = 8192;
 
 /** A character with all that attaches to it. */
 const CLUSTER =
@@ -47,12 +46,12 @@ function findCellEnds(text: string, measure: Measure): Uint16Array {
   for (const [cluster] of text.matchAll(CLUSTER)) {
     if (!widths.has(cluster)) widths.set(cluster, measure(cluster));
     const width = widths.get(cluster)!;
-    if (ends.length + width > MAX_CELLS) break;
+    if (ends.length + width > LIMITS.measuredCells) break;
     end += cluster.length;
     for (let cell = 0; cell < width; cell++) ends.push(end);
   }
   // A word may be spelt with more cells than its letters take one by one.
-  const whole = Math.min(MAX_CELLS, measure(text.slice(0, end)));
+  const whole = Math.min(LIMITS.measuredCells, measure(text.slice(0, end)));
   while (ends.length < whole) ends.push(end);
   return Uint16Array.from(ends);
 }

@@ -11,7 +11,7 @@ export class Menus implements MenuSource {
   main: Entry | undefined;
   readonly #hub: Hub;
   readonly #trees = new Map<Client, MenuTree>();
-  readonly #drawing = new Throttle(() => this.#draw());
+  readonly #drawing = new Throttle(() => this.#draw(), (error) => this.#hub.lcd.reportError(error));
   #open: { readonly menu: OpenMenu; readonly keys: Layer } | undefined;
   /** Where a client has asked to go since the last drawing. */
   #wanted: Entry | undefined;
