@@ -9,6 +9,8 @@ import { Session } from "./session.ts";
 
 /** How much of one client's input is obeyed before the others and the display get a turn. */
 const SLICE_BYTES = 2048;
+/** Deno seldom looks at the other sockets while immediates follow one another without a rest. */
+const SLICES_BETWEEN_RESTS = 8;
 /** How long a client that is sent away has to read why. */
 const FAREWELL_MS = 1000;
 /** After this much silence the kernel checks that the client's machine is still there. */
@@ -23,6 +25,7 @@ export class Connection {
   #state: "open" | "ended" = "open";
   /** Input that waits for its turn. The socket is paused until it is obeyed. */
   readonly #backlog: Buffer[] = [];
+  #slices = 0;
   #hasInputEnded = false;
   #unsent: string[] = [];
   #unsentBytes = 0;
@@ -87,7 +90,9 @@ export class Connection {
     if (this.#session.state === "gone") this.end();
     else if (this.#backlog.length > 0) {
       this.#socket.pause();
-      setImmediate(() => this.#obeySlice());
+      const goOn = (): void => this.#obeySlice();
+      if (++this.#slices % SLICES_BETWEEN_RESTS === 0) setTimeout(goOn, 1);
+      else setImmediate(goOn);
     } else if (this.#hasInputEnded) this.end();
     else this.#socket.resume();
   }

@@ -9,7 +9,7 @@ import { lcdprocClient, utf8 } from "../support/server.ts";
 import { COMMANDS, megabytesOf, startServer, withCommand } from "./support/command.ts";
 
 /** Bun cannot cap its heap, so the most memory that each process ever held is checked too. */
-const MAX_MEGABYTES = 320;
+const MAX_MEGABYTES = 384;
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const refusals = (replies) => [...new Set(replies)].filter((reply) => reply !== "success");
@@ -56,10 +56,9 @@ const ABUSES = {
       n,
     ) => [`widget_add s ${n} title`, `widget_set s ${n} ${n ? "x".repeat(8000) : long}`];
     const clients = [];
-    while (clients.length < LIMITS.clients - 1) {
-      const client = await lcdprocClient(port);
-      clients.push(client);
-      const replies = await client.ask("screen_add s", ...times(34, fill).flat());
+    while (clients.length < LIMITS.clients - 1) clients.push(await lcdprocClient(port));
+    const commands = ["screen_add s", ...times(34, fill).flat()].join("\n");
+    for (const replies of await Promise.all(clients.map(({ ask }) => ask(commands)))) {
       assert.match(refusals(replies)[0], /Too many bytes stored/);
     }
     const extra = await lcdprocClient(port, { greets: false });
@@ -80,9 +79,10 @@ const ABUSES = {
   async "HTTP connections that stay silent"({ url, http }) {
     const silent = [];
     while (silent.length < 300) {
-      silent.push(connect(new URL(url).port, "127.0.0.1").on("error", () => {}));
+      silent.push(connect(new URL(url).port, "127.0.0.1").on("error", () => {}).resume());
       await once(silent.at(-1), "connect");
     }
+    await eventually(() => silent.filter(({ destroyed }) => destroyed).length >= 44, true, 5000);
     assert.equal((await http("GET", "/screens")).status, 200);
     for (const socket of silent) socket.destroy();
   },

@@ -91,7 +91,7 @@ export function alpha({ values }: Entry): Confirmed {
     value: [...textOf(value)].slice(0, maxlength).join(""),
     characters: (allow_caps ? CAPITALS : "") + (allow_noncaps ? CAPITALS.toLowerCase() : "") +
       (allow_numbers ? DIGITS : "") + textOf(allowed_extra),
-    minLength: Math.min(minlength, maxlength),
+    minLength: Math.max(0, Math.min(minlength, maxlength)),
     maxLength: maxlength,
     mask: password_char === "" ? undefined : /^\P{C}/u.exec(textOf(password_char))?.[0] ?? "*",
     read: (text) => Buffer.from(String(text), isLatin1 ? "latin1" : "utf8").toString("latin1"),

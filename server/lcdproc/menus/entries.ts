@@ -26,7 +26,7 @@ export const OPTIONS = {
   alpha: {
     ...COMMON,
     value: "word",
-    minlength: "length",
+    minlength: "integer",
     maxlength: "length",
     password_char: "word",
     allow_caps: "boolean",

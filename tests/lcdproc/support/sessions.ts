@@ -79,7 +79,7 @@ const itemValue = fc.constantFrom(
   "_quit_",
 );
 const screenValue = fc.constantFrom("on", "off", "open", "blink", "hidden", "200", "3", "-1", "x");
-// LCDd divides by a ring's number of strings, and takes a bad menu_result for the next option.
+// LCDd takes a wrong menu_result for the next option.
 const itemOption = line(ITEM_OPTIONS.filter((name) => name !== "-menu_result"), itemValue);
 const screenOption = line(
   ["-", ""].flatMap((dash) =>

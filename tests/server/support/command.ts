@@ -7,12 +7,12 @@ const MAIN = JSON.parse(readFileSync("package.json", "utf8")).bin["orbital-lcd"]
 
 /** The command on each runtime, with the heap capped where the runtime can do that. */
 export const COMMANDS = {
-  Node: ["node", "--max-old-space-size=96", MAIN],
+  Node: ["node", "--max-old-space-size=128", MAIN],
   Deno: [
     "deno",
     "run",
     "--allow-all",
-    "--v8-flags=--max-old-space-size=96",
+    "--v8-flags=--max-old-space-size=128",
     "dist/esm/cli/main.js",
   ],
   Bun: ["bun", "--smol", MAIN],

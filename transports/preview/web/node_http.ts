@@ -17,10 +17,13 @@ type Handler = (request: Request) => Response | Promise<Response>;
 /** Serves `handler` through `node:http`, which all three runtimes have. */
 export async function listen(handler: Handler, host: string, port: number): Promise<HttpServer> {
   const unread = new WeakMap<Socket, number>();
+  /** The open connections, starting with the one whose last request is longest ago. */
+  const sockets = new Set<Socket>();
   const server = createServer(
     { requestTimeout: REQUEST_MS, headersTimeout: REQUEST_MS, connectionsCheckingInterval: 2000 },
     (incoming, outgoing) => {
       const { socket } = incoming;
+      if (sockets.delete(socket)) sockets.add(socket);
       const count = (unread.get(socket) ?? 0) + 1;
       unread.set(socket, count);
       if (count > MAX_UNREAD_ANSWERS) return void socket.destroy();
@@ -28,7 +31,14 @@ export async function listen(handler: Handler, host: string, port: number): Prom
       answer(handler, incoming, outgoing).catch(() => socket.destroy());
     },
   );
-  server.maxConnections = MAX_CONNECTIONS;
+  // The newcomer stays, so that a program that holds connections open locks nobody out.
+  server.on("connection", (socket: Socket) => {
+    socket.once("close", () => sockets.delete(socket));
+    if (sockets.add(socket).size <= MAX_CONNECTIONS) return;
+    const [quietest] = sockets;
+    sockets.delete(quietest);
+    quietest.destroy();
+  });
   server.timeout = SILENCE_MS;
   try {
     await new Promise<void>((resolve, reject) => {
