@@ -1,4 +1,6 @@
 import * as z from "zod/mini";
+// Reaching this through `z.core` would keep all of zod, with its locales, in a bundle.
+import { toDotPath } from "zod/v4/core";
 import { describe, printable } from "./errors.ts";
 import { CHARSETS, type ProfileSpec } from "./profile.ts";
 import { TIMING_RANGES } from "./profile_ranges.ts";
@@ -165,7 +167,7 @@ export function parseSpec(given: unknown): { spec: ProfileSpec } | { problems: s
 }
 
 function explain({ path, code, message, input }: z.core.$ZodIssue): string {
-  const field = printable(z.core.toDotPath(path)) || "it";
+  const field = printable(toDotPath(path)) || "it";
   if (code === "unrecognized_keys") return `${field} ${message}`;
   if (input === undefined) return `${field} is missing and ${message}`;
   return `${field} ${message}, not ${describe(input)}`;

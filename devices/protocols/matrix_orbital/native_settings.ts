@@ -5,7 +5,7 @@ import { LIGHT_OFF, lightFor } from "../../../core/screen/device_state.ts";
 import { checkBoolean, checkBytes, checkInteger, checkOptions } from "../../../core/validate.ts";
 import { characterBytes, range, screenCodes } from "../common/native_support.ts";
 import type { MatrixOrbitalDriver, NativeSend } from "./driver.ts";
-import { encode, levelBytes, Op, PREFIX, startupScreenLength } from "./encoder.ts";
+import { encode, levelBytes, Op, startupScreenLength } from "./encoder.ts";
 import { Lock } from "./module_state.ts";
 import { command } from "./native_screen.ts";
 import type {
