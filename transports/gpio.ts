@@ -20,18 +20,21 @@ export type { SwitchOptions } from "./inputs/options.ts";
 export { buttons, rotaryEncoder, type RotaryEncoderOptions } from "./inputs/sources.ts";
 export type { GpioPin } from "./links/gpio_pins.ts";
 
-/** Which lines a panel is on. Pins are line numbers on the chip: BCM numbers on a Raspberry Pi. */
-export interface GpioOptions {
+/**
+ * Which lines a panel is on. Pins are line numbers on the chip: BCM numbers on a Raspberry Pi.
+ * In `GpioOptions<GpioPin>`, a pin may also name a chip of its own.
+ */
+export interface GpioOptions<Pin extends GpioPin = number> {
   /** RS. */
-  readonly rs: GpioPin;
+  readonly rs: Pin;
   /** E, or the upper and the lower half's E on a 40x4. */
-  readonly enable: GpioPin | readonly GpioPin[];
+  readonly enable: Pin | readonly Pin[];
   /** D4..D7, or D0..D7. */
-  readonly data: readonly GpioPin[];
+  readonly data: readonly Pin[];
   /** R/W, unless it is tied to ground. **A read drives 5 V into the data pins.** */
-  readonly rw?: GpioPin;
+  readonly rw?: Pin;
   /** A pin that switches the backlight, which is lit while the pin is high. */
-  readonly backlight?: GpioPin;
+  readonly backlight?: Pin;
   /** The backlight is lit while its pin is low. Default: false. */
   readonly backlightActiveLow?: boolean;
   /** Paces by the busy flag in place of fixed waits. Needs `rw`. Default: false. */
@@ -43,7 +46,7 @@ export interface GpioOptions {
 }
 
 /** Describes a panel's GPIO wiring. `openDisplay` takes the lines. */
-export function gpio(options: GpioOptions): Transport<"parallel"> {
+export function gpio(options: GpioOptions<GpioPin>): Transport<"parallel"> {
   const wiring = checkWiring(options);
   const backend = checkBackend("gpio", options.backend);
   return {
@@ -65,7 +68,7 @@ export function gpio(options: GpioOptions): Transport<"parallel"> {
   };
 }
 
-function checkWiring(options: GpioOptions): PinWiring {
+function checkWiring(options: GpioOptions<GpioPin>): PinWiring {
   const given = checkOptions("gpio", options, [
     "rs",
     "enable",

@@ -170,6 +170,8 @@ test("a listening program sleeps until a key, draws, and ends once it stops list
 
 test("process.exit() ends a program that is listening", () => pressEnterIn("exit"));
 
+test("a worker that is listening can be terminated", () => pressEnterIn("terminate"));
+
 test("gpio() and buttons work in a worker thread, with onoff compiled", () =>
   withGlass(WIRINGS["MOP on 4-bit GPIO"], async ({ shows }) => {
     await pressEnterIn("worker");

@@ -1,7 +1,7 @@
 // A user's program with GPIO, in a process of its own. usage: gpio_program MODE
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { isMainThread, Worker, workerData } from "node:worker_threads";
+import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { MOP_AL242A, openDisplay } from "../../../mod.ts";
 import { buttons, gpio } from "../../../transports/gpio.ts";
 
@@ -10,10 +10,14 @@ const mode = isMainThread ? process.argv[2] : workerData;
 
 if (mode === "worker") {
   new Worker(fileURLToPath(import.meta.url), { workerData: "stop" });
+} else if (mode === "terminate") {
+  const worker = new Worker(fileURLToPath(import.meta.url), { workerData: "tell" });
+  worker.once("message", () => worker.terminate());
 } else {
   const lcd = await openDisplay(MOP_AL242A, gpio(PINS), { inputs: [buttons({ enter: 13 })] });
   const stop = lcd.onKey(({ key }) => {
     if (mode === "exit") process.exit(0);
+    if (mode === "tell") return parentPort.postMessage(key);
     // The display stays open, so the process ends only if the buttons hold nothing.
     stop();
     lcd.show([key, isMainThread ? "main" : "worker"]);

@@ -1,13 +1,15 @@
 // No two runtimes have a common way to wait for a descriptor that is neither a socket nor a
 // terminal. A blocking read on the thread pool would do it, but could never be ended.
 import { setImmediate } from "node:timers";
-import { loadKoffi } from "../libc/koffi.ts";
+import { type Koffi, loadKoffi } from "../libc/koffi.ts";
 import { type Libc, O_CLOEXEC } from "../libc/libc.ts";
-import { RUNTIME } from "../runtime.ts";
+import { isWorkerThread, ownRequire, RUNTIME } from "../runtime.ts";
 import { errnoError } from "../system_error.ts";
 
 const POLLIN = 0x1;
 const ENODEV = 19;
+const RTLD_NOW = 0x2;
+const RTLD_NODELETE = 0x1000;
 
 /**
  * Sleeps until a non-blocking descriptor has data, again and again, and keeps the process alive.
@@ -29,6 +31,7 @@ export async function loadWatcher(libc: Libc): Promise<Watcher> {
 /** koffi adds the descriptor to Node's own event loop. */
 async function nodeWatcher(): Promise<Watcher> {
   const koffi = await loadKoffi();
+  if (isWorkerThread()) keepLoaded(koffi);
   return (fd, onData, onError) => {
     const handle = koffi.node.poll(fd, { readable: true }, (status) => {
       // Node runs no promise jobs after this callback, but does after an immediate.
@@ -36,6 +39,17 @@ async function nodeWatcher(): Promise<Watcher> {
     });
     return () => handle.close();
   };
+}
+
+/**
+ * Node unloads a worker's addons before its event loop has finished closing their handles. Ending a
+ * worker that is still watching would then call into code that is gone, and crash the process.
+ */
+function keepLoaded(koffi: Koffi): void {
+  const dlopen = koffi.load(null).func("dlopen", "void *", ["const char *", "int"]);
+  for (const path of Object.keys(ownRequire().cache)) {
+    if (path.endsWith("/koffi.node")) dlopen(path, RTLD_NOW | RTLD_NODELETE);
+  }
 }
 
 /** Bun's file stream joins its event loop when a read would block. It reads a copy of `fd`. */
