@@ -115,6 +115,23 @@ test("any bounce gives one press and one release, even if the program is busy", 
   await fc.assert(property, { seed: 12, numRuns: 200 });
 });
 
+test("after a busy spell, the keys of a source come in the order that they happened", async () => {
+  const pins = [{ key: "shift", pin: 5 }, { key: "enter", pin: 6 }];
+  const rig = await bench({ buttons: pins, encoder: ENCODER });
+  rig.isBusy = true;
+  for (const [line, isClosed] of [[5, 1], [6, 1], [6, 0], [20, 1], [21, 1], [20, 0], [21, 0]]) {
+    rig.set(line, isClosed);
+    rig.wait(50);
+  }
+  rig.catchUp();
+  assert.deepEqual(untimed(rig.events), [
+    "shift press",
+    "enter press",
+    "enter release",
+    "down press",
+  ]);
+});
+
 test("a spike of noise is no press, even if its end is delivered after the timer", async () => {
   const rig = await bench(A_BUTTON);
   rig.set(5, true);

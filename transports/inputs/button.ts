@@ -33,10 +33,18 @@ export class Button {
     this.#state = isClosed ? "held before" : "up";
   }
 
-  /** Notes the contact's state, with the time at which it came about. */
+  /**
+   * Gives, in order, the events that were due by the time of an edge. After a busy spell whole
+   * presses arrive at once, and only their times tell them from bounce.
+   */
+  static settle(buttons: readonly Button[], atMs: number): void {
+    const dueAt = (button: Button): number => button.#contact.sinceMs + button.#settlingMs();
+    const due = buttons.filter((button) => button.#disagrees() && dueAt(button) <= atMs);
+    for (const button of due.sort((a, b) => dueAt(a) - dueAt(b))) button.#accept();
+  }
+
+  /** Notes the contact's state, with the time at which it came about. Call `settle` first. */
   change(isClosed: boolean, atMs: number): void {
-    // After a busy spell a whole press arrives at once, and only the times tell it from bounce.
-    if (atMs - this.#contact.sinceMs >= this.#settlingMs()) this.#accept();
     this.#cancelSettling?.();
     const contact = this.#contact = { isClosed, sinceMs: atMs };
     if (!this.#disagrees()) return;
@@ -68,6 +76,7 @@ export class Button {
     const { timing, emit } = this.#parts;
     const before = this.#state;
     this.#state = before === "up" ? "down" : "up";
+    this.#cancelSettling?.();
     this.#cancelRepeat?.();
     if (before === "up" && timing.repeat) this.#repeatAfter(timing.repeat.afterMs);
     if (before !== "held before") emit(before === "up" ? "press" : "release");

@@ -60,6 +60,8 @@ export async function listenOn(
     for (const { chip, lines, indexes } of groupByChip(pins, settings.chip)) {
       const open = await backend.open(chip, lines, settings.pull, {
         onEdge({ index, isHigh, atMs }) {
+          // Another chip's edges come in a queue of their own, which may not have been read yet.
+          Button.settle(timed.filter((_, pin) => indexes.includes(pin)), atMs);
           // While another chip is still being opened, only the state is kept.
           const isClosed = closed[indexes[index]] = isHigh !== settings.activeLow;
           decoders[indexes[index]]?.(isClosed, atMs);
