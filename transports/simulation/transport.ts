@@ -17,6 +17,7 @@ import { i2cStream } from "../links/i2c_stream.ts";
 import { serialStream } from "../links/serial_stream.ts";
 import type { Timebase } from "../links/timebase.ts";
 import { ChangeWatch } from "./change_watch.ts";
+import type { connectPanel } from "./connect_panel.ts";
 import { SimulatedKeys } from "./keys.ts";
 import { simulatedI2c, SimulatedModule, simulatedSerial } from "./module_backends.ts";
 import type { MemoryOptions, MemoryTransport } from "./types.ts";
@@ -34,6 +35,7 @@ export class SimulatedTransport implements MemoryTransport {
   readonly #wire: SimulatedWire;
   #device?: Emulator;
   #module?: SimulatedModule;
+  #connectPanel?: typeof connectPanel;
   #slowness = 1;
   #isOpen = false;
 
@@ -174,8 +176,9 @@ export class SimulatedTransport implements MemoryTransport {
     }
     const device = this.emulator;
     if (device.protocol === "hd44780") {
-      const { connectPanel } = await import("./connect_panel.ts");
-      return await connectPanel(device, this.#wire, this.#options, this.clock);
+      // Even a loaded module takes real time to import, which `advance` would not wait for.
+      this.#connectPanel ??= (await import("./connect_panel.ts")).connectPanel;
+      return await this.#connectPanel(device, this.#wire, this.#options, this.clock);
     }
     const module = this.#module ??= new SimulatedModule(device, this.#wire, this.clock);
     if (wire === "serial") {
