@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { LCD0821, LcdError, MOI_AL202C, MOP_AL242A, openDisplay } from "../../mod.ts";
+import { LCD0821, LcdError, MOI_AL202C, MOP_AL242A, openDisplay, romByte } from "../../mod.ts";
 import { memory } from "../../transports/memory.ts";
 import { HEART, MODELS, open, trimmed } from "../support/displays.ts";
 import { eventually, fails } from "../support/helpers.ts";
@@ -384,4 +384,132 @@ test("a marquee of a million U+FDFD runs in a heap of 256 MB", async () => {
     { heapMb: 256 },
   );
   assert.deepEqual([status, stdout], [0, "3\n"], stderr);
+});
+
+test("a cell keeps a picture that a native command gave its slot, unless it moves or is a layer's", async () => {
+  const { lcd, wire } = await open(LCD0821, {}, { glyphs: { "♡": HEART } });
+  await lcd.line(0, "Ł");
+  await lcd.layer({ col: 2, cols: 1, rows: 1 }).show("Ł");
+  lcd.marquee(1, "_Ł34567890", { pauseMs: 0 });
+  await lcd.native.defineCharacter(0, HEART);
+  assert.deepEqual(trimmed(wire), ["♡ ♡", "_♡345678"]);
+  await wire.advance(310);
+  assert.deepEqual(trimmed(wire), ["♡ Ł", "Ł3456789"]);
+});
+
+test("a romByte stays the SDK's to repaint when a native command fills its slot", async () => {
+  const { lcd, wire, device } = await open(LCD0821);
+  await lcd.show(`a${romByte(3)}`);
+  await lcd.native.defineCharacter(3, HEART);
+  wire.powerCycle();
+  await lcd.refresh();
+  assert.deepEqual(device.codes()[0].slice(0, 2), [0x61, 3]);
+});
+
+test("a slot that a native write put on the screen is not taken for another picture", async () => {
+  const { lcd, wire } = await open(MOI_AL202C, {}, { glyphs: { "♡": HEART } });
+  await lcd.native.defineCharacter(5, HEART);
+  await lcd.native.write(romByte(5));
+  await lcd.line(1, "ąćęłńśźż");
+  assert.equal(trimmed(wire)[0], "♡");
+  assert.equal(wire.lines()[1].replace(/[ -~]/g, "").length, 7);
+});
+
+test("a picture that the firmware has scrolled elsewhere keeps its slot", async () => {
+  const { lcd, wire } = await open(MOI_AL202C);
+  await lcd.line(1, "Ł");
+  await lcd.native.autoScroll(true);
+  await lcd.native.setCursor(1, 5);
+  await lcd.native.write("\n");
+  await lcd.line(1, "ąćęłńśźż");
+  assert.equal(trimmed(wire)[0], "Ł");
+});
+
+test("settings that native commands made come back after a power dip", async () => {
+  const { lcd, wire, device } = await open(MOI_AL202C);
+  await lcd.native.underlineCursor(true);
+  await lcd.native.contrast(9);
+  await lcd.native.backlightOff();
+  wire.powerCycle();
+  await lcd.refresh();
+  const { cursor: { underline, block }, contrast, backlight } = device;
+  assert.deepEqual([underline, block, contrast, backlight], [true, false, 9, false]);
+});
+
+test("a timed light that is replaced does not go out at its old time", async () => {
+  const wire = memory({ timers: "manual" });
+  const timers = spyOnTimers(wire);
+  const lcd = await openDisplay(MOP_AL242A, wire);
+  await lcd.backlight(true, { minutes: 1 });
+  await lcd.backlight(true, { minutes: 3 });
+  await lcd.show("x");
+  assert.deepEqual(timers.pending().map(Math.round), [180_001]);
+  await lcd.backlight(true);
+  assert.deepEqual(timers.pending(), []);
+});
+
+test("without onError a repeated mistake is warned of once, and each new one", async () => {
+  const { warn } = console;
+  const warnings = [];
+  console.warn = (text) => warnings.push(text);
+  try {
+    const { lcd } = await open(MOI_AL202C, { onError: undefined });
+    for (const col of [20, 20, 21, 20]) lcd.at(0, col);
+    await lcd.close();
+  } finally {
+    console.warn = warn;
+  }
+  const prefix = "orbital-lcd: INVALID_ARGUMENT: at: col must be a whole number from 0 to 19, not";
+  assert.deepEqual(warnings, [`${prefix} 20`, `${prefix} 21`, `${prefix} 20`]);
+});
+
+test("an onError whose own calls fail hears of four rounds, and the console of the next", async () => {
+  const { warn } = console;
+  const [heard, warnings] = [[], []];
+  console.warn = (text) => warnings.push(text);
+  try {
+    const onError = () => void display.lcd.at(0, 20 + heard.push(1));
+    const display = await open(MOI_AL202C, { onError });
+    display.lcd.at(0, 20);
+    await eventually(() => warnings.map((text) => text.slice(-6)), ["not 24"]);
+    display.lcd.at(0, 20);
+    await eventually(() => [heard.length, warnings.length], [8, 2]);
+  } finally {
+    console.warn = warn;
+  }
+});
+
+test("a failed action names itself, and a lock says how to lift it", async () => {
+  const { lcd, wire } = await open(MOI_AL202C);
+  await lcd.native.lock({ display: true, settings: true });
+  const rest = "cannot take effect while the module is locked; it will after native.unlock()";
+  assert.equal((await fails(lcd.home(), "LOCKED")).message, `Drawing ${rest}`);
+  assert.equal((await fails(lcd.contrast(1), "LOCKED")).message, `The setting ${rest}`);
+  await lcd.native.unlock();
+  wire.unplug();
+  for (const what of ["may not have taken effect", "was not sent"]) {
+    const { message, cause } = await fails(lcd.native.home(), "NO_ACK");
+    assert.equal(message, `native.home ${what} and will not be repeated. ${cause.message}`);
+  }
+});
+
+test("a close that clears ends the layers at once, and one that must reopen reports a failure", async () => {
+  const { lcd, wire } = await open(MOI_AL202C);
+  await lcd.layer().show("layer").cursor("underline");
+  await lcd.cursor("both").at(1, 1);
+  await lcd.close({ clear: true });
+  assert.deepEqual([trimmed(wire), lcd.snapshot().cursor], [["", ""], {
+    row: 0,
+    col: 0,
+    underline: false,
+    block: false,
+  }]);
+
+  const controller = new AbortController();
+  const aborted = await open(MOI_AL202C, { signal: controller.signal });
+  controller.abort();
+  await aborted.wire.advance(0);
+  aborted.wire.unplug();
+  await aborted.lcd.close({ clear: true });
+  await eventually(() => aborted.errors.map(({ code }) => code), ["NO_ACK"]);
 });

@@ -197,3 +197,65 @@ test("a wrong part or row is named, and nothing is drawn", async () => {
   await fails(lcd.show([[scroll(long)], [gauge(1), long]]), "LIMIT");
   assert.equal(sent(), "");
 });
+
+test("controls mean the same in a row that stands and in one that scrolls", async () => {
+  for (
+    const [text, shown] of [
+      ["\na\n\nb\n", "a b"],
+      ["a\tb\t\tc", "a   b       c"],
+      ["a\n\tb", "a   b"],
+      ["\b\bab\bc", "ac"],
+      ["a\n\rb", "b"],
+    ]
+  ) {
+    for (const row of [text, scroll(text)]) assert.equal((await rowOf(row)).trimEnd(), shown, text);
+  }
+  assert.equal((await rowOf("abc\rx")).trimEnd(), "xbc");
+});
+
+test("a character that is wider than its box still scrolls through it", async () => {
+  const { lcd, wire } = await open(PANEL);
+  await lcd.line(0, [
+    scroll("北", { width: 2, pauseMs: 0 }),
+    "|",
+    scroll("a北", { width: 3, pauseMs: 0 }),
+  ]);
+  for (const shown of ["Be|a", "ei|Bei", "i |"]) {
+    assert.equal(trimmed(wire)[0], shown);
+    await wire.advance(301);
+  }
+});
+
+test("right-to-left text keeps its right end in a field, and scrolls to the right", async () => {
+  const { lcd, wire } = await open(PANEL);
+  const [text, width] = ["אבגדה", 3];
+  await lcd.show([
+    [field(text, { width }), "|", field(text, { width, ellipsis: "." })],
+    scroll(text, { width, pauseMs: 0 }),
+  ]);
+  assert.deepEqual(trimmed(wire), ["גבא|.בא", "גבא"]);
+  await wire.advance(301);
+  assert.equal(trimmed(wire)[1], "דגב");
+});
+
+test("a scroll that is shown again with a shorter gap starts afresh if it was within it", async () => {
+  const { lcd, wire } = await open(PANEL);
+  const show = (gap) => lcd.line(0, scroll("abc", { width: 2, gap, pauseMs: 0 }));
+  await show(5);
+  await wire.advance(1550);
+  await show(1);
+  assert.equal(trimmed(wire)[0], "ab");
+});
+
+test("a marquee that takes over counts its own loops, and its end waits for its last frame", async () => {
+  const { lcd, wire } = await open(LCD0821);
+  const options = { stepMs: 100, pauseMs: 0, gap: 1 };
+  lcd.marquee(0, "012345678", options);
+  await wire.advance(1550);
+  const rows = [];
+  lcd.marquee(0, "012345678", { ...options, loops: 2 }).then(() => rows.push(wire.lines()[0]));
+  await wire.advance(1400);
+  assert.deepEqual(rows, []);
+  await wire.advance(1000);
+  assert.deepEqual([...rows, wire.lines()[0]], ["01234567", "01234567"]);
+});
