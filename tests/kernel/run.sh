@@ -79,7 +79,7 @@ run_target() {
 report_on() {
   local started=$SECONDS result=passed
   run_target "$1" >"$built/$1.log" 2>&1 || result=FAILED
-  echo "=== On the real kernel: $1 $result in $((SECONDS - started)) s" >>"$built/$1.log"
+  printf '\n%s\n' "=== On the real kernel: $1 $result in $((SECONDS - started)) s" >>"$built/$1.log"
   flock "$built" cat "$built/$1.log"
 }
 
