@@ -20,6 +20,10 @@ Module._resolveFilename = (name, ...rest) => {
   asked.add(native);
   throw Object.assign(new Error(`Cannot find module '${name}'`), { code: "MODULE_NOT_FOUND" });
 };
+process.dlopen = (_, path) => {
+  asked.add(path.includes("koffi") ? "koffi" : path);
+  throw new Error("No binary runs on a platform that is only presented");
+};
 if (arm) presentArm(arm);
 if (platform) Object.defineProperty(process, "platform", { value: platform });
 

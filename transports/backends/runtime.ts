@@ -8,6 +8,8 @@ export const RUNTIME: "node" | "deno" | "bun" = process.versions.deno
   ? "bun"
   : "node";
 
+let cachedRequire: ReturnType<typeof createRequire> | undefined;
+
 /**
  * A `require` that resolves from this file, or from the bundle that this file has become part of.
  * Bundlers do not follow it, so they never trip over native code. It also loads Node's own modules
@@ -15,7 +17,7 @@ export const RUNTIME: "node" | "deno" | "bun" = process.versions.deno
  */
 export function ownRequire(): ReturnType<typeof createRequire> {
   // A bundler that writes CommonJS leaves `import.meta` empty.
-  return createRequire(import.meta.url ?? __filename);
+  return cachedRequire ??= createRequire(import.meta.url ?? __filename);
 }
 
 /** Whether this is a worker thread of Node. */

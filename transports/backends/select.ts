@@ -4,8 +4,6 @@ import { invalid } from "../../core/validate.ts";
 import { isWorkerThread, ownRequire, RUNTIME } from "./runtime.ts";
 import type { BackendName } from "./types.ts";
 
-export { RUNTIME };
-
 /** How to load the two built-in back ends of one transport. */
 export interface Backends<B> {
   /** The order in which `"auto"` tries them: the faster one first. */

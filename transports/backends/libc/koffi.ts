@@ -36,38 +36,45 @@ const BUILDS: Readonly<Record<string, { folder: string; musl: string }>> = {
 /** The minor version of glibc 2 that koffi's binary for 32-bit ARM needs. */
 const ARM_GLIBC_MINOR = 34;
 
+let loaded: Koffi | undefined;
+
 /** Loads koffi where that is safe. Elsewhere it throws `UNSUPPORTED`, with a remedy that works there. */
 // deno-lint-ignore require-await
 export async function loadKoffi(): Promise<Koffi> {
+  if (loaded) return loaded;
   const obstacle = process.arch === "arm" ? armObstacle() : undefined;
   if (obstacle) {
-    throw new LcdError(
-      "UNSUPPORTED",
-      `The "linux" back end needs koffi, which does not run ${obstacle}. The packages i2c-bus, ` +
-        "onoff and serialport do",
+    throw unsupported(
+      `needs koffi, which does not run ${obstacle}. The packages i2c-bus, onoff and serialport do`,
     );
   }
-  const require = ownRequire();
   // The shipped file comes first, so that a bundle never takes a koffi that happens to lie above it.
-  const path = resolved(`./${SHIPPED_FILE}`) ?? installedPath();
-  if (!path) {
-    throw new LcdError(
-      "UNSUPPORTED",
-      `The "linux" back end cannot find koffi: run npm install koffi. A bundle needs the file ` +
-        `${SHIPPED_FILE} beside it: copy ${nativeFileIn("node_modules/")} there`,
+  const shipped = findFile("./", SHIPPED_FILE);
+  // Node's search for the package and koffi's for its binary take longer than loading that does.
+  // The path leads through koffi's own folder, which under pnpm is a link.
+  const binary = shipped ?? findFile("koffi", `koffi/../${binaryName()}`);
+  try {
+    return loaded = binary ? loadBinary(binary) : ownRequire()("koffi") as Koffi;
+  } catch (cause) {
+    if (binary) {
+      const remedy = shipped ? `Replace it with ${binaryName()}` : "Run npm install koffi here";
+      throw unsupported(
+        `could not load ${printable(binary)} (${messageOf(cause)}). ${remedy}`,
+        cause,
+      );
+    }
+    throw unsupported(
+      `could not load koffi (${
+        messageOf(cause)
+      }): run npm install koffi. A bundle needs the file ` +
+        `${SHIPPED_FILE} beside it: copy node_modules/${binaryName()} there`,
+      cause,
     );
   }
-  try {
-    return require(path);
-  } catch (cause) {
-    const remedy = path.endsWith(SHIPPED_FILE) && !path.includes("@koromix")
-      ? `Replace it with ${nativeFileIn("")}`
-      : "Run npm install koffi on this machine";
-    const what = `${printable(path)} (${messageOf(cause)})`;
-    throw new LcdError("UNSUPPORTED", `The "linux" back end could not load ${what}. ${remedy}`, {
-      cause,
-    });
-  }
+}
+
+function unsupported(problem: string, cause?: unknown): LcdError {
+  return new LcdError("UNSUPPORTED", `The "linux" back end ${problem}`, { cause });
 }
 
 /** Why koffi cannot be loaded on this 32-bit ARM machine, if it cannot. */
@@ -99,31 +106,26 @@ function glibcVersion(): string | undefined {
   }
 }
 
-/**
- * The file to load of an installed koffi. That is the binary itself where it is sure to be the right
- * one, since koffi's own search for it takes twice as long as loading it.
- */
-function installedPath(): string | undefined {
-  const main = resolved("koffi");
-  const build = BUILDS[process.arch];
-  if (!main || !build || hasMusl(build.musl)) return main;
-  return resolved(nativeFileIn(""), main.slice(0, main.lastIndexOf("/"))) ?? main;
+/** Where koffi's binary for this machine lies inside `node_modules`. */
+function binaryName(): string {
+  const { folder = `linux_${process.arch}`, musl } = BUILDS[process.arch] ?? {};
+  // Debian can have musl installed beside glibc, so there the question is what this process uses.
+  const isMusl = exists(`/lib/ld-musl-${musl}.so.1`) && !glibcVersion();
+  const variant = isMusl ? folder.replace("linux", "musl") : folder;
+  return `@koromix/koffi-linux-${process.arch}/${variant}/${SHIPPED_FILE}`;
 }
 
-function hasMusl(architecture: string): boolean {
-  return ownRequire()("node:fs").existsSync(`/lib/ld-musl-${architecture}.so.1`);
+/** Looks for a file in the folders where `require` would look for `request`. */
+function findFile(request: string, file: string): string | undefined {
+  return ownRequire().resolve.paths(request)?.map((folder) => `${folder}/${file}`).find(exists);
 }
 
-function nativeFileIn(prefix: string): string {
-  const { folder = `linux_${process.arch}`, musl = "" } = BUILDS[process.arch] ?? {};
-  const variant = hasMusl(musl) ? folder.replace("linux", "musl") : folder;
-  return `${prefix}@koromix/koffi-linux-${process.arch}/${variant}/${SHIPPED_FILE}`;
+function exists(path: string): boolean {
+  return ownRequire()("node:fs").existsSync(path);
 }
 
-function resolved(name: string, from?: string): string | undefined {
-  try {
-    return ownRequire().resolve(name, from ? { paths: [from] } : undefined);
-  } catch {
-    return undefined;
-  }
+function loadBinary(path: string): Koffi {
+  const module = { exports: {} };
+  process.dlopen(module, path);
+  return module.exports as Koffi;
 }
