@@ -11,14 +11,14 @@ const PINS = { rs: 25, enable: 24, data: [23, 17, 18, 22] };
 const BUTTON = 5;
 const PRESSES = 21;
 /** Long enough for the collection that V8 runs some seconds after start-up. */
-const SETTLE_MS = 7000;
-const IDLE_MS = 3000;
+const SETTLE_MS = 6000;
+const IDLE_MS = 2000;
 
 const inputs = [buttons({ up: BUTTON }), rotaryEncoder({ a: 20, b: 21, push: 16 })];
 await using lcd = await openDisplay(MOP_AL242A, gpio(PINS), { inputs });
 let count = 0;
 await lcd.show(["Presses", count]);
-lcd.onKey(({ type }) => void (type === "press" && lcd.show(["Presses", ++count])));
+const stop = lcd.onKey(({ type }) => void (type === "press" && lcd.show(["Presses", ++count])));
 while (!(readParameter("pull_ups") & 1 << BUTTON)) await sleep(20);
 
 const newEvents = followTrace();
@@ -39,3 +39,5 @@ console.log(`Buttons in the kernel rig, on ${RUNTIME}`);
 report("from a press to its answer, first 21, median, ms", percentile(delaysMs, 0.5), { max: 10 });
 await sleep(SETTLE_MS);
 report("listening: percent of a core", (await cpuShare(() => sleep(IDLE_MS)))[1], { max: 0.5 });
+stop();
+report("not listening: percent of a core", (await cpuShare(() => sleep(IDLE_MS)))[1]);
