@@ -18,7 +18,10 @@ function program(name: string, packages: string[]): string {
 }
 
 function peakMegabytes(file: string): number {
-  const kilobytes = Array.from({ length: 5 }, () => Number(runNode([file, "memory"], project)));
+  const kilobytes = Array.from(
+    { length: 5 },
+    () => Number(runNode({ args: [file, "memory"] }, project)),
+  );
   return percentile(kilobytes, 0.5) * 1024 / 1e6;
 }
 
@@ -27,7 +30,7 @@ for (const [how, extension] of [["import", "mjs"], ["require", "cjs"]]) {
   const bare = program(`bare.${extension}`, []);
   const peer = program(`peer.${extension}`, ["raspberrypi-liquid-crystal"]);
   const ours = program(`ours.${extension}`, ["orbital-lcd", "orbital-lcd/backpack"]);
-  const [peerMs, ourMs] = raceProcesses([[peer], [ours]], project, 31);
+  const [peerMs, ourMs] = raceProcesses([{ args: [peer] }, { args: [ours] }], project, 31);
   report(`${how}: time, over raspberrypi-liquid-crystal's`, ourMs / peerMs, { max: 1.3 });
   report(`${how}: MB more than bare Node`, peakMegabytes(ours) - peakMegabytes(bare), { max: 8 });
 }

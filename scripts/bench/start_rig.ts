@@ -22,18 +22,28 @@ const bin = JSON.parse(readFileSync("package.json", "utf8")).bin["orbital-lcd"];
 const command = [`node_modules/orbital-lcd/${bin}`, "show", "--device", "16x2", "--backpack", "1"];
 const programs = [["show.cjs", ...ROWS], [...command, ...ROWS]];
 
-// Both must really put the text on the glass. This also brings their files into the kernel's cache.
+// Both must really put the text on the glass. This also fills the kernel's cache of files, and
+// the command's cache of bytecode.
 const wiring = { profile: hd44780({ cols: 16, rows: 2 }), address: 0x27, board: "pcf8574" };
 for (const program of programs) {
   await withGlass(wiring, ({ look }) => {
     // The peer is held to a chip of nominal speed only.
     look().slowness = 1;
-    runNode(program, project);
+    runNode({ args: program }, project);
     deepStrictEqual(look().lines(), ROWS.map((row) => row.padEnd(16)));
   });
 }
 
 console.log("Showing two rows on a backpack in the kernel rig, as a whole process");
-const [peer, ours, symbols] = raceProcesses([...programs, [...command, "21.5°C"]], project, 5);
+const [peer, ours, symbols, uncached] = raceProcesses(
+  [
+    ...programs.map((args) => ({ args })),
+    { args: [...command, "21.5°C"] },
+    { args: programs[1], env: { NODE_DISABLE_COMPILE_CACHE: "1" } },
+  ],
+  project,
+  7,
+);
 report("orbital-lcd show, over raspberrypi-liquid-crystal", ours / peer, { max: 1.5 });
 report("the same with 21.5°C", symbols / peer, { max: 1.5 });
+report("with no bytecode saved by an earlier run", uncached / peer);

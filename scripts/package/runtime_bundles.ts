@@ -1,5 +1,5 @@
 // Builds the code for Node, Deno and Bun into few files, since each file costs start-up time.
-import { dirname, join, posix, relative, resolve } from "node:path";
+import { basename, dirname, join, posix, relative, resolve } from "node:path";
 import { type BuildOptions, transform } from "esbuild";
 import { chunking } from "./chunking.ts";
 import { LOADERS } from "./lazy_modules.ts";
@@ -40,11 +40,25 @@ export async function buildLibrary(folder: string): Promise<void> {
 export async function buildCommand(folder: string): Promise<void> {
   const main = posix.normalize(CLI).replace(/\.ts$/, ".js");
   const chunks = await split([CLI], COMMAND_GROUPS, dirname(main));
+  const largest = chunks.toSorted((a, b) => b.code.length - a.code.length)[0];
   await Promise.all(chunks.map(async ({ path, code }) => {
-    const shebang = path === main ? SHEBANG : "";
-    save(join(folder, "script", path), shebang + await toCommonJs(code, true));
+    const start = path === main ? SHEBANG + await preloading(largest) : "";
+    save(join(folder, "script", path), start + await toCommonJs(code, true));
   }));
   save(join(folder, "esm", main), `${SHEBANG}import "${fromEsm(main, main)}";\n`);
+}
+
+/** Code for the top of the command, which loads a chunk beside it through the cache of bytecode. */
+async function preloading({ path }: Chunk): Promise<string> {
+  const { outputFiles: [{ text }] } = await bundle({
+    entryPoints: ["scripts/package/code_cache.ts"],
+    format: "esm",
+    platform: "node",
+  });
+  // esbuild's own CommonJS would copy every property of each of Node's modules, which takes time.
+  const code = text.replace(/^import (.*) from (".*");$/gm, "const $1 = require($2);")
+    .replace(/^export \{[^}]*\};/m, "");
+  return `"use strict";\n{\n${code}preload(__dirname + "/${basename(path)}", require);\n}\n`;
 }
 
 /** The specifier by which a file of esm/ or script/ reaches a file of script/. */
