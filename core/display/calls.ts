@@ -3,6 +3,7 @@ import { checkBitmap, type GlyphBitmap } from "../glyphs/bitmap.ts";
 import type { Capability } from "../profile.ts";
 import { checkRow, checkScreen, type Row } from "../scene/parts.ts";
 import type { Pen } from "../scene/pen.ts";
+import { typesetterFor } from "../scene/row_layout.ts";
 import { stack } from "../scene/tall_rows.ts";
 import { checkCapability, checkCell, checkOutput } from "../screen/checks.ts";
 import { LIGHT_OFF, lightFor, type Settings } from "../screen/device_state.ts";
@@ -49,22 +50,25 @@ export const DRAWING_CALLS = {
 
   line({ pen, session }: Place, row: number, text: Row, options?: { align?: Align }): Step {
     checkCell("line", pen.box, row, 0);
-    const contents = stack(checkRow("line: text", text), session.parts.typesetter);
+    const checked = checkRow("line: text", text);
+    const typesetter = typesetterFor([checked], session.parts.typesetter);
+    const contents = stack(checked, typesetter);
     const align = checkAlign("line", options);
     return drawing((patch) => {
       for (let below = 0; below < contents.length && row + below < pen.box.rows; below++) {
-        pen.line(patch, row + below, { content: contents[below], align });
+        pen.line(patch, row + below, { content: contents[below], align, typesetter });
       }
     });
   },
 
   show({ pen, session }: Place, rows: unknown, options?: { align?: Align }): Step {
-    const contents = checkScreen("show: rows", rows, pen.box.rows)
-      .flatMap((row) => stack(row, session.parts.typesetter));
+    const checked = checkScreen("show: rows", rows, pen.box.rows);
+    const typesetter = typesetterFor(checked, session.parts.typesetter);
+    const contents = checked.flatMap((row) => stack(row, typesetter));
     const align = checkAlign("show", options);
     return drawing((patch) => {
       for (let row = 0; row < pen.box.rows; row++) {
-        pen.line(patch, row, { content: contents[row] ?? "", align });
+        pen.line(patch, row, { content: contents[row] ?? "", align, typesetter });
       }
     });
   },

@@ -6,7 +6,7 @@ export interface Slot {
   readonly bitmap?: Bitmap;
   /** The device is known to hold it still. */
   readonly loaded: boolean;
-  /** A native command filled it, so that the program may mean to show it yet. */
+  /** A native command filled it. The program may still want it, so it is reused last. */
   readonly native: boolean;
   /** Greater for a slot that was shown more recently. */
   readonly lastUsed: number;

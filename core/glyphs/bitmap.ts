@@ -11,9 +11,6 @@ export type Bitmap = string;
 /** How many custom glyphs a device holds. */
 export const SLOTS = 8;
 
-/** Every slot, one bit each. */
-export const ALL_SLOTS = 0xff;
-
 /** Packs rows of pixels; missing rows at the bottom are blank. */
 export function toBitmap(rows: Iterable<number>): Bitmap {
   return String.fromCharCode(...rows).padEnd(8, "\0");

@@ -45,6 +45,7 @@ function goesOn({ cells, cols }: Page, cell: number): boolean {
   const letter = cells[cell]?.letter;
   if (letter?.script !== before.script) return false;
   if (cell % cols > 0) return !cells[cell]!.isFence;
+  // At the start of a row, only the rest of a word that was wrapped belongs to it.
   return before.joinsRight && letter.joinsLeft && !letter.script.isRightToLeft;
 }
 

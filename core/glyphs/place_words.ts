@@ -2,7 +2,7 @@ import type { Bitmap } from "./bitmap.ts";
 import { type Cell, SPACE } from "./cell.ts";
 import type { Page, Word } from "./find_words.ts";
 
-/** What may make way for a longer spelling. Numbers, symbols and widgets never move. */
+/** What may shift to make way for a longer spelling. Numbers, symbols and widgets never move. */
 const LOOSE = /^[\p{L},.:;!?)]/u;
 
 /** The bytes that are settled so far, and those that are on the screen. */
@@ -37,7 +37,8 @@ export function placeWords(words: readonly Word[], page: Page, frame: Frame): nu
 
   const codes: number[] = [];
   for (let cell = 0; cell < source.length;) {
-    // The output is ahead of the cells after a word has grown, and behind after one has shrunk.
+    // After a word has shrunk, `codes` is shorter than `cell`. Blanks then keep what must not move
+    // in its column. After a word has grown, `codes` is longer, and spare blanks are skipped.
     if (!isLoose(page, cell)) { while (codes.length < cell) codes.push(SPACE); }
     const word = whole.get(cell);
     if (!word) {
@@ -55,7 +56,8 @@ export function placeWords(words: readonly Word[], page: Page, frame: Frame): nu
     const start = codes.length;
     const { spare, reachesEdge } = roomAfter(page, end);
     const widest = Math.min(fallback.width, end + spare - start);
-    // Blanks before a number come and go with its digits, so a word that was shortened stays so.
+    // The blanks before a right-aligned number change with its digits. A shortened spelling that is
+    // on the screen is therefore kept, or the word would change with the number.
     for (let width = widest; !reachesEdge && width >= letters.length; width--) {
       const spelt = fallback.fit(width);
       const isShown = spelt.every((code, offset) => code === shownCodes[start + offset]);

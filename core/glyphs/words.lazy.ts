@@ -77,7 +77,7 @@ function isSettled(
 export function grantAccents(words: readonly Word[], slots: Allocator): void {
   const { visible } = slots;
   const native = words.filter(({ needs }) => needs.every((need) => slots.has(need)));
-  // A picture in a slot that is held cost nothing, and so has not been asked for yet.
+  // `has` is also true of a picture in a held slot, but `assign` lists only granted ones.
   for (const need of native.flatMap((word) => word.needs)) slots.grant(need);
   const accents = native.flatMap((word) => word.accents);
   for (const accent of accents.sort((a, b) => +visible.has(b) - +visible.has(a))) {

@@ -77,7 +77,8 @@ export class CanvasRow {
 
   /** Each new box of scrolling text takes over one of the `candidates` that has the same text. */
   #layOut(candidates: Scroller[], known: readonly ScrollBox[]): void {
-    const { typesetter, motor } = this.#tools;
+    const { motor } = this.#tools;
+    const typesetter = this.#line.typesetter ?? this.#tools.typesetter;
     const { cells, scrolling } = layOut(this.#line, this.#cells.length, typesetter, known);
     const before = this.#scrollers;
     this.#cells = cells;

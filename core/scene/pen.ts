@@ -1,6 +1,7 @@
 import { BLANK, type Cell } from "../text/charset.ts";
 import { rowCells, tabWidth } from "../text/layout.ts";
-import type { Typesetter } from "../text/typesetter.ts";
+import type { Control, Typesetter } from "../text/typesetter.ts";
+import { wrapRightToLeft } from "../text/wrap_right_to_left.ts";
 import type { Box, BoxPatch, Patch } from "./patch.ts";
 import { EMPTY_LINE, type Line } from "./row_layout.ts";
 
@@ -42,13 +43,16 @@ export class Pen {
 
   write(patch: Patch, text: string): void {
     const changes = patch.within(this.box);
-    this.#typesetter.spell(text, (piece) => {
+    const visit = (piece: readonly Cell[] | Control): void => {
       if (piece === "\n") this.#newLine(changes);
       else if (piece === "\r") this.#col = 0;
       else if (piece === "\b") this.#col = Math.max(0, this.#col - 1);
       else if (piece === "\t") this.#tab(changes);
       else for (const cell of piece) this.#put(changes, cell);
-    });
+    };
+    if (this.#wrapsRows && this.#typesetter.isRightToLeft(text)) {
+      wrapRightToLeft(text, this.#typesetter, () => this.box.cols - this.#col, visit);
+    } else this.#typesetter.spell(text, visit);
     changes.caret = this.#caret;
   }
 

@@ -10,6 +10,8 @@ import type { ScrollBox } from "./scroller.ts";
 export interface Line {
   readonly content: string | readonly Piece[];
   readonly align: Align;
+  /** Sets this line in place of the display's own typesetter. */
+  readonly typesetter?: Typesetter;
 }
 
 /** A row with nothing in it. */
@@ -19,6 +21,20 @@ export const EMPTY_LINE: Line = { content: "", align: "left" };
 export interface RowLayout {
   readonly cells: readonly Cell[];
   readonly scrolling: readonly ScrollBox[];
+}
+
+/** The typesetter for rows that one call draws, so that all of them are read in one language. */
+export function typesetterFor(
+  rows: readonly Line["content"][],
+  typesetter: Typesetter,
+): Typesetter {
+  for (const row of rows) {
+    for (const piece of typeof row === "string" ? [row] : row) {
+      if (typeof piece === "string") typesetter = typesetter.amid(piece);
+      else if (piece.kind !== "gauge") typesetter = typesetter.amid(piece.text);
+    }
+  }
+  return typesetter;
 }
 
 /** Lays a line out in exactly `cols` cells. Strips that it can use again are among `known`. */

@@ -14,8 +14,8 @@ export interface Target {
 }
 
 /**
- * Who gets a slot first. Words come after `own` if they have the program's glyphs, else after
- * `symbol`.
+ * The order in which pictures get slots, lowest first. Words that contain the program's own glyphs
+ * come after `own`, and other words after `symbol`.
  */
 const Rank = { own: 0, widget: 1, symbol: 2, accent: 3 } as const;
 
@@ -117,7 +117,10 @@ function slotsIn(bits: number): Set<number> {
   return slots;
 }
 
-/** A widget that is short of slots keeps its shape at a coarser grain. */
+/**
+ * The byte for a piece of a widget that got no slot: the most similar piece that did, or a blank.
+ * Undefined if its plain character is better.
+ */
 function nearestPiece(
   bitmap: Bitmap,
   needs: ReadonlyMap<Bitmap, Need>,

@@ -28,6 +28,8 @@ export class Typesetter {
   /** What each ASCII character is set as, by its code. It is filled in as they appear. */
   readonly #ascii: (Piece | undefined)[] = new Array(0x80).fill(undefined);
   #speller?: Speller;
+  /** The typesetter that `amid` returns for Japanese. It shares this one's speller. */
+  #japanese?: Typesetter;
 
   constructor(rom: Rom, { isText = () => true, language = "" }: TypesetterOptions = {}) {
     this.#rom = rom;
@@ -42,12 +44,29 @@ export class Typesetter {
    * cut apart. Equal clusters are usually the same array, so keeping many of them is cheap.
    */
   spell(text: string, visit: (piece: Piece) => void): void {
-    if (!isPlain(text)) return this.#loadSpeller().spell(text, visit as (piece: unknown) => void);
+    if (!isPlain(text)) {
+      const isAmidJapanese = this.#japanese === this;
+      return this.#loadSpeller().spell(text, visit as (piece: unknown) => void, isAmidJapanese);
+    }
     const ascii = this.#ascii;
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
       visit(ascii[code] ??= this.#setAscii(code));
     }
+  }
+
+  /**
+   * The typesetter for a text that is shown together with `other`. Beside Japanese, it reads a text
+   * of kanji alone as Japanese too, unless the language is set to Chinese.
+   */
+  amid(other: string): Typesetter {
+    if (isPlain(other) || !TABLES.get().speller.looksJapanese(other)) return this;
+    if (!this.#japanese) {
+      const twin = new Typesetter(this.#rom, { isText: this.#isText });
+      twin.#speller = this.#loadSpeller();
+      this.#japanese = twin.#japanese = twin;
+    }
+    return this.#japanese;
   }
 
   /** Whether a text begins on the right, as Hebrew does. */

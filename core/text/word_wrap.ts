@@ -14,7 +14,9 @@ interface Token {
  */
 export function wrapWords(text: string, typesetter: Typesetter, width: number): string[] {
   const rows: string[] = [];
-  const fits = (row: string): boolean => widthOf(row, typesetter) <= width;
+  // A row of kanji is read as Japanese beside the other rows, but may also be shown without them.
+  const readers = [...new Set([typesetter, typesetter.amid(text)])];
+  const fits = (row: string): boolean => readers.every((reader) => widthOf(row, reader) <= width);
   let tokens: Token[] = [];
   let gap = "";
   let word: string[] | undefined;

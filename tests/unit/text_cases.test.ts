@@ -40,7 +40,7 @@ test("kanji are read as Japanese beside kana or when told, and otherwise as Chin
   assert.equal(await alone("東京 温度", st0b), "DongJing WenDu");
   assert.equal(await alone("東京 温度", { ...st0b, language: "ja-JP" }), "toukyou ondo");
   assert.equal(await alone("北京の", { ...st0b, language: "zh" }), "BeiJingno");
-  assert.equal(await alone("饕です", st0b), "?desu");
+  assert.equal(await alone("饕です", st0b), "toudesu");
   assert.equal(measure("東京", { ...st0b, language: "ja" }), 7);
 });
 

@@ -16,7 +16,10 @@ export interface Repertoire {
   readonly isText: (code: number) => boolean;
 }
 
-/** How a letter is shown in its own script. With both fields, the byte lacks only an accent. */
+/**
+ * How a letter is shown in its own script. If both fields are set, `romCode` is the letter without
+ * its accent, for when no slot is free.
+ */
 export interface Form {
   readonly romCode?: number;
   readonly bitmap?: Bitmap;
@@ -59,7 +62,7 @@ export class Characters {
       // Half-width kana serve for the full-width ones and for the combining voicing marks.
       if (char >= "\uff61" && char <= "\uff9f") codes.set(char.normalize("NFKC"), code);
     }
-    // A ROM with small Russian letters leaves this capital to a Latin letter.
+    // The Cyrillic ROM has no capital `Ь`, and its makers intend a Latin `b` to be used for it.
     if (codes.has("ь") && !codes.has("Ь") && codes.has("b")) codes.set("Ь", codes.get("b")!);
   }
 
@@ -104,8 +107,8 @@ export class Characters {
         return simpler === undefined ? null : this.formOf(simpler);
       }
       this.uses.set(bitmap, "letter");
-      // Cyrillic `й` and `ў` are letters of their own, whereas `ё` is often written `е`.
-      const isAccented = /^[\p{Script=Latin}\p{Script=Greek}ёїѐѝЁЇЀЍ]/u.test(grapheme);
+      // Cyrillic `й`, `ї` and `ў` are letters of their own, whereas `ё` is often written `е`.
+      const isAccented = /^[\p{Script=Latin}\p{Script=Greek}ёѐѝЁЀЍ]/u.test(grapheme);
       return { bitmap, romCode: isAccented ? this.#unaccented(grapheme) : undefined };
     });
   }
@@ -154,6 +157,9 @@ export class Characters {
   }
 
   #fromSimplerForm(grapheme: string): Cluster | undefined {
+    // A stroke through a symbol negates it, so it must not simply be dropped.
+    const negated = /^(\P{L})\u0338$/u.exec(grapheme.normalize("NFD"));
+    if (negated) return this.#spell(`!${negated[1]}`);
     const compatible = grapheme.normalize("NFKC");
     // A spacing accent decomposes to a space and a mark, which would show nothing.
     if (compatible !== grapheme && !/^[ \p{M}]/u.test(compatible)) {
@@ -174,8 +180,8 @@ function named(key: string, cells: Cluster): Cluster {
 
 function withoutLastMark(grapheme: string): string | undefined {
   const parts = [...grapheme.normalize("NFD")];
-  // A stroke through a symbol negates it, and the vowels of Indian scripts are marks too.
-  const isNeeded = /^\P{L}\u0338$|^[\u0900-\u0eff]/u.test(parts.join(""));
+  // In the scripts of India and Thailand the marks are vowels.
+  const isNeeded = /^[\u0900-\u0eff]/.test(grapheme);
   if (parts.length === 1 || isNeeded || !/\p{M}/u.test(parts.pop()!)) return;
   return parts.join("").normalize("NFC");
 }

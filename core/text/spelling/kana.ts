@@ -19,6 +19,9 @@ const COMMON: Readonly<Record<string, string>> = {
   ヱ: "エ",
 };
 
+/** Stands for a kanji with no known reading. It looks like `〓`, which Japanese printers use. */
+export const UNKNOWN_KANJI = "=";
+
 /** Matches a kana, or a sign that is only used with them. */
 export const KANA =
   /^[\u3041-\u3096\u309b-\u309f\u30a1-\u30fa\u30fc-\u30ff\u31f0-\u31ff\uff66-\uff9f]/;
@@ -73,6 +76,7 @@ function joins(before: string | undefined, small: string | undefined): boolean {
 function spell(before: string | undefined, kana: string, after: string | undefined): string {
   const sound = soundOf(kana);
   const next = soundOf(after);
+  if (kana === UNKNOWN_KANJI) return kana;
   if (kana === "ー") return "-";
   if (kana === "ッ") return /^[^aiueon]/.test(next) ? next[0].replace("c", "t") : "'";
   if (kana === "ン") return /^[aiueoy]/.test(next) ? "n'" : "n";

@@ -1,5 +1,6 @@
-import { KANA, toKatakana } from "./kana.ts";
+import { KANA, toKatakana, UNKNOWN_KANJI } from "./kana.ts";
 import { KANJI_ALONE, KANJI_SOUNDS, WORDS } from "./kanji_sounds.ts";
+import { RARE_KANJI } from "./rare_kanji.ts";
 
 const LONGEST_WORD = 3;
 
@@ -15,8 +16,18 @@ function readEntries(entries: string): Map<string, string> {
   return new Map(found.map(([, written, reading]) => [written, reading]));
 }
 
+/** The reading of a kanji in a compound. Rare ones are searched for, to keep loading quick. */
+function soundOf(kanji: string): string {
+  const common = SOUNDS.get(kanji);
+  if (common) return common;
+  const at = RARE_KANJI.indexOf(kanji);
+  if (at < 0) return UNKNOWN_KANJI;
+  const start = Math.max(RARE_KANJI.lastIndexOf(" ", at), RARE_KANJI.lastIndexOf("\n", at));
+  return /[ァ-ー]+/.exec(RARE_KANJI.slice(start, at))![0];
+}
+
 /**
- * The katakana for each grapheme of a run of kanji and kana. A kanji that is not known gives `?`.
+ * The katakana for each grapheme of a run of kanji and kana, or else `UNKNOWN_KANJI`.
  * There is no grammar here, so a word that is not listed may get another of its kanji's readings.
  */
 export function readKanji(graphemes: readonly string[]): string[] {
@@ -28,11 +39,11 @@ export function readKanji(graphemes: readonly string[]): string[] {
     const char = graphemes[at];
     if (word) readings.push(...word);
     else if (!isKanji(at)) readings.push(toKatakana(char));
-    else if (char === "々") readings.push(readings[at - 1] ?? "?");
+    else if (char === "々") readings.push(readings[at - 1] ?? UNKNOWN_KANJI);
     else {
       const isAlone = !isKanji(at - 1) && !isKanji(at + 1);
       const special = isAlone ? ALONE.get(char) : undefined;
-      readings.push(special ?? doubled(SOUNDS.get(char) ?? "?", SOUNDS.get(graphemes[at + 1])));
+      readings.push(special ?? doubled(soundOf(char), SOUNDS.get(graphemes[at + 1])));
     }
   }
   return readings;
@@ -40,7 +51,7 @@ export function readKanji(graphemes: readonly string[]): string[] {
 
 /** The readings of the longest known word that starts at `at`, shared out among its kanji. */
 function readWord(graphemes: readonly string[], at: number): string[] | undefined {
-  for (let length = Math.min(LONGEST_WORD, graphemes.length - at); length > 1; length--) {
+  for (let length = LONGEST_WORD; length > 1; length--) {
     const written = graphemes.slice(at, at + length);
     const reading = KNOWN_WORDS.get(written.join(""));
     if (reading === undefined) continue;

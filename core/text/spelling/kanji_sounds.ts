@@ -1,5 +1,6 @@
 /**
- * The kanji of everyday use, each under the one reading that it most often has in a compound.
+ * The kanji of everyday use, each under the one reading that it most often has in a compound: an
+ * entry is that reading in katakana, and then its kanji.
  * Model-labelled. The jōyō kanji among them were compared with Unicode's Unihan database.
  */
 export const KANJI_SOUNDS = `
@@ -82,7 +83,10 @@ export const KANJI_ALONE = `
 何ナニ 値アタイ 数カズ 紙カミ 店ミセ 町マチ 国クニ 力チカラ 月ガツ 曇クモリ 晴ハレ
 `;
 
-/** Words that the single readings would get wrong. Kana in a word only tell it from others. */
+/**
+ * Words that the single readings would get wrong, each followed by the reading of its kanji alone:
+ * `晴れハ` says that `晴` is `ハ` before `れ`. A word has at most three characters.
+ */
 export const WORDS = `
 今日キョウ 明日アシタ 昨日キノウ 一昨日オトトイ 明後日アサッテ 今年コトシ 今朝ケサ 本日ホンジツ 毎月マイツキ
 曜日ヨウビ 日本ニホン 日付ヒヅケ 休日キュウジツ 平日ヘイジツ 祝日シュクジツ 時計トケイ 正午ショウゴ 半分ハンブン
@@ -99,4 +103,6 @@ export const WORDS = `
 進むスス 止まト 止めト 始めハジ 始まハジ 終わオ 残りノコ 読みヨ 読むヨ 書きカ 書くカ 込みコ 選んエラ 選ぶエラ
 使うツカ 使いツカ 切れキ 切るキ 消すケ 消えキ 食べタ 飲みノ 好きス 願いネガ 知らシ 休みヤス 続けツヅ 続くツヅ
 失敗シッパイ 出発シュッパツ 発表ハッピョウ 心配シンパイ 一杯イッパイ 合計ゴウケイ お金カネ か月ゲツ ヶ月ゲツ カ月ゲツ
+人々ヒトビト 時々トキドキ 色々イロイロ 降っフ 入っハイ 終えオ 一人ヒトリ 二人フタリ 珈琲コーヒー 檸檬レモン
+薔薇バラ
 `;

@@ -2,7 +2,7 @@ import { SLOTS } from "../../glyphs/bitmap.ts";
 import { choosePictures } from "../../glyphs/choose_pictures.ts";
 import type { Run } from "./words.ts";
 
-/** A line with more such words than this is longer than any row, so it will be cut or scrolled. */
+/** A line with more words that need slots than this will be cut or scrolled on any display. */
 const MAX_WORDS_AT_RISK = 12;
 
 /**

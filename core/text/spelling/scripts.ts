@@ -15,7 +15,7 @@ import type { Languages } from "./languages.ts";
 import { Memo } from "./memo.ts";
 import type { Sources } from "./sources.ts";
 
-/** The kinds of word. `han` includes kana, and `arabic` the other scripts that run its way. */
+/** The kinds of word. `han` includes kana, and `arabic` every right-to-left script but Hebrew. */
 export type ScriptName = "latin" | "cyrillic" | "greek" | "hebrew" | "han" | "arabic" | "other";
 
 /** A script that can also spell a word for which it has no pictures. */
@@ -53,6 +53,8 @@ const UNIT_LETTERS: Readonly<Record<string, string>> = {
 
 /** The script of a letter, or undefined for any other grapheme. */
 export function scriptNameOf(grapheme: string): ScriptName | undefined {
+  // ASCII is told apart first, because the Unicode classes take time to compile.
+  if (/^[ -~]/.test(grapheme)) return /^[a-z]/i.test(grapheme) ? "latin" : undefined;
   return SCRIPT_TESTS.find(([, test]) => test.test(grapheme))?.[0];
 }
 
@@ -116,9 +118,9 @@ export class Scripts {
     const spell = (graphemes: readonly string[]): Spellings[] =>
       spellWord(graphemes, rule).map((spellings, at) => {
         const grapheme = graphemes[at];
-        if (spellings || characters.romCode(grapheme) && !/^[^\P{L}ʼ]/u.test(grapheme)) {
-          return spellings ?? [grapheme];
-        }
+        if (spellings) return spellings;
+        // Punctuation within a word, such as an apostrophe, stays as it is.
+        if (/^[\P{L}ʼ]/u.test(grapheme) && characters.romCode(grapheme)) return [grapheme];
         const ascii = this.#sources.transliteration.transliterate(grapheme);
         return [ascii, ascii[0]];
       });
@@ -155,10 +157,9 @@ export class Scripts {
       readsKanji ? sources.kanji.readKanji(graphemes) : graphemes.map(toKatakana),
     );
     const spelt = this.hasKana ? readings.map(forRom) : romanize(readings);
-    return graphemes.map((grapheme, at) => {
-      if (readings[at] === "?") return "?";
-      if (!isKana[at] && !readsKanji) return sources.transliteration.transliterate(grapheme);
-      return spelt[at] || (isKana[at] ? "'" : "?");
+    return graphemes.map((_, at) => {
+      if (!isKana[at] && !readsKanji) return sources.transliteration.pinyin(graphemes, at);
+      return spelt[at] || "'";
     });
   }
 }

@@ -5,6 +5,7 @@ export interface Sources {
   readonly font: { pictureOf(char: string): Picture | undefined };
   readonly transliteration: {
     transliterate(grapheme: string): string;
+    pinyin(word: readonly string[], at: number): string;
     transliterateWord(graphemes: readonly string[]): string[];
   };
   readonly kanji: { readKanji(graphemes: readonly string[]): string[] };

@@ -1,19 +1,20 @@
 import { Characters, type Cluster, type Repertoire } from "./characters.ts";
 import { DIRECTION_MARKS, scanGraphemes } from "./graphemes.ts";
-import { type Languages, languagesOf } from "./languages.ts";
+import { type Languages, languagesOf, looksJapanese } from "./languages.ts";
 import { Line } from "./line.ts";
 import { Memo } from "./memo.ts";
 import { type ScriptName, scriptNameOf, Scripts } from "./scripts.ts";
 import type { Sources } from "./sources.ts";
 import { LEFT_TO_RIGHT, RIGHT_TO_LEFT, type Run, Words } from "./words.ts";
 
-export { scanGraphemes };
+export { looksJapanese, scanGraphemes };
 
 /** Punctuation that does not end a word when a letter follows it: `п'ять`, `км/ч`. */
 const JOINER = /^['’ʼ"./·\-‐]$/;
 
 const MAY_RUN_RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufefc]/;
 
+/** A character that takes the direction of its neighbours in the bidirectional algorithm. */
 const NEUTRAL = "!";
 
 /** More letters than any screen shows. A longer word is spelt in parts, to bound its memory. */
@@ -37,8 +38,8 @@ export class Speller {
   }
 
   /** Visits the controls, and the clusters between them from left to right. */
-  spell(text: string, visit: (piece: Cluster | string) => void): void {
-    this.#eachLine(text, visit, (line) => {
+  spell(text: string, visit: (piece: Cluster | string) => void, isAmidJapanese: boolean): void {
+    this.#eachLine(text, isAmidJapanese, visit, (line) => {
       const isMixed = line.some((run) => run.direction === RIGHT_TO_LEFT);
       if (isMixed) return this.#visitReordered(line, visit);
       for (const { clusters } of line) {
@@ -53,6 +54,7 @@ export class Speller {
     let directions = "";
     this.#eachLine(
       text,
+      false,
       () => {},
       (line) => directions += line.map((run) => run.direction).join(""),
     );
@@ -74,6 +76,7 @@ export class Speller {
 
   #eachLine(
     text: string,
+    isAmidJapanese: boolean,
     visitControl: (control: string) => void,
     visit: (line: Run[]) => void,
   ): void {
@@ -81,7 +84,7 @@ export class Speller {
     this.#words.trim();
     this.#singles.trim();
     let found: Languages | undefined;
-    const languages = (): Languages => found ??= languagesOf(text, this.#tag);
+    const languages = (): Languages => found ??= languagesOf(text, this.#tag, isAmidJapanese);
     let graphemes: string[] = [];
     const endLine = (): void => {
       visit(this.#runsOf(graphemes, languages));
@@ -120,9 +123,7 @@ export class Speller {
   #kindOf(grapheme: string): Run | ScriptName {
     return this.#singles.get(grapheme, () => {
       if (DIRECTION_MARKS.has(grapheme)) return { clusters: [[]], direction: grapheme };
-      const name = grapheme < "\x80" && grapheme.length === 1
-        ? /[a-z]/i.test(grapheme) ? "latin" : undefined
-        : scriptNameOf(grapheme);
+      const name = scriptNameOf(grapheme);
       if (name && (name !== "latin" || this.#words.spellsLatin)) return name;
       const cluster = this.#ownGlyphs.has(grapheme)
         ? this.#words.pictured(grapheme)
@@ -131,7 +132,10 @@ export class Speller {
     });
   }
 
-  /** Spaces at either end stay there, since they set the text apart from what is beside it. */
+  /**
+   * Visits a line in visual order. Spaces at either end stay there, since they set the text apart
+   * from what is beside it.
+   */
   #visitReordered(line: readonly Run[], visit: (cluster: Cluster) => void): void {
     const clusters = line.flatMap((run) => run.clusters);
     const units = line.map((run) => run.direction.repeat(run.clusters.length)).join("");

@@ -1,6 +1,7 @@
 // Latin letters for the scripts that have no pictures. The table of any-ascii goes letter by
 // letter, so the rules that need the neighbours of a letter are here.
 import anyAscii from "any-ascii";
+import { spellHangul } from "./hangul.ts";
 
 const UNKNOWN = "?";
 
@@ -23,15 +24,34 @@ const ARABIC: Readonly<Record<string, string>> = {
 };
 const ARABIC_LONG_VOWELS: Readonly<Record<string, string>> = { "و": "u", "ي": "i", "ی": "i" };
 
+/** Common Chinese words in which a character has another reading than its usual one. */
+const CHINESE_WORDS: readonly (readonly [char: string, reading: string, words: string])[] = [
+  ["行", "Hang", "银行 銀行 行情"],
+  ["重", "Chong", "重启 重啟 重新 重试 重試 重置 重复 重连 重庆"],
+  ["长", "Chang", "长度 时长 长按 长沙 长春"],
+  ["乐", "Yue", "音乐"],
+  ["调", "Tiao", "空调 调节 调整 调试"],
+];
+
 /** Thai and Lao vowels that are written before the consonant that they follow. */
 const LEADING_VOWEL = /^[\u0e40-\u0e44\u0ec0-\u0ec4]/;
 
 /**
- * Printable ASCII for a grapheme, never empty. Emoji names such as `:grinning:` would fill a row.
+ * Printable ASCII for a grapheme, never empty. An emoji gives `?`, because its name in any-ascii,
+ * such as `:grinning:`, would fill a row.
  */
 export function transliterate(grapheme: string): string {
   const ascii = toAscii(grapheme);
   return ascii.trim() === "" || /:[\w-]+:/.test(ascii) ? UNKNOWN : ascii;
+}
+
+/** The Mandarin reading of the character at `at` of a word. */
+export function pinyin(word: readonly string[], at: number): string {
+  const pairs = [word[at - 1] + word[at], word[at] + word[at + 1]];
+  const special = CHINESE_WORDS.find(([char, , words]) =>
+    char === word[at] && pairs.some((pair) => words.includes(pair))
+  );
+  return special?.[1] ?? transliterate(word[at]);
 }
 
 /** Printable ASCII for each grapheme of a word. A silent letter gives an empty string. */
@@ -39,7 +59,11 @@ export function transliterateWord(graphemes: readonly string[]): string[] {
   const spelt = graphemes.map((grapheme, at) => {
     const vowel = ARABIC_LONG_VOWELS[grapheme];
     if (vowel && at > 0 && graphemes[at - 1] !== "ا" && graphemes[at + 1] !== "ا") return vowel;
-    return withInherentVowel(grapheme, at > 0 && at === graphemes.length - 1) ?? toAscii(grapheme);
+    const ascii = spellHangul(graphemes, at) ??
+      withInherentVowel(grapheme, at > 0 && at === graphemes.length - 1) ?? toAscii(grapheme);
+    // The nasal dot of Hindi is `m` only before a consonant that is made with the lips.
+    const isN = grapheme.endsWith("\u0902") && !/^[प-म]/.test(graphemes[at + 1]);
+    return isN ? `${ascii.slice(0, -1)}n` : ascii;
   });
   for (let at = spelt.length - 2; at >= 0; at--) {
     if (LEADING_VOWEL.test(graphemes[at])) [spelt[at], spelt[at + 1]] = [spelt[at + 1], spelt[at]];
@@ -53,15 +77,16 @@ function toAscii(grapheme: string): string {
   const chars = [...grapheme].slice(0, 1 + MAX_MARKS).join("");
   // Arabic presentation forms are the plain letters in another shape.
   const plain = /^[\ufb50-\ufdf9\ufe70-\ufefc]/.test(chars) ? chars.normalize("NFKC") : chars;
-  return Array.from(plain, (char) => ARABIC[char] ?? anyAscii(char)).join("").replace(
-    /[^ -~]/g,
-    "",
-  );
+  // A dot beneath makes `z` and `f` of two Hindi letters, and barely changes the others.
+  const undotted = plain.replace("ज\u093c", "z").replace("फ\u093c", "f").replace("\u093c", "");
+  const ascii = Array.from(undotted, (char) => ARABIC[char] ?? anyAscii(char)).join("");
+  return ascii.replace(/[^ -~]/g, "");
 }
 
 /**
  * In the scripts of India a consonant with no vowel sign is followed by `a`. Their blocks of
- * Unicode share one layout. The northern languages do not speak that vowel at the end of a word.
+ * Unicode share one layout: nasal signs at 0x01 to 0x03, consonants at 0x15 to 0x39, and vowel
+ * signs at 0x3E to 0x57. The northern languages do not speak that vowel at the end of a word.
  */
 function withInherentVowel(grapheme: string, isLast: boolean): string | undefined {
   const point = grapheme.charCodeAt(0);
@@ -71,5 +96,6 @@ function withInherentVowel(grapheme: string, isLast: boolean): string | undefine
   const marks = [...grapheme.slice(1, 1 + MAX_MARKS)];
   if (marks.some((mark) => isAt(mark, 0x3e, 0x57))) return;
   const isSilent = isLast && point < 0xb00 && !marks.some((mark) => isAt(mark, 0x01, 0x03));
-  return toAscii(grapheme[0]) + (isSilent ? "" : "a") + toAscii(marks.join(""));
+  const consonant = grapheme.slice(0, marks[0] === "\u093c" ? 2 : 1);
+  return toAscii(consonant) + (isSilent ? "" : "a") + toAscii(marks.join(""));
 }
