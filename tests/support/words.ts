@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { hd44780 } from "../../mod.ts";
 import { open, trimmed } from "./displays.ts";
 
@@ -34,4 +35,24 @@ export async function alone(text, options) {
 /** One row on a wide display with no slot free. */
 export async function starved(text, options) {
   return (await shown([text, EVERY_SLOT], options, WIDE))[0];
+}
+
+/** Checks a table written as `text=glass` pairs, with white space between the pairs. */
+export async function assertPairs(pairs, glassOf) {
+  const wanted = pairs.trim().split(/\s+/);
+  const found = [];
+  for (const [text] of wanted.map((pair) => pair.split("="))) {
+    found.push(`${text}=${await glassOf(text)}`);
+  }
+  assert.deepEqual(found, wanted);
+}
+
+/** A function that gives the glass for one row after another, on a display with no slot free. */
+export async function starvedDisplay(options) {
+  const { lcd, wire } = await open(WIDE, options, { bits: 8 });
+  await lcd.line(1, EVERY_SLOT);
+  return async (row) => {
+    await lcd.line(0, row);
+    return trimmed(wire)[0];
+  };
 }
