@@ -48,6 +48,11 @@ export interface ByteStream extends LinkBase {
   write(bytes: Uint8Array): void | Promise<void>;
   /** Settles with `count` bytes, or with fewer once `timeoutMs` has passed. */
   read?(count: number, timeoutMs: number): Uint8Array | Promise<Uint8Array>;
+  /**
+   * Calls `listener` whenever there may be bytes to read, until the result is called or the link
+   * closes. It gives nothing if it cannot. Without it, a keypad's line is read every 25 ms.
+   */
+  watchInput?(listener: () => void): (() => void) | undefined | Promise<(() => void) | undefined>;
   /** Drops what has been received and not read. */
   discardInput?(): void | Promise<void>;
   /** On I²C: talks to this 7-bit address from now on. */

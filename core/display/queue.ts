@@ -30,13 +30,15 @@ const NO_CHANGE: Change = { concern: "none", merge() {} };
 export class Queue {
   readonly #worker: Worker;
   readonly #reporter: Reporter;
+  readonly #onEmpty: () => void;
   readonly #turns = new Turns();
   readonly #entries: (Frame | Job)[] = [];
   #actions = 0;
   #draining?: Promise<void>;
 
-  constructor(worker: Worker, reporter: Reporter) {
+  constructor(worker: Worker, reporter: Reporter, onEmpty: () => void) {
     this.#worker = worker;
+    this.#onEmpty = onEmpty;
     this.#reporter = reporter;
   }
 
@@ -102,6 +104,7 @@ export class Queue {
       }
     }
     this.#draining = undefined;
+    this.#onEmpty();
   }
 
   async #runFrame({ patch, tickets }: Frame): Promise<void> {

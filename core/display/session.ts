@@ -108,7 +108,7 @@ export class Session {
       this.changeListeners.tell();
     };
     const sender = new Sender({ scene, painter, driver, connection, onSceneChange });
-    const queue = this.queue = new Queue(sender, reporter);
+    const queue = this.queue = new Queue(sender, reporter, () => this.upkeep.afterWork());
     this.intake = new Intake(queue, reporter);
     this.upkeep = new Upkeep({ clock, background, connection, queue, sender, painter });
 

@@ -1,10 +1,10 @@
 import type { Clock } from "../clock.ts";
 import type { Background, Cancel } from "../connection/background.ts";
 import type { Connection } from "../connection/connection.ts";
-import { Declined } from "../errors.ts";
 import type { KeySource } from "../keys.ts";
 import type { Light } from "../screen/device_state.ts";
 import type { Keypad } from "../screen/protocol.ts";
+import { KeypadPoller } from "./keypad_poller.ts";
 import type { Painter } from "./painter.ts";
 import type { Queue } from "./queue.ts";
 import type { Sender } from "./sender.ts";
@@ -29,6 +29,7 @@ export interface UpkeepParts {
 export class Upkeep {
   readonly #parts: UpkeepParts;
   #stopWatching?: Cancel;
+  #poller?: KeypadPoller;
   #timedLight?: { readonly light: Light; readonly cancel: Cancel };
 
   constructor(parts: UpkeepParts) {
@@ -62,25 +63,23 @@ export class Upkeep {
 
   /** The display's own keys as a source, which polls only while somebody listens. */
   keysOf(keypad: Keypad): KeySource {
+    const { background, connection, painter } = this.#parts;
     return {
       listen: (emit) => {
-        let isFirst = true;
-        let firstRefusal: Declined | undefined;
-        const poll = async (): Promise<void> => {
-          try {
-            for (const event of await keypad.poll(isFirst, this.#parts.painter.shown)) emit(event);
-            isFirst = false;
-          } catch (error) {
-            if (!(error instanceof Declined)) throw error;
-            // Every poll would be declined again, and one error object is reported only once.
-            if (error.code !== "LOCKED") throw firstRefusal ??= error;
-          }
-        };
-        // The first poll is at once, so that the driver can tell old presses from new ones.
-        if (!this.#parts.connection.fault) this.#chore(poll, () => {});
-        return this.#whileConnected(keypad.pollMs, (done) => this.#chore(poll, done));
+        const poller = this.#poller = new KeypadPoller(keypad, emit, {
+          background,
+          connection,
+          chore: (work, done) => this.#chore(work, done),
+          shown: () => painter.shown,
+        });
+        return () => poller.stop();
       },
     };
+  }
+
+  /** Call this whenever the queue has become empty. */
+  afterWork(): void {
+    this.#poller?.reconsider();
   }
 
   #whileConnected(ms: number, round: (done: () => void) => void): Cancel {

@@ -92,6 +92,10 @@ export interface NativeCommand<T = unknown> {
 export interface Keypad {
   /** The pause between two polls. */
   readonly pollMs: number;
+  /** True while the device sends each key unasked, so that a poll can wait for a byte to come. */
+  readonly sendsKeys?: boolean;
+  /** True while a held key needs polls to repeat it. */
+  readonly isRepeating?: boolean;
   /**
    * Returns the events since the last poll. It takes its turn in the queue, so it never overlaps
    * other work on the link. `isFirst` is true for the first poll after nobody was listening.

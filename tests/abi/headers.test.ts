@@ -83,11 +83,13 @@ const KERNEL = {
     }),
     ["I2C_SLAVE", I2C_SLAVE],
     ...structure("termios2", TERMIOS, { inputSpeed: "c_ispeed", outputSpeed: "c_ospeed" }, {
+      readTimeout: "offsetof(struct termios2, c_cc[VTIME])",
       get: "TCGETS2",
       set: "TCSETS2",
     }),
     ["offsetof(struct termios, c_cflag)", 2 * 4],
     ["sizeof(struct termios)", TERMIOS.inputSpeed * 4],
+    ["offsetof(struct termios, c_cc[VMIN])", TERMIOS.readTimeout + 1],
     ...Object.entries(TTY),
     ...Object.entries(SPEEDS).map(([rate, bits]) => [`B${rate}`, bits]),
     ...Object.entries(libc).filter(([name]) => name.startsWith("O_")),

@@ -256,3 +256,15 @@ test("can() tells which calls a display has", async () => {
   assert.deepEqual(names.filter((name) => unlit.can(name)), ["show", "marquee", "layer"]);
   await fails(unlit.backlight(true), "UNSUPPORTED", /backlight pin/);
 });
+
+test("a layer hides the cursor beneath it in exactly its own cells", async () => {
+  const { lcd, device } = await open(hd44780({ cols: 8, rows: 4 }));
+  await lcd.cursor("block");
+  await lcd.layer({ row: 1, col: 2, rows: 2, cols: 3 }).clear();
+  const picture = ["", "", "", ""];
+  for (let cell = 0; cell < 32; cell++) {
+    await lcd.at(cell >> 3, cell & 7);
+    picture[cell >> 3] += device.cursor.block ? "." : "#";
+  }
+  assert.deepEqual(picture, ["........", "..###...", "..###...", "........"]);
+});

@@ -361,3 +361,28 @@ test("a call on a chain that was already queued begins a new chain", async () =>
   await chain.write("c").finally(() => {});
   assert.equal(trimmed(wire)[0], "ac");
 });
+
+test("the limit on waiting work counts outputs, and not the drawing between them", async () => {
+  const { lcd, errors } = await open(MOI_AL202C, {}, { record: false });
+  let chain = lcd.home();
+  for (let count = 0; count < 10_001; count++) chain = chain.home();
+  await chain.gpo(1, true);
+  assert.deepEqual(errors, []);
+});
+
+test("a port is checked once a second, and not while other work is under way", async () => {
+  const wire = memory({ timers: "manual" });
+  let [checks, finishWrite] = [0, undefined];
+  const link = { kind: "bytes", write() {}, check: () => void checks++, close() {} };
+  const write = (bytes) =>
+    bytes[0] === 0x78 ? new Promise((done) => finishWrite = done) : undefined;
+  const lcd = await openDisplay(LCD0821, { clock: wire.clock, open: () => ({ ...link, write }) });
+  await wire.advance(3500);
+  lcd.write("x");
+  await wire.advance(3000);
+  finishWrite();
+  await wire.advance(0);
+  assert.equal(checks, 3);
+  await wire.advance(1000);
+  assert.equal(checks, 4);
+});

@@ -37,6 +37,8 @@ export interface SerialPort {
   drain?(): void | Promise<void>;
   /** What has arrived since the last call, without waiting for more. */
   read?(): Uint8Array | Promise<Uint8Array>;
+  /** Calls `listener` whenever bytes have arrived, until the result is called or the port closes. */
+  watch?(listener: () => void): Promise<(() => void) | undefined>;
   /** Releases the port. `discard` is set after a stall: what is unsent must never go out. */
   close(discard?: boolean): void | Promise<void>;
 }

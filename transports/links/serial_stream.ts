@@ -63,7 +63,7 @@ export async function serialStream(
 
   return {
     kind: "bytes",
-    ...port.read && { read, discardInput },
+    ...port.read && { read, discardInput, watchInput: port.watch?.bind(port) },
     check: port.drain && (() => call(() => port.drain!())),
 
     async write(bytes) {

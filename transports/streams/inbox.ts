@@ -16,6 +16,7 @@ export class Inbox {
   #reader: ByteReader;
   #bytes: number[] = [];
   #wake?: () => void;
+  #onInput?: () => void;
   #isOver = false;
 
   /** `onEnd` gets the error that ended the stream, or nothing if it ended in good order. */
@@ -38,6 +39,15 @@ export class Inbox {
       if (!isReady()) await this.#waitFor(isReady, 1);
     }
     return Uint8Array.from(this.#bytes.splice(0, count));
+  }
+
+  /** Calls `listener` whenever there are bytes to take, until the result is called. */
+  watch(listener: () => void): () => void {
+    this.#onInput = listener;
+    if (this.#bytes.length > 0) listener();
+    return () => {
+      if (this.#onInput === listener) this.#onInput = undefined;
+    };
   }
 
   /** Drops what has not been taken. */
@@ -90,5 +100,6 @@ export class Inbox {
     this.#bytes.push(...bytes.subarray(-MAX_BYTES));
     this.#bytes.splice(0, this.#bytes.length - MAX_BYTES);
     this.#wake?.();
+    this.#onInput?.();
   }
 }

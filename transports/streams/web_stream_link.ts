@@ -93,6 +93,7 @@ function linkOf(port: StreamPort, baudRate: number, name: string): ByteStream {
         return bytes;
       },
       discardInput: () => inbox.discard(),
+      watchInput: (listener: () => void) => inbox.watch(listener),
     },
 
     async close() {

@@ -49,6 +49,11 @@ export class HeldKeys {
     this.#events = [];
   }
 
+  /** Whether a key is held that has repeats still to come. */
+  isRepeatingAt(now: number): boolean {
+    return this.#repeating !== undefined && now <= this.#repeating.until;
+  }
+
   /** Adds a repeat if one is due. Call it only when every release so far has been seen. */
   repeat(now: number): void {
     const held = this.#repeating;

@@ -68,6 +68,14 @@ export class ModuleKeypad implements KeypadDriver {
     this.#keys = new HeldKeys(this.#keypad, LONGEST_HOLD_MS);
   }
 
+  get sendsKeys(): boolean {
+    return this.#phase.name === "sending";
+  }
+
+  get isRepeating(): boolean {
+    return this.#keys.isRepeatingAt(this.#clock.now());
+  }
+
   /** Sets the keypad's modes. Only the first set-up drops keys, which are an earlier program's. */
   async setUp(isNewLink: boolean): Promise<void> {
     const { reports, debounceMs, debounceStepUs } = this.#keypad;

@@ -2,6 +2,7 @@ import { realClock } from "../../../core/clock.ts";
 import { unlessBlocked } from "../system_error.ts";
 import type { SerialBackend, SerialPort } from "../types.ts";
 import { type Libc, O_NOCTTY, O_NONBLOCK, O_RDWR, openOrRelease } from "../libc/libc.ts";
+import type { InputWatch } from "./serial_watch.ts";
 
 /** The kernel's `struct termios2`, not the C library's. Offsets count 32-bit words. */
 export const TERMIOS = {
@@ -10,6 +11,8 @@ export const TERMIOS = {
   words: 11,
   inputSpeed: 9,
   outputSpeed: 10,
+  /** The offset in bytes of `c_cc[VTIME]`, which `c_cc[VMIN]` follows. */
+  readTimeout: 22,
 };
 /** Other ioctls and their arguments, and flags of `termios`, by the kernel's names. */
 export const TTY = {
@@ -20,6 +23,7 @@ export const TTY = {
   TCOFLUSH: 1,
   LOCK_EX: 2,
   LOCK_NB: 4,
+  LOCK_UN: 8,
   IGNBRK: 0x1,
   IGNPAR: 0x4,
   CS8: 0x30,
@@ -62,6 +66,8 @@ export function linuxSerial(libc: Libc): SerialBackend {
         // Without HUPCL, DTR stays up after the port is closed. Some modules draw power from it.
         termios.set([TTY.IGNBRK | TTY.IGNPAR, 0, TTY.CS8 | TTY.CREAD | TTY.CLOCAL | speed, 0]);
         termios[TERMIOS.inputSpeed] = termios[TERMIOS.outputSpeed] = baudRate;
+        // An earlier program may have made the port wait for several bytes before it shows any.
+        new Uint8Array(termios.buffer).set([0, 1], TERMIOS.readTimeout);
         libc.ioctl(fd, set, termios);
         return portOf(libc, fd);
       });
@@ -76,6 +82,11 @@ function portOf(libc: Libc, fd: number): SerialPort {
     libc.ioctl(fd, TTY.TIOCOUTQ, count);
     return count[0];
   };
+  const readWaiting = (): Uint8Array => {
+    const bytes = new Uint8Array(256);
+    return bytes.subarray(0, unlessBlocked(() => libc.read(fd, bytes)));
+  };
+  let watch: InputWatch | undefined;
   return {
     async write(bytes) {
       for (let rest = bytes; isOpen; await realClock.sleep(POLL_MS)) {
@@ -86,17 +97,24 @@ function portOf(libc: Libc, fd: number): SerialPort {
     async drain() {
       while (isOpen && unsent() > 0) await realClock.sleep(POLL_MS);
     },
-    read() {
-      const bytes = new Uint8Array(256);
-      return bytes.subarray(0, unlessBlocked(() => libc.read(fd, bytes)));
+    read: () => watch?.take() ?? readWaiting(),
+    async watch(listener) {
+      const { InputWatch } = await import("./serial_watch.ts");
+      watch ??= new InputWatch(libc, fd, readWaiting, unsent);
+      return await watch.start(listener);
     },
     close(discard) {
       isOpen = false;
-      try {
-        if (discard) libc.ioctl(fd, TTY.TCFLSH, TTY.TCOFLUSH);
-      } finally {
-        libc.close(fd);
-      }
+      const release = (): void => {
+        try {
+          // Bun's watcher has a copy of the descriptor, which would keep the lock for a while.
+          if (watch) libc.flock(fd, TTY.LOCK_UN);
+          if (discard) libc.ioctl(fd, TTY.TCFLSH, TTY.TCOFLUSH);
+        } finally {
+          libc.close(fd);
+        }
+      };
+      return watch ? watch.stop().then(release) : release();
     },
   };
 }
