@@ -3,7 +3,7 @@
 import { execFileSync, spawn } from "node:child_process";
 import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { basename, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
@@ -24,6 +24,8 @@ interface TestFile {
   readonly path: string;
   readonly ms: number;
   readonly reaches: ReadonlySet<string>;
+  /** The folder of each mutant that it has helped to kill. */
+  readonly kills: string[];
 }
 
 const SANDBOX = resolve(".cache/mutate");
@@ -106,16 +108,26 @@ async function measure(path: string): Promise<TestFile> {
   const args = ["--preload", "./scripts/mutate/coverage.ts", `./${path}`];
   if (!await passes(args, { COVERAGE_FILE }, 300_000)) throw new Error(`${path} fails unmutated`);
   const reaches = new Set<string>(JSON.parse(readFileSync(COVERAGE_FILE, "utf8")));
-  return { path, ms: performance.now() - start, reaches };
+  return { path, ms: performance.now() - start, reaches, kills: [] };
 }
 
-async function survives({ id }: Mutant, tests: readonly TestFile[]): Promise<boolean> {
-  for (const { path, ms } of tests.filter(({ reaches }) => reaches.has(id))) {
-    if (!await passes([`./${path}`], { __STRYKER_ACTIVE_MUTANT__: id }, 4 * ms + 4000)) {
-      return false;
-    }
+/** Quick files and those that killed nearby mutants come first, several to a process. */
+async function survives({ id, fileName }: Mutant, tests: readonly TestFile[]): Promise<boolean> {
+  const waiting = tests.filter(({ reaches }) => reaches.has(id))
+    .sort((a, b) => costOf(a, fileName) - costOf(b, fileName));
+  for (let size = 1; waiting.length > 0; size = Math.min(size + 1, 4)) {
+    const batch = waiting.splice(0, size);
+    const limitMs = 3 * batch.reduce((sum, { ms }) => sum + ms, 0) + 3000;
+    const paths = batch.map(({ path }) => `./${path}`);
+    if (await passes(paths, { __STRYKER_ACTIVE_MUTANT__: id }, limitMs)) continue;
+    for (const { kills } of batch) kills.push(dirname(fileName));
+    return false;
   }
   return true;
+}
+
+function costOf({ ms, kills }: TestFile, fileName: string): number {
+  return ms / (1 + kills.filter((folder) => folder === dirname(fileName)).length);
 }
 
 async function inParallel<T>(items: T[], work: (item: T) => Promise<void>): Promise<void> {
@@ -134,7 +146,11 @@ const testPaths = tracked("tests/unit").filter((path) => {
   return process.env.TESTS?.split(",").includes(name) ?? !ABOUT_OTHER_CODE.test(name);
 });
 await inParallel(testPaths, async (path) => void tests.push(await measure(path)));
-tests.sort((a, b) => a.ms - b.ms);
+
+// A failure that came from running files together would count as a kill.
+if (!await passes(testPaths.map((path) => `./${path}`), {}, 600_000)) {
+  throw new Error("The tests fail unmutated when they share a process");
+}
 
 let [killed, tried] = [0, 0];
 await inParallel(mutants, async (mutant) => {
