@@ -34,10 +34,14 @@ export function areTimersFaked(): boolean {
   return "clock" in setTimeout || "_isMockFunction" in setTimeout;
 }
 
+// Taken now, since node:test fakes it without leaving a mark.
+const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
+
 /** Calls back once the event loop has had a turn, whether or not the timers are faked. */
 export function afterThisTurn(callback: () => void): void {
-  const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
-  if (setImmediate && !areTimersFaked()) return void setImmediate(callback);
+  if (setImmediate && !("clock" in setImmediate) && !areTimersFaked()) {
+    return void setImmediate(callback);
+  }
   if (typeof MessageChannel === "undefined") return void setTimeout(callback, 0);
   // Browsers slow the timers of a hidden tab to one a second, but not its messages.
   const { port1, port2 } = new MessageChannel();

@@ -124,7 +124,7 @@ function overlay<T extends object>(defaults: T, given: Partial<T> = {}): T {
 }
 
 function freezeAll<T>(value: T): T {
-  if (typeof value !== "object" || value === null || Object.isFrozen(value)) return value;
+  if (typeof value !== "object" || value === null) return value;
   Object.values(value).forEach(freezeAll);
   return Object.freeze(value);
 }

@@ -1,29 +1,8 @@
-import { type Clock, realClock } from "../../core/clock.ts";
+import { afterThisTurn, areTimersFaked, type Clock, realClock } from "../../core/clock.ts";
 import type { Timebase } from "../links/timebase.ts";
 
 /** The longest that virtual waits keep the event loop to themselves, in real time. */
 const SLICE_MS = 0.2;
-
-// Taken now, so that a test that fakes the timers later does not stop the wire.
-const defer: (callback: () => void) => unknown =
-  (globalThis as { setImmediate?: (callback: () => void) => unknown }).setImmediate ?? setTimeout;
-
-/** Jest, Vitest and `bun test` all mark the `setTimeout` that they fake. */
-function areTimersFaked(): boolean {
-  return "clock" in setTimeout || "_isMockFunction" in setTimeout;
-}
-
-/** Calls back in a later turn of the event loop, also where timers were faked before this loaded. */
-function inNextTurn(callback: () => void): void {
-  const canDefer = "setImmediate" in globalThis && !("clock" in defer) && !areTimersFaked();
-  if (canDefer || typeof MessageChannel === "undefined") return void defer(callback);
-  const { port1, port2 } = new MessageChannel();
-  port1.onmessage = () => {
-    port1.close();
-    callback();
-  };
-  port2.postMessage(0);
-}
 
 interface Timer {
   readonly due: number;
@@ -99,7 +78,7 @@ export class VirtualTime implements Clock, Timebase {
   }
 
   async #nextTurn(): Promise<void> {
-    await new Promise<void>(inNextTurn);
+    await new Promise<void>(afterThisTurn);
     this.#sliceEnd = performance.now() + SLICE_MS;
   }
 }
