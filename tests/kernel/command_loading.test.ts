@@ -23,19 +23,20 @@ async function loadedBy(line, prelude = "") {
 test("show on a backpack loads no emulator, other wire, other command or validator", async () => {
   const { files } = await loadedBy("show --device 16x2 --backpack 1 Hello");
   assert.ok(files.some((file) => file.includes("koffi")));
-  const needed = ["show", "backpack", "openDisplay"];
+  const needed = ["cli/show.ts", "transports/backpack.ts"];
   const unwanted = [
-    ...["emulator", "memory", "terminal", "web", "gpio", "serial", "i2c", "tcp"],
-    ...["doctor", "demo", "serve", "showTo", "HELP", "splitLines"],
+    ...["gpio", "serial", "i2c", "stream", "memory"].map((name) => `transports/${name}.ts`),
+    ...["doctor", "demo", "serve", "show_to", "help"].map((name) => `cli/${name}.ts`),
+    ...["devices/emulation/emulator.ts", "connect/text/lines.ts"],
   ];
-  const definedIn = (paths) => {
+  const sourcesIn = (paths) => {
+    // The build heads each part of a file with the name of its source.
     const code = paths.map((path) => readFileSync(path, "utf8")).join("\n");
-    const names = new Set(code.match(/(?<=^(?:async )?(?:function\*?|class|var) )\w+/gm));
-    return [...needed, ...unwanted].filter((name) => names.has(name));
+    return [...needed, ...unwanted].filter((source) => code.includes(`// ${source}\n`));
   };
   const shipped = readdirSync(BUILD, { recursive: true }).filter((name) => name.endsWith(".js"));
-  assert.deepEqual(definedIn(shipped.map((name) => `${BUILD}/${name}`)), [...needed, ...unwanted]);
-  assert.deepEqual(definedIn(files.filter((file) => file.includes("/dist/script/"))), needed);
+  assert.deepEqual(sourcesIn(shipped.map((name) => `${BUILD}/${name}`)), [...needed, ...unwanted]);
+  assert.deepEqual(sourcesIn(files.filter((file) => file.includes("/dist/script/"))), needed);
   // The build puts zod into the file of the profile's schema.
   const isValidator = (file) => /zod|profile_schema/.test(file);
   assert.ok(shipped.some(isValidator));
