@@ -3,13 +3,13 @@
 import { setImmediate } from "node:timers";
 import { type Koffi, loadKoffi } from "../libc/koffi.ts";
 import { type Libc, O_CLOEXEC } from "../libc/libc.ts";
-import { isWorkerThread, ownRequire, RUNTIME } from "../runtime.ts";
+import { isWorkerThread, RUNTIME } from "../runtime.ts";
 import { errnoError } from "../system_error.ts";
 
 const POLLIN = 0x1;
 const ENODEV = 19;
-const RTLD_NOW = 0x2;
-const RTLD_NODELETE = 0x1000;
+/** Node cannot end a worker while its call on the thread pool lasts, so that is cut into these. */
+const WORKER_WAIT_MS = 1000;
 
 /**
  * Sleeps until a non-blocking descriptor has data, again and again, and keeps the process alive.
@@ -25,13 +25,15 @@ export type Watcher = (
 /** The way of this runtime. */
 export async function loadWatcher(libc: Libc): Promise<Watcher> {
   if (RUNTIME === "bun") return watchOnBun;
-  return RUNTIME === "deno" ? denoWatcher(libc) : await nodeWatcher();
+  if (RUNTIME === "deno") return threadWatcher(libc, denoCalls, -1);
+  const koffi = await loadKoffi();
+  // A handle of koffi's crashes the process if its worker is terminated.
+  if (isWorkerThread()) return threadWatcher(libc, () => koffiCalls(koffi), WORKER_WAIT_MS);
+  return nodeWatcher(koffi);
 }
 
 /** koffi adds the descriptor to Node's own event loop. */
-async function nodeWatcher(): Promise<Watcher> {
-  const koffi = await loadKoffi();
-  if (isWorkerThread()) keepLoaded(koffi);
+function nodeWatcher(koffi: Koffi): Watcher {
   return (fd, onData, onError) => {
     const handle = koffi.node.poll(fd, { readable: true }, (status) => {
       // Node runs no promise jobs after this callback, but does after an immediate.
@@ -39,17 +41,6 @@ async function nodeWatcher(): Promise<Watcher> {
     });
     return () => handle.close();
   };
-}
-
-/**
- * Node unloads a worker's addons before its event loop has finished closing their handles. Ending a
- * worker that is still watching would then call into code that is gone, and crash the process.
- */
-function keepLoaded(koffi: Koffi): void {
-  const dlopen = koffi.load(null).func("dlopen", "void *", ["const char *", "int"]);
-  for (const path of Object.keys(ownRequire().cache)) {
-    if (path.endsWith("/koffi.node")) dlopen(path, RTLD_NOW | RTLD_NODELETE);
-  }
 }
 
 /** Bun's file stream joins its event loop when a read would block. It reads a copy of `fd`. */
@@ -66,7 +57,8 @@ const watchOnBun: Watcher = (fd, onData, onError) => {
   return () => reader.cancel().catch(() => {});
 };
 
-interface DenoCalls {
+/** Two functions of the C library. `poll` runs on another thread. */
+interface PollCalls {
   readonly symbols: {
     eventfd(count: number, flags: number): number;
     poll(fds: Int32Array, count: bigint, timeoutMs: number): Promise<number>;
@@ -74,16 +66,38 @@ interface DenoCalls {
   close(): void;
 }
 
-/** Deno runs `poll` on a thread of its own, and a write to an eventfd ends it. */
-function denoWatcher(libc: Libc): Watcher {
+function denoCalls(): PollCalls {
   const { Deno } = globalThis as unknown as {
-    Deno: { dlopen(name: string, symbols: object): DenoCalls };
+    Deno: { dlopen(name: string, symbols: object): PollCalls };
   };
+  return Deno.dlopen("libc.so.6", {
+    eventfd: { parameters: ["u32", "i32"], result: "i32" },
+    poll: { parameters: ["buffer", "usize", "i32"], result: "i32", nonblocking: true },
+  });
+}
+
+function koffiCalls(koffi: Koffi): PollCalls {
+  const library = koffi.load(null);
+  const poll = library.func("poll", "int", ["void *", "size_t", "int"]);
+  return {
+    symbols: {
+      eventfd: library.func("eventfd", "int", ["int", "int"]),
+      poll: (...args) =>
+        new Promise((resolve, reject) =>
+          poll.async(
+            ...args,
+            (error: unknown, count: number) => error ? reject(error) : resolve(count),
+          )
+        ),
+    },
+    close() {},
+  };
+}
+
+/** Waits in `poll` on another thread, which a write to an eventfd ends. A `waitMs` of -1 is for ever. */
+function threadWatcher(libc: Libc, openCalls: () => PollCalls, waitMs: number): Watcher {
   return (fd, onData, onError) => {
-    const calls = Deno.dlopen("libc.so.6", {
-      eventfd: { parameters: ["u32", "i32"], result: "i32" },
-      poll: { parameters: ["buffer", "usize", "i32"], result: "i32", nonblocking: true },
-    });
+    const calls = openCalls();
     const stopFd = calls.symbols.eventfd(0, O_CLOEXEC);
     if (stopFd < 0) {
       calls.close();
@@ -95,7 +109,7 @@ function denoWatcher(libc: Libc): Watcher {
     const receive = async (): Promise<void> => {
       while (!isStopped) {
         // A signal ends the call early, with nothing to report.
-        const happened = await calls.symbols.poll(fds, 2n, -1) > 0 ? fds[1] >>> 16 : 0;
+        const happened = await calls.symbols.poll(fds, 2n, waitMs) > 0 ? fds[1] >>> 16 : 0;
         if (happened & ~POLLIN) throw errnoError(ENODEV);
         if (happened) onData();
       }
