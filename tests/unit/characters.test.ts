@@ -1,9 +1,11 @@
 // Single characters: look-alikes, stand-ins, accents and what takes no cell.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { composeLetter } from "../../core/glyphs/accents.ts";
 import { distance, parseRow, rowsOf, slotBit, toBitmap } from "../../core/glyphs/bitmap.ts";
 import { builtInGlyphs, pictureOf } from "../../core/glyphs/font.lazy.ts";
 import { findAlike } from "../../core/glyphs/look_alikes.ts";
+import { findInSheet, parseSheet } from "../../core/glyphs/sheet.ts";
 import { scan } from "../../core/text/scan.ts";
 import { Memo } from "../../core/text/spelling/memo.ts";
 import { measure, MOI_AL202C, romByte } from "../../mod.ts";
@@ -39,7 +41,7 @@ test("a stand-in serves for its relatives, but they do not serve for it", () => 
 
 test("without a slot a symbol is one plain character", async () => {
   await assertPairs(
-    "€=E ☀=* ✓=v ┌=+ \\=/ ~=- ł=l Å=A ệ=e ⠉=' ⠒=' ⠤=. ⣀=. ⠇=: ⢁=: …=.",
+    "€=E ☀=* ✓=v ┌=+ \\=/ ~=- ł=l ∏=P Å=A ệ=e ⠉=' ⠒=' ⠤=. ⣀=. ⠇=: ⢁=: …=.",
     await starvedDisplay(),
   );
   await assertPairs("{=( |=! }=) µ=u", await starvedDisplay({ charset: "cyrillic" }));
@@ -182,4 +184,26 @@ test("a memo makes each value once, until it is trimmed while too large", () => 
   assert.deepEqual(ask(), [1, 2]);
   memo.trim(1);
   assert.deepEqual(ask(), [3, 4]);
+});
+
+test("a tall letter with no repeated row loses one near its top to a mark", () => {
+  const body = toBitmap([1, 2, 3, 4, 5, 6, 7]);
+  const rowsFor = (letter) => rowsOf(composeLetter(letter, () => body));
+  assert.deepEqual(rowsFor("É"), [2, 4, 1, 3, 4, 5, 6, 7]);
+  assert.deepEqual(rowsFor("Ệ"), [4, 10, 1, 4, 5, 6, 7, 4]);
+  assert.deepEqual(rowsFor("Ẹ"), [1, 3, 4, 5, 6, 7, 0, 4]);
+  assert.deepEqual(rowsFor("ẹ"), [1, 2, 3, 4, 5, 6, 7, 4]);
+  assert.equal(composeLetter("É", () => undefined), undefined);
+});
+
+test("a sheet gives each character its rows, and its stand-in if it has one", () => {
+  const sheet = "a .....\nb + #.... ....#\nc #####\n";
+  assert.deepEqual(findInSheet(sheet, "b"), { bitmap: toBitmap([16, 1]), plain: "+" });
+  assert.deepEqual(findInSheet(sheet, "c"), { bitmap: toBitmap([31]), plain: undefined });
+  assert.equal(findInSheet(sheet, "d"), undefined);
+  assert.deepEqual([...parseSheet(sheet).keys()], ["a", "b", "c"]);
+});
+
+test("a compatibility form keeps the marks within it", async () => {
+  assert.equal(await alone("\u2103\u0301 \u01c4"), "°Ć DŽ");
 });

@@ -194,3 +194,48 @@ test("words in different rows are apart, and a wrapped word is one", async () =>
   await lcd.line(2, "");
   assert.deepEqual(trimmed(wire).slice(0, 2).map(fold), [fold("да").padStart(20), "ль"]);
 });
+
+test("a word that is cut at either end keeps one cell a letter", async () => {
+  const { lcd, wire } = await open(PANEL);
+  await lcd.show(["шумы", "шумы", EVERY_SLOT]).at(0, 0).write(" ").at(1, 3).write(" ");
+  assert.deepEqual(trimmed(wire).slice(0, 2), [" umy", "sum"]);
+});
+
+test("a word takes the last blank before the end of its row, but not before a box", async () => {
+  assert.equal(await starved(`${"Шум".padStart(38)}  `), "Shum".padStart(39));
+  assert.equal(await starved(["Шум  ", field("x", { width: 1 })]), "Shum x");
+  assert.equal(await starved(["Шум ", field("", { width: 36 })]), "Sum");
+});
+
+test("a blank with one's own glyph, and a letter with one, stay where they are", async () => {
+  for (const [char, text, glass] of [["\u00a0", "Шум \u00a0", "Sum ♡"], ["x", "Шум x", "Sum ♡"]]) {
+    const { lcd, wire } = await open(PANEL, {}, { glyphs: { "♡": HEART } });
+    await lcd.glyph(char, HEART).show([text, EVERY_SLOT]);
+    assert.equal(trimmed(wire)[0], glass);
+  }
+});
+
+test("a picture that is wanted in two ranks has the higher one", async () => {
+  const { lcd, device } = await open(PANEL);
+  const euro = ["..###", ".#...", "####.", ".#...", "####.", ".#...", "..###", "....."];
+  await lcd.glyph("e", euro).show(["€e€", EVERY_SLOT]);
+  assert.equal(device.lines()[0].trimEnd(), "€€€");
+});
+
+test("punctuation is part of a word only between two of its letters", async () => {
+  const firstRow = async (text) => fold((await shown([text, leaving(1)]))[0]);
+  assert.equal(await firstRow("да-уж"), "da-uzh");
+  assert.equal(await firstRow("да,уж"), fold("da,уж"));
+  assert.equal(await firstRow("да--уж"), fold("da--уж"));
+  assert.equal(await firstRow("да-ok да."), fold("да-ok да."));
+  assert.equal(await starved("Щи-   x"), "Si-   x");
+  assert.equal(await starved("αχ-ψ"), "ach-ps");
+});
+
+test("a word that would lose its script comes before one that keeps it in capitals", async () => {
+  const rows = await shown(["уж да φ", leaving(1)], { charset: "a02" });
+  assert.equal(fold(rows[0]), fold("УЖ ДА φ"));
+  assert.equal(fold((await shown(["уж да θ", leaving(1)]))[0]), fold("уж da θ"));
+  const german = await shown(["Übung  ужа", leaving(1)], { language: "de" });
+  assert.equal(fold(german[0]), fold("Übung  uzha"));
+});

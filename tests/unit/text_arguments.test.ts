@@ -129,6 +129,7 @@ test("widgets name the argument that is wrong", () =>
     ...["12", null, {}, 5].map((values) => [() =>
       sparkline(values), /^sparkline: values must be an array/]
     ),
+    [() => sparkline([1, "2"]), /^sparkline: values\[1\] must be a number/],
     [() => sparkline([], { top: 1 }), /^sparkline: unknown option "top"; the options are min, max/],
     [() => sparkline([], { min: -Infinity }), /^sparkline: min must be a finite number/],
     [() => sparkline([], { min: 2, max: 2 }), /^sparkline: max must be above 2, not 2/],

@@ -32,13 +32,14 @@ const MINOR_PUNCTUATION = /^[«»…·•]$/;
 /** Where the Japanese ROM has a `β` that hangs below the line, and so makes a poor `ß`. */
 const LOW_BETA = 0xe2;
 
-/** Stand-ins for the ASCII that some ROMs lack. */
-const PLAIN_ASCII: Readonly<Record<string, string>> = {
+/** Stand-ins for the ASCII that some ROMs lack, and for the micro sign. */
+const PLAIN: Readonly<Record<string, string>> = {
   "\\": "/",
   "~": "-",
   "{": "(",
   "|": "!",
   "}": ")",
+  "µ": "u",
 };
 
 /** Finds the best picture of each single grapheme that one ROM and the built-in font allow. */
@@ -142,8 +143,8 @@ export class Characters {
     if (unaccented !== undefined) return [{ key, code: unaccented, bitmap, dispensable: true }];
     const widget = WIDGET_PIECE.test(key);
     if (widget) this.uses.set(bitmap, "widget");
-    const plain = picture.plain ?? PLAIN_ASCII[key] ??
-      (key === "µ" ? "u" : this.#sources.transliteration.transliterate(key)[0]);
+    const plain = picture.plain ?? PLAIN[key] ??
+      this.#sources.transliteration.transliterate(key)[0];
     const code = this.romCode(key) ?? this.#codes.get(plain) ?? QUESTION_MARK;
     return [{ key, code, bitmap, widget, dispensable: MINOR_PUNCTUATION.test(key) }];
   }
