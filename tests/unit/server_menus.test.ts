@@ -162,3 +162,12 @@ test("a client reaches only its own items, and its menu closes when it dies", ()
     await press("back");
     await shows("beneath");
   }));
+
+test("a client can delete the open menu and go into another in one go", () =>
+  withMenu(['"" old menu Old', '"" new menu New', "new name alpha Name"], async (rig) => {
+    const { app, sees } = rig;
+    await app.tell("menu_goto old");
+    await sees(/^Old/);
+    await app.tell('menu_del_item "" old', "menu_goto name");
+    await sees(/^Name/);
+  }));

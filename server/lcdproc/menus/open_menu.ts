@@ -24,6 +24,8 @@ export class OpenMenu {
   readonly #ids = new WeakMap<Entry, string>();
   #lastId = 0;
   #current: Entry | undefined;
+  /** Where `goTo` is going. An update can cause another, which must keep that entry too. */
+  #destination: Entry | undefined;
 
   constructor(lcd: AnyDisplay, source: MenuSource) {
     this.#source = source;
@@ -37,15 +39,17 @@ export class OpenMenu {
 
   /** Opens an entry, or selects it if it has no screen. Undefined is the list of clients. */
   goTo(entry: Entry | undefined): void {
-    this.update(entry);
+    this.#destination = entry;
+    this.update();
     this.#menu.goTo(entry ? this.#idOf(entry) : LIST_OF_CLIENTS);
+    this.#destination = undefined;
   }
 
   /** Shows the entries as they are now. Only the menus that lead to what shows are filled. */
-  update(next?: Entry): void {
-    const filled = new Set([...pathTo(this.#current), ...pathTo(next)]);
+  update(): void {
+    const filled = new Set([...pathTo(this.#current), ...pathTo(this.#destination)]);
     const items = this.#source.roots().map((root) => this.#itemOf(root, filled));
-    // As a sub-menu, the list of clients can be left only through `close` here.
+    // The list of clients is a sub-menu, so that leaving it calls `onBack` and the server is told.
     this.#menu.update([{ id: LIST_OF_CLIENTS, label: "Menu", items, onBack: () => this.close() }]);
   }
 
