@@ -66,9 +66,13 @@ export function checkOptions(options: ServeOptions = {}): CheckedOptions {
   return checked;
 }
 
-/** The address for LCDproc, which leaves loopback only when the owner has asked for just that. */
-export function lcdprocHostOf({ host, lcdprocRemote }: CheckedOptions): string {
-  return lcdprocRemote || isLoopback(host) ? host : "127.0.0.1";
+/**
+ * The address for LCDproc. It leaves loopback only with `lcdprocRemote`. It does not follow HTTP to
+ * `::1`, or to `localhost`, which may mean that, since LCDproc's own clients connect over IPv4.
+ */
+export function lcdprocHostOf({ host, http, lcdprocRemote }: CheckedOptions): string {
+  const isSafeToFollow = isLoopback(host) && (http === false || host.startsWith("127."));
+  return lcdprocRemote || isSafeToFollow ? host : "127.0.0.1";
 }
 
 function checkExposure({ http, lcdproc, host, token, lcdprocRemote }: CheckedOptions): void {

@@ -219,5 +219,9 @@ test("LCDproc follows HTTP off loopback only by its own option", () => {
   const exposed = { host: "0.0.0.0", token: "correct-horse" };
   assert.equal(lcdprocHostOf(checkOptions(exposed)), "127.0.0.1");
   assert.equal(lcdprocHostOf(checkOptions({ ...exposed, lcdprocRemote: true })), "0.0.0.0");
-  assert.equal(lcdprocHostOf(checkOptions({ host: "::1" })), "::1");
+  assert.equal(lcdprocHostOf(checkOptions({ host: "127.0.0.2" })), "127.0.0.2");
+  for (const host of ["::1", "localhost"]) {
+    assert.equal(lcdprocHostOf(checkOptions({ host })), "127.0.0.1");
+    assert.equal(lcdprocHostOf(checkOptions({ host, http: false })), host);
+  }
 });
