@@ -14,6 +14,7 @@ const OVERRIDES = ["on", "off", "open"] as const;
 export async function serve({ flags }: Arguments): Promise<void> {
   const options = await chosenOptions(flags);
   const stage = await chosenStage(flags);
+  // `--backlight open` is for the server alone. The display's settings know only on and off.
   const fixed = new Map(flags);
   if (options.backlight === "open") fixed.delete("backlight");
   const applySettings = chosenSettings(fixed, stage.profile);
@@ -29,7 +30,7 @@ export async function serve({ flags }: Arguments): Promise<void> {
       const server = await share(lcd, options);
       log.follow(lcd);
       Promise.all([lcd.clear(), applySettings(lcd)]).catch(log.report);
-      // A log that nobody reads any more must not stop the server, as it does other commands.
+      // `console.log` ignores a closed pipe, so the server outlives whatever reads its output.
       if (server.url) console.log("HTTP on %s", server.url.replace(/\/$/, ""));
       if (server.lcdprocPort) console.log("LCDproc on port %d", server.lcdprocPort);
       await stopped;

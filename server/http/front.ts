@@ -12,7 +12,7 @@ import { HttpScreens, readTerms } from "./screens.ts";
 export class HttpFront {
   readonly #hub: Hub;
   readonly #token: string | undefined;
-  /** With a token any name will do, since a page that points its own name here lacks the token. */
+  /** With a token `Host` is not checked, since a page that uses DNS rebinding lacks the token. */
   readonly #sites: { readonly hosts?: "any" };
   readonly #screens: HttpScreens;
   readonly #page: (request: Request) => Promise<Response>;
@@ -43,14 +43,17 @@ export class HttpFront {
     if (this.#token === undefined) checkIsLocal(request, runtimeInfo);
     else checkToken(request, query, this.#token);
     const hub = this.#hub;
-    if (!hub.isOpen) throw new Refusal(503, "The server has stopped");
+    checkIsOpen(hub);
 
     if (pathname.startsWith("/screens/")) {
       checkMethod(request, "PUT", "DELETE");
       const name = readName(pathname.slice("/screens/".length));
       if (request.method === "PUT") {
         const terms = readTerms(query);
-        this.#screens.set(name, await readRows(request, hub.lcd.rows), terms);
+        const rows = await readRows(request, hub.lcd.rows);
+        // The server may have stopped while the body arrived.
+        checkIsOpen(hub);
+        this.#screens.set(name, rows, terms);
       } else if (!this.#screens.delete(name)) {
         throw new Refusal(404, `No screen named ${shown(name)} was set over HTTP`);
       }
@@ -79,6 +82,10 @@ export class HttpFront {
     const isRepeatedChoice = type === "repeat" && (name === "enter" || name === "back");
     if (type !== "release" && !isRepeatedChoice) this.#hub.lcd.press(name);
   }
+}
+
+function checkIsOpen({ isOpen }: Hub): void {
+  if (!isOpen) throw new Refusal(503, "The server has stopped");
 }
 
 function checkMethod({ method }: Request, ...allowed: string[]): void {

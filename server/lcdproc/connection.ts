@@ -9,7 +9,7 @@ import { Session } from "./session.ts";
 
 /** How much of one client's input is obeyed before the others and the display get a turn. */
 const SLICE_BYTES = 2048;
-/** Deno seldom looks at the other sockets while immediates follow one another without a rest. */
+/** Deno starves other sockets during a chain of `setImmediate`, so a timer breaks the chain. */
 const SLICES_BETWEEN_RESTS = 8;
 /** How long a client that is sent away has to read why. */
 const FAREWELL_MS = 1000;

@@ -19,7 +19,7 @@ export async function listenForLcdproc(hub: Hub, host: string, port: number): Pr
   const clients = new Set<Connection>();
   const sockets = new Set<Socket>();
   const server = createServer({ allowHalfOpen: true }, (socket) => {
-    // Those that are being sent away linger for a moment, so they have a limit too.
+    // A refused client's socket stays open for a moment, so sockets need a limit of their own.
     if (sockets.size >= 2 * LIMITS.clients) return void socket.destroy();
     sockets.add(socket);
     socket.on("close", () => sockets.delete(socket));

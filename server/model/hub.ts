@@ -28,7 +28,8 @@ export class Hub {
   #chosen: Screen | undefined;
   #mustChoose = false;
   #visible: Screen | undefined;
-  #animation: { period?: number; cancel?: () => void } = {};
+  /** The timer that will advance the visible screen, and by how many frames. */
+  #nextStep: { readonly frames: number; readonly cancel: () => void } | undefined;
 
   constructor(lcd: AnyDisplay, settings: Settings) {
     this.lcd = lcd;
@@ -98,6 +99,8 @@ export class Hub {
   setMenuOpen(isOpen: boolean): void {
     if (this.#state === "closed") return;
     this.#state = isOpen ? "behind a menu" : "showing";
+    // Turns do not pass behind a menu, so the user comes back to the screen that they left.
+    this.#rotation.setPaused(isOpen);
     this.#mustChoose = true;
     this.draw();
   }
@@ -114,7 +117,7 @@ export class Hub {
     const { backlight } = this.settings;
     this.#painter.light(backlight === "open" ? picture?.light : backlight === "on");
     this.#painter.sendOutputs();
-    this.#animate(picture?.period);
+    this.#animate(picture?.stillFor);
   }
 
   /** Resolves once all changes so far are on the display, or the wire has had its chance. */
@@ -131,15 +134,16 @@ export class Hub {
     }
     this.#state = "closed";
     this.#drawing.stop();
-    this.#rotation.stop();
+    this.#rotation.setPaused(true);
     this.#animate(undefined);
     for (const stop of this.#stopListening) stop();
   }
 
   #choose(step?: 1 | -1): void {
-    // Turns do not pass behind a menu, so the user comes back to the screen that they left.
     if (this.#state !== "showing") return;
     this.#chosen = this.#rotation.choose(step);
+    // The step that is under way counts, or what takes a whole turn for a step would never move.
+    if (this.#chosen !== this.#visible) this.#step();
     this.draw();
   }
 
@@ -151,16 +155,25 @@ export class Hub {
     this.#animate(undefined);
   }
 
-  /** No timer runs for a picture that stands still. */
-  #animate(period: number | undefined): void {
-    if (period === this.#animation.period) return;
-    this.#animation.cancel?.();
-    this.#animation = { period };
-    if (period === undefined) return;
-    this.#animation.cancel = this.lcd.every(period * FRAME_MS, () => {
-      this.#visible?.advance?.(period);
-      this.draw();
-    });
+  /** Sets a timer for the picture's next change. No timer runs for one that stands still. */
+  #animate(frames: number | undefined): void {
+    // A timer that is soon enough runs on, or frequent updates would stop all movement.
+    if (frames !== undefined && this.#nextStep && this.#nextStep.frames <= frames) return;
+    this.#nextStep?.cancel();
+    this.#nextStep = frames === undefined ? undefined : {
+      frames,
+      cancel: this.after(frames * FRAME_MS, () => {
+        this.#step();
+        this.draw();
+      }),
+    };
+  }
+
+  /** Advances the visible screen to its next change. */
+  #step(): void {
+    const frames = this.#nextStep?.frames;
+    this.#animate(undefined);
+    if (frames) this.#visible?.advance?.(frames);
   }
 
   #route({ key, type }: KeyEvent): void {

@@ -55,7 +55,7 @@ export class Painter {
     this.#outputs.sent = undefined;
   }
 
-  /** Unlike drawings, switchings are not merged, so one must finish before the next is queued. */
+  /** Sends one change of the outputs at a time. The display would queue every `gpo` of a flood. */
   sendOutputs(): void {
     const { wanted, sent, isSending } = this.#outputs;
     const lcd = this.#lcd;
@@ -89,7 +89,7 @@ export class Painter {
     });
   }
 
-  /** Every drawing fails while the display is away, and the owner needs to hear of only one. */
+  /** Notes a call for `settled`. All calls fail while the display is away, so only one is reported. */
   #watch(call: Promise<void>): void {
     this.#lastCall = call.then(undefined, (error) => {
       if (!this.#hasReportedFault && this.#lcd.state !== "closed") this.#lcd.reportError(error);

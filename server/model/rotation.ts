@@ -13,6 +13,7 @@ export class Rotation {
   #current: Screen | undefined;
   /** A removed screen keeps its place until `choose` has found the screen that follows it. */
   #isCurrentRemoved = false;
+  #isPaused = false;
   #turn = { ms: 0, isOver: false, cancel: (): void => {} };
 
   /** `onTurnOver` is the cue to call `choose` again. */
@@ -52,12 +53,13 @@ export class Rotation {
     return current.durationMs === this.#turn.ms ? current : this.#beginTurn(current);
   }
 
-  /** Ends the timer of the present turn. */
-  stop(): void {
-    this.#turn.cancel();
+  /** No turn ends during a pause. After it, the present screen has a whole turn again. */
+  setPaused(isPaused: boolean): void {
+    this.#isPaused = isPaused;
+    this.#restartTimer();
   }
 
-  /** The screens that compete, with a removed one among them if it marks where to go on. */
+  /** The screens of the highest priority in use. A current one that was removed is still listed. */
   #highestClass(): Screen[] {
     const rankOf = ({ priority }: Screen): number => PRIORITIES.indexOf(priority);
     const highest = this.screens.reduce((rank, screen) => Math.max(rank, rankOf(screen)), 0);
@@ -68,13 +70,18 @@ export class Rotation {
     if (this.#isCurrentRemoved) this.#screens.delete(this.#current!);
     this.#isCurrentRemoved = false;
     this.#current = screen;
+    this.#restartTimer();
+    return screen;
+  }
+
+  #restartTimer(): void {
     this.#turn.cancel();
-    if (!screen) return;
-    const cancel = this.#after(screen.durationMs, () => {
+    if (!this.#current) return;
+    const ms = this.#current.durationMs;
+    const cancel = this.#isPaused ? () => {} : this.#after(ms, () => {
       this.#turn.isOver = true;
       this.#onTurnOver();
     });
-    this.#turn = { ms: screen.durationMs, isOver: false, cancel };
-    return screen;
+    this.#turn = { ms, isOver: false, cancel };
   }
 }

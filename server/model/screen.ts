@@ -23,7 +23,7 @@ export interface Picture {
   /** Whether the backlight is lit. Undefined if the screen does not care. */
   readonly light?: boolean;
   /** After how many frames it looks different. Undefined if it stands still. */
-  readonly period?: number;
+  readonly stillFor?: number;
 }
 
 /** Whoever can claim keys. */
@@ -52,7 +52,7 @@ export interface Screen {
   readonly owner?: KeyOwner;
   /** How the screen looks now. */
   picture(): Picture;
-  /** Tells it that it has been on show for some more frames, as its picture asked. */
+  /** Tells it that it has been on show for some more frames, as `stillFor` asked. */
   advance?(frames: number): void;
   /** Tells it that its turn has begun or ended. */
   setVisible?(isVisible: boolean): void;

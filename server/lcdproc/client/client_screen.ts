@@ -10,9 +10,10 @@ import {
   type ScreenSummary,
 } from "../../model/screen.ts";
 import { Canvas } from "../drawing/canvas.ts";
+import { stepsBy } from "../drawing/scrolling.ts";
 import { ICONS, type Widget } from "../drawing/shapes.ts";
 import { drawScreen } from "../drawing/widgets.ts";
-import { isLit, type Light } from "./light.ts";
+import { framesUntilSwitch, isLit, type Light } from "./light.ts";
 import { textOf } from "./words.ts";
 
 /** What a screen needs of its client. */
@@ -95,19 +96,23 @@ export class ClientScreen implements Screen {
     drawScreen(canvas, this.widgets, { height: this.height, speed }, frame);
 
     if (settings.heartbeat === "open" ? this.hasHeartbeat : settings.heartbeat === "on") {
-      const isFilled = Math.floor(frame / HEARTBEAT_FRAMES) % 2 === 0;
+      const isFilled = stepsBy(canvas, frame, HEARTBEAT_FRAMES) % 2 === 0;
       canvas.put(0, lcd.cols - 1, isFilled ? ICONS.HEART_FILLED : ICONS.HEART_OPEN);
-      canvas.movesEvery(HEARTBEAT_FRAMES);
     }
+    // The client's light overrides the screen's, unless the client has left it open.
     const light = isLit(this.owner.light, frame) === undefined ? this.light : this.owner.light;
-    if (light.effect || this.timeout < Infinity) canvas.movesEvery(1);
+    if (light.effect && settings.backlight === "open") {
+      canvas.changesIn(framesUntilSwitch(light, frame));
+    }
+    // A timeout is counted frame by frame, since the turn can be cut short at any moment.
+    if (this.timeout < Infinity) canvas.changesIn(1);
     const { cursor } = this;
     const hasCursor = cursor.style !== "off" && cursor.row < lcd.rows && cursor.col < lcd.cols;
     return {
       rows: canvas.toRows(),
       cursor: hasCursor ? cursor : undefined,
       light: isLit(light, frame),
-      period: canvas.period && Math.min(canvas.period, Math.floor(MAX_TIMER_MS / FRAME_MS)),
+      stillFor: canvas.stillFor && Math.min(canvas.stillFor, Math.floor(MAX_TIMER_MS / FRAME_MS)),
     };
   }
 

@@ -20,3 +20,11 @@ export function isLit({ isOn, effect }: Light, frame: number): boolean | undefin
   const isInverted = effect === "flash" ? frame % 8 === 7 : frame % 16 >= 14;
   return (isOn ?? false) !== isInverted;
 }
+
+/** How many frames pass until a light that blinks or flashes next goes on or off. */
+export function framesUntilSwitch(light: Light, frame: number): number {
+  if (!light.effect) return Infinity;
+  let frames = 1;
+  while (isLit(light, frame + frames) === isLit(light, frame)) frames++;
+  return frames;
+}

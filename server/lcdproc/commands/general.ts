@@ -29,7 +29,7 @@ export function info(client: Client, words: string[]): string {
   return Buffer.from(`orbital-lcd: ${client.hub.lcd.profile.name}`).toString("latin1");
 }
 
-/** LCDd answers thus and does not sleep either. */
+/** Gives LCDd's two replies. Like LCDd, it does not sleep. */
 export function sleep(client: Client, words: string[]): string {
   if (words.length !== 1) return huh("Usage: sleep <secs>");
   const seconds = wholeInteger(words[0]);

@@ -5,8 +5,8 @@ import type { CellText } from "./cell_text.ts";
 export class Canvas {
   readonly cols: number;
   readonly rows: number;
-  /** After how many frames something that was drawn moves. Undefined if nothing does. */
-  period: number | undefined;
+  /** The frames until something that was drawn next moves. Undefined if nothing does. */
+  stillFor: number | undefined;
   readonly #cells: string[];
   /** For each cell of measured text, the number of the call that drew it. Otherwise 0. */
   readonly #runs: number[];
@@ -33,9 +33,9 @@ export class Canvas {
     }
   }
 
-  /** Notes that something changes every so many frames. */
-  movesEvery(frames: number): void {
-    this.period = greatestDivisor(this.period ?? frames, frames);
+  /** Notes that something will look different after so many frames. */
+  changesIn(frames: number): void {
+    this.stillFor = Math.min(this.stillFor ?? frames, frames);
   }
 
   /** The rows, for `show`. Measured text gets a field, so that it cannot shift its neighbours. */
@@ -60,8 +60,4 @@ export class Canvas {
     this.#cells[row * this.cols + col] = cell;
     this.#runs[row * this.cols + col] = run;
   }
-}
-
-function greatestDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestDivisor(b, a % b);
 }

@@ -22,7 +22,7 @@ export class CellText {
     this.length = (this.#ends ?? text).length;
   }
 
-  /** Whether its width could depend on the text beside it. */
+  /** Whether it was measured. Such text may take other cells once it is cut or joined to more. */
   get isMeasured(): boolean {
     return this.#ends !== undefined;
   }

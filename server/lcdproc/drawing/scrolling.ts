@@ -1,10 +1,10 @@
 import type { Canvas } from "./canvas.ts";
 import type { Scroller } from "./shapes.ts";
 
-/** How many steps something has made by a frame. Tells the canvas that it moves. */
+/** How many steps something has made by a frame. Tells the canvas when the next is due. */
 export function stepsBy(canvas: Canvas, frame: number, speed: number): number {
   if (speed === 0) return 0;
-  canvas.movesEvery(Math.max(speed, 1));
+  canvas.changesIn(speed > 0 ? speed - frame % speed : 1);
   return speed > 0 ? Math.floor(frame / speed) : frame * -speed;
 }
 

@@ -103,7 +103,7 @@ export class MenuTree {
     return this.entries.get(id || ROOT_ID);
   }
 
-  /** Returns the new entry, or the refusal. The top menu is free of charge. */
+  /** Returns the new entry, or the refusal. The top menu does not count against the allowance. */
   add(parent: Entry | undefined, id: string, type: EntryType, text: string): Entry | string {
     const values = { text, value: FIRST_VALUES[type] ?? "" };
     const bytes = id.length + bytesOfValues(values);
