@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { encode, isText, withLastCellFirst } from "../../devices/protocols/adafruit/encoder.ts";
 import { adafruitUsbBackpack, openDisplay, romByte } from "../../mod.ts";
 import { i2c } from "../../transports/i2c.ts";
 import { emulator, memory } from "../../transports/memory.ts";
@@ -200,4 +201,30 @@ test("the emulator follows the firmware's rules for text, settings and unknown c
   ]]);
   device.feed(bytesOf("FE 52 FE 52 FE 50 C8 FE 46 FE 99 FF"));
   assert.deepEqual([device.eepromWrites, device.backlight], [2, true]);
+});
+
+test("0xFE and the control characters are never text", () => {
+  const refused = Array.from({ length: 256 }, (_, code) => code).filter((code) => !isText(code));
+  assert.equal(hexOf(refused), "08 09 0A 0B 0C 0D 0E 0F FE");
+});
+
+test("the rewrite for the last cell follows every way of moving the cursor", () => {
+  const before = { codes: [1, 1, 1, 1], cursor: { kind: "ours", cell: 2 } };
+  const text = (code) => ({ type: "text", codes: [code] });
+  const [home, left, right, clear] = ["home", "left", "right", "clear"].map((type) => ({ type }));
+  const bytesFor = (...commands) =>
+    hexOf(
+      withLastCellFirst(commands, before).flatMap((command) =>
+        encode(command, { ...SMALL, rows: 1 })
+      ),
+    );
+  assert.equal(bytesFor(left, text(5), right, text(6)), "FE 47 04 01 06 FE 47 01 01 01 05 01");
+  assert.equal(
+    bytesFor(right, text(6), home, text(7)),
+    "FE 47 04 01 06 FE 47 01 01 07 01 01 FE 47 02 01",
+  );
+  assert.equal(
+    bytesFor(clear, right, right, right, text(6), left),
+    "FE 47 04 01 06 FE 47 01 01 20 20 20 FE 47 04 01",
+  );
 });

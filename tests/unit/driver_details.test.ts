@@ -84,6 +84,10 @@ test("drawing lifts only the HD44780 modes that are in its way", async () => {
       [(native) => native.entryMode({ shift: true }), "06 80 d78"],
       [(native) => native.functionSet({ lines: 1 }), "38 80 d78"],
       [(native) => native.shiftDisplay("left"), "02 80 d78"],
+      [
+        (native) => native.shiftDisplay("left").then(() => native.shiftDisplay("right")),
+        "02 80 d78",
+      ],
       [(native) => native.displayControl({ display: false }), "0C 80 d78"],
     ]
   ) {
@@ -232,4 +236,32 @@ test("customer data is asked for once, unless it reads like silence on I²C", as
   await fails(lcd.native.readCustomerData(), "TIMEOUT", /FE 35/);
   await fails(onSerial.lcd.native.readCustomerData(), "TIMEOUT", /FE 35/);
   assert.equal(onSerial.sent(), "FE 35");
+});
+
+test("a native backlight timer is kept by the SDK, unless the module counts it the other way", async () => {
+  for (
+    const [backlightTimer, minutes, bytes] of [["for", 1, "FE 46"], ["after", 1, ""], [
+      "for",
+      0,
+      "",
+    ]]
+  ) {
+    const { lcd, wire, sent } = await open(varied(MOI_AL162A, { quirks: { backlightTimer } }));
+    await lcd.native.backlightOn(minutes);
+    sent();
+    await wire.advance(61_000);
+    assert.equal(sent(), bytes);
+  }
+});
+
+test("a frame of one setting is one write, and closing sends nothing", async () => {
+  for (const profile of [LK204_25, BACKPACK_16X2]) {
+    const lengths = [];
+    const link = { kind: "bytes", write: ({ length }) => void lengths.push(length), close() {} };
+    const lcd = await openDisplay(profile, { clock: memory().clock, open: () => link });
+    lengths.length = 0;
+    await lcd.backlight(false);
+    await lcd.close();
+    assert.deepEqual(lengths, [2]);
+  }
 });

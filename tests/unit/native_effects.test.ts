@@ -104,6 +104,10 @@ test("a refresh between any two native commands changes nothing that they do", a
         PANEL,
         'displayControl {"underline":true}, displayControl {"block":true}, displayControl {"display":false}',
       ],
+      [
+        PANEL,
+        "setCgramAddress 62, writeData [1], writeData [2,3], writeData [4], home, writeData [0,7]",
+      ],
       [PANEL, "readDdram 1 2, writeData a, setDdramAddress 64, readData 3, writeData b"],
       [
         PANEL,
