@@ -1,6 +1,6 @@
 import type { Display, KeyEvent, Layer, LcdError, Row } from "../mod.ts";
 import { type Box, BOX_RULES, openLayer } from "./common/box.ts";
-import { check, checkProperties, DELAY, FUNCTION, OBJECT } from "./common/checks.ts";
+import { check, checkProperties, DELAY, FUNCTION, isPromise, OBJECT } from "./common/checks.ts";
 
 /** Gives the rows of one page, as `show` takes them. */
 export type Page = () => string | readonly Row[] | PromiseLike<string | readonly Row[]>;
@@ -58,7 +58,7 @@ class Rotation implements Pages {
   /** The last failure of each page, so that one which lasts is reported once. */
   readonly #failures = new Map<number, string>();
   #index = 0;
-  /** The rendering that is awaited. One that has been overtaken is not drawn. */
+  /** Identifies the newest call of a page until it is drawn. A slower, older call is not drawn. */
   #awaited?: object;
   #cancelTurn?: () => void;
   #isClosed = false;
@@ -145,7 +145,7 @@ class Rotation implements Pages {
     };
     try {
       const rows = this.#renders[index]();
-      if (typeof rows === "object" && rows !== null && "then" in rows) rows.then(draw, fail);
+      if (isPromise(rows)) rows.then(draw, fail);
       else draw(rows);
     } catch (error) {
       fail(error);

@@ -140,7 +140,7 @@ test("text has a cursor, takes typed characters, and keeps its end in sight", as
   const { wire, rows, press } = await opened(item, 8);
   assert.deepEqual(await rows(), ["Name", "Küche✓"]);
   assert.deepEqual(wire.emulator.cursor, { row: 1, col: 5, underline: true, block: false });
-  assert.deepEqual(await press("1 ~ 2 3 4 5"), ["Name", "che1234✓"]);
+  assert.deepEqual(await press("1 é 2 3 4 5"), ["Name", "che1234✓"]);
   assert.deepEqual(await press("up"), ["Cancel", "che1234×"]);
   await press("left left up right right enter");
   assert.deepEqual([item.value, wire.emulator.cursor.underline], ["Küche1244", false]);

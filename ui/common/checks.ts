@@ -19,6 +19,11 @@ export const DELAY: Rule = [
   (value) => value === Infinity || typeof value === "number" && value >= 1 && value <= MAX_DELAY_MS,
 ];
 
+/** Whether a function of the program's gave a promise, or anything else that can be awaited. */
+export function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+}
+
 /** The error for a mistake in a call. */
 export function mistake(message: string): LcdError {
   return new LcdError("INVALID_ARGUMENT", message);

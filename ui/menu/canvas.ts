@@ -21,11 +21,14 @@ export interface Picture {
   readonly cursor?: { readonly row: number; readonly col: number };
 }
 
+/** What a key does to an editor: it confirms the value, leaves without it, or keeps editing. */
+export type Ending = "done" | "back" | undefined;
+
 /** Changes a value by keys. It gets its item with each call, since `update` may replace that. */
 export interface Editor<Item extends Setting> {
   /** The value so far. */
   readonly value: Item["value"];
   /** Takes a key that has repeated so many times, and says if that ends the editing. */
-  press(item: Item, key: string, repeats: number): "done" | "back" | undefined;
+  press(item: Item, key: string, repeats: number): Ending | Promise<Ending>;
   draw(item: Item, canvas: Canvas): Picture;
 }

@@ -1,30 +1,31 @@
 import type { KeyEvent } from "../../mod.ts";
-import type { Setting } from "./canvas.ts";
+import { isPromise } from "../common/checks.ts";
+import type { Ending } from "./canvas.ts";
 import { EXIT_ROW } from "./list.ts";
 import type { Editing, Place } from "./place.ts";
 import type { Menu } from "./types.ts";
+import { Changes, type Run } from "./changes.ts";
 import { stepChoice } from "./values.ts";
-
-/** Runs a function of the program's, and calls `undo` if it fails. False means that it threw. */
-type Run = (call: () => unknown, undo?: () => void) => boolean;
 
 /** What each key does in a list and in an editor. */
 export class Controls {
   readonly #menu: Menu;
   readonly #place: Place;
   readonly #run: Run;
+  readonly #changes: Changes;
   #repeats = 0;
 
   constructor(menu: Menu, place: Place, run: Run) {
     this.#menu = menu;
     this.#place = place;
     this.#run = run;
+    this.#changes = new Changes(menu, run);
   }
 
   /** Takes a press or a repeat. */
   press({ key, type }: KeyEvent): void {
     this.#repeats = type === "repeat" ? this.#repeats + 1 : 0;
-    // A key that is held must not run through one level after another.
+    // Otherwise holding enter or back would open or leave several levels in a row.
     if (type === "repeat" && (key === "enter" || key === "back")) return;
     const { editing, list } = this.#place;
     if (editing) this.#edit(editing, key);
@@ -39,8 +40,8 @@ export class Controls {
     const item = this.#place.list.selected;
     if (item === EXIT_ROW) return this.#leaveList();
     if (!item || this.#place.open(item)) return;
-    if (item.type === "toggle") this.#set(item, !item.value);
-    else if (item.type === "choice") this.#set(item, stepChoice(item, item.value, 1));
+    if (item.type === "toggle") this.#changes.set(item, !item.value);
+    else if (item.type === "choice") this.#changes.set(item, stepChoice(item, item.value, 1));
     else if ("action" in item) this.#run(() => item.action(this.#menu));
   }
 
@@ -53,28 +54,20 @@ export class Controls {
   #edit(editing: Editing, key: string): void {
     const { item, editor } = editing;
     const ending = editor.press(item, key, this.#repeats);
-    if (!ending) {
-      if (item.type !== "number" || !item.live) return;
+    if (isPromise(ending)) this.#run(() => ending.then((later) => this.#end(editing, later)));
+    else if (ending) this.#end(editing, ending);
+    else if (item.type === "number" && item.live) {
       editing.knownValue = editor.value;
-      this.#set(item, editor.value);
-      return;
+      this.#changes.set(item, editor.value);
     }
-    this.#place.leave();
-    if (ending === "back") this.#run(() => item.onBack?.(this.#menu));
-    else if (this.#set(item, editor.value)) this.#run(() => item.onDone?.(this.#menu));
   }
 
-  /** Gives an item a value and tells the program. False means that the program threw. */
-  #set(item: Setting, value: Setting["value"]): boolean {
-    const old = item.value;
-    if (value === old) return true;
-    // Reflect.set passes over a value that has only a getter, which the program keeps elsewhere.
-    const change = (): unknown => {
-      Reflect.set(item, "value", value);
-      return item.onChange?.(value as never, this.#menu);
-    };
-    return this.#run(change, () => {
-      if (item.value === value) Reflect.set(item, "value", old);
-    });
+  #end(editing: Editing, ending: Ending): void {
+    const { item, editor } = editing;
+    // While an async `validate` ran, the editor or the whole menu may have closed.
+    if (!ending || this.#place.editing !== editing || !this.#menu.current) return;
+    this.#place.leave();
+    if (ending === "back") this.#run(() => item.onBack?.(this.#menu));
+    else this.#changes.set(item, editor.value, () => item.onDone?.(this.#menu));
   }
 }

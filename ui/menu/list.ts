@@ -12,7 +12,7 @@ const MIN_LABEL_CELLS = 4;
 
 type Entry = MenuItem | typeof EXIT_ROW;
 
-/** Whether two items are one to the user: the same object, or two with the same id. */
+/** Whether two items count as the same: the same object, or two with the same id. */
 export function isSameItem(one: MenuItem | undefined, other: MenuItem | undefined): boolean {
   return one === other || one?.id !== undefined && one.id === other?.id;
 }
@@ -38,7 +38,7 @@ export class List {
 
   /** Takes the items as they are now. If the selected one has gone, the next takes its place. */
   setItems(items: readonly MenuItem[]): void {
-    // In a list that had nothing else, the user did not choose the last row.
+    // An empty list has its exit row selected. When items arrive, the first of them is selected.
     const selected = this.selected === EXIT_ROW && this.#index === 0 ? undefined : this.selected;
     const visible = items.filter((item) => !item.hidden);
     this.#entries = this.#hasExitRow ? [...visible, EXIT_ROW] : visible;
@@ -97,6 +97,8 @@ export class List {
     if (hasColumn || changesInPlace && canvas.measure(value) + 2 <= width) {
       return [fitted(entry.label), ` ${value}`];
     }
-    return [fitted(`${entry.label} ${value}`)];
+    const both = `${entry.label} ${value}`;
+    // A value that is cut would read as another, such as 10 for 1000, so it is left out.
+    return [fitted(isSelected || canvas.measure(both) <= width ? both : entry.label)];
   }
 }

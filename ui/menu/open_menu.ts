@@ -1,6 +1,6 @@
 import type { Display, KeyEvent, Layer } from "../../mod.ts";
 import { openLayer } from "../common/box.ts";
-import { describe, mistake } from "../common/checks.ts";
+import { describe, isPromise, mistake } from "../common/checks.ts";
 import type { Canvas } from "./canvas.ts";
 import { checkItems } from "./check_items.ts";
 import { Controls } from "./controls.ts";
@@ -9,6 +9,9 @@ import { isSameItem } from "./list.ts";
 import { Place } from "./place.ts";
 import type { Menu, MenuItem, MenuOptions, MenuWords } from "./types.ts";
 import { plainText } from "./values.ts";
+
+/** The menus that are open on each display. Only the newest hears keys. */
+const openMenus = new WeakMap<Display, Set<OpenMenu>>();
 
 /** The menu that `menu` returns. It owns the layer, and draws after each change. */
 export class OpenMenu implements Menu {
@@ -44,8 +47,13 @@ export class OpenMenu implements Menu {
       },
     };
     this.#place = new Place(items, options.exitRow ?? true, words.tooShort);
-    this.#controls = new Controls(this, this.#place, (call, undo) => this.#run(call, undo));
-    this.closed = layer.closed.then(() => void (this.#isClosed = true));
+    this.#controls = new Controls(this, this.#place, (call) => this.#run(call));
+    const menus = openMenus.get(lcd) ?? new Set();
+    openMenus.set(lcd, menus.add(this));
+    this.closed = layer.closed.then(() => {
+      this.#isClosed = true;
+      menus.delete(this);
+    });
     layer.onKey((event) => this.#onKey(event));
     this.#restartTimeout();
     this.#change(() => {});
@@ -82,7 +90,8 @@ export class OpenMenu implements Menu {
 
   #onKey(event: KeyEvent): boolean {
     if (event.type === "release") return true;
-    this.#restartTimeout();
+    // A menu beneath this one must not time out while the user is at work here.
+    for (const menu of openMenus.get(this.#lcd)!) menu.#restartTimeout();
     try {
       this.#change(() => this.#controls.press(event));
     } catch (error) {
@@ -96,11 +105,11 @@ export class OpenMenu implements Menu {
   #restartTimeout(): void {
     const { timeoutMs = Infinity } = this.#options;
     this.#cancelTimeout?.();
-    if (timeoutMs === Infinity) return;
+    if (timeoutMs === Infinity || this.#isOver()) return;
     this.#cancelTimeout = this.#layer.after(timeoutMs, () => void this.close());
   }
 
-  /** Makes a change and then shows it. Changes that an item's function makes meanwhile join it. */
+  /** Makes a change and draws once, even if an item's function calls the menu during that change. */
   #change(change: () => unknown): void {
     if (this.#isOver()) return;
     if (this.#isChanging) return void change();
@@ -127,19 +136,14 @@ export class OpenMenu implements Menu {
   }
 
   /** Runs a function of the program's. When an async one ends, the menu shows what it changed. */
-  #run(call: () => unknown, undo?: () => void): boolean {
-    const fail = (error: unknown): void => {
-      undo?.();
-      this.#lcd.reportError(error);
-    };
+  #run(call: () => unknown): void {
+    const report = (error: unknown): void => this.#lcd.reportError(error);
     try {
-      const result = call() as PromiseLike<unknown> | undefined;
-      if (typeof result?.then !== "function") return true;
-      Promise.resolve(result).catch(fail).then(() => this.#change(() => {})).catch(fail);
-      return true;
+      const result = call();
+      if (!isPromise(result)) return;
+      Promise.resolve(result).catch(report).then(() => this.#change(() => {})).catch(report);
     } catch (error) {
-      fail(error);
-      return false;
+      report(error);
     }
   }
 

@@ -68,7 +68,7 @@ export class Place {
     const path = pathTo(wanted, this.#items);
     if (!path) return false;
     this.editing = undefined;
-    // The lists that lead there too keep their selections.
+    // Open lists that are on the way to the item stay open, and so keep their selections.
     const shared = this.#lists.slice(1).findIndex(({ owner }, depth) => owner !== path[depth]);
     if (shared >= 0) this.#lists.length = shared + 1;
     for (const item of path.slice(this.#lists.length - 1)) {

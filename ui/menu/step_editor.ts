@@ -1,10 +1,10 @@
 import { field, gauge, type Row, scroll } from "../../mod.ts";
-import type { Canvas, Editor, Picture } from "./canvas.ts";
+import type { Canvas, Editor, Ending, Picture } from "./canvas.ts";
 import type { ChoiceItem, NumberItem } from "./types.ts";
 import { stepChoice, stepNumber } from "./values.ts";
 
 /** A key that is held steps ten times as far after each run of this many repeats. */
-const REPEATS_PER_GEAR = 10;
+const REPEATS_PER_SPEED_UP = 10;
 /** However long a key is held, it takes at least this many repeats to cross the range. */
 const MIN_STRIDES = 20;
 const MIN_BAR_CELLS = 4;
@@ -20,7 +20,7 @@ export class StepEditor implements Editor<Stepped> {
     this.value = item.value;
   }
 
-  press(item: Stepped, key: string, repeats: number): "done" | "back" | undefined {
+  press(item: Stepped, key: string, repeats: number): Ending {
     this.#keepAllowed(item);
     if (key === "enter") return "done";
     if (key === "back") return "back";
@@ -58,9 +58,10 @@ export class StepEditor implements Editor<Stepped> {
   }
 }
 
+/** How many steps one key event makes: 1, 10, 100 and so on, the longer the key is held. */
 function strideOf({ min, max, step = 1 }: NumberItem, repeats: number): number {
-  const highestGear = Math.floor(Math.log10((max - min) / step / MIN_STRIDES));
-  return 10 ** Math.max(0, Math.min(Math.floor(repeats / REPEATS_PER_GEAR), highestGear));
+  const mostSpeedUps = Math.floor(Math.log10((max - min) / step / MIN_STRIDES));
+  return 10 ** Math.max(0, Math.min(Math.floor(repeats / REPEATS_PER_SPEED_UP), mostSpeedUps));
 }
 
 function barOf({ min, max, slider }: NumberItem, value: number, canvas: Canvas): Row {

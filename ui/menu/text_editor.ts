@@ -1,8 +1,15 @@
 import { type Row, scroll } from "../../mod.ts";
-import type { Canvas, Editor, Picture } from "./canvas.ts";
+import { isPromise } from "../common/checks.ts";
+import type { Canvas, Editor, Ending, Picture } from "./canvas.ts";
 import type { TextItem } from "./types.ts";
+import { charactersOf } from "./values.ts";
 
-const CHARACTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789 .,-_@:/!?#+";
+/** All of printable ASCII, as a Wi-Fi password may need. The rare signs come last. */
+const CHARACTERS =
+  "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789 .,-_@:/!?#+$%&*=;'\"()[]{}<>^`|~\\";
+
+/** Shows while an async `validate` is awaited. */
+const WAITING = "...";
 
 /** The commands that share the wheel with the characters, and the marks that stand for them. */
 const MARKS = { save: "✓", cancel: "×", erase: "←" } as const;
@@ -20,9 +27,11 @@ export class TextEditor implements Editor<TextItem> {
   /** What the wheel has been turned to at this position, if it has been turned. */
   #dialled?: string;
   #complaint?: string;
+  /** Counts the keys, so that a `validate` which ends after another key is ignored. */
+  #presses = 0;
 
   constructor(item: TextItem, tooShort: string) {
-    this.#chars = [...item.value];
+    this.#chars = charactersOf(item.value);
     this.#position = this.#chars.length;
     this.#tooShort = tooShort;
   }
@@ -31,7 +40,8 @@ export class TextEditor implements Editor<TextItem> {
     return this.#chars.join("");
   }
 
-  press(item: TextItem, key: string): "done" | "back" | undefined {
+  press(item: TextItem, key: string): Ending | Promise<Ending> {
+    this.#presses++;
     this.#complaint = undefined;
     if (key === "back") return "back";
     if (key === "enter") return this.#enter(item);
@@ -84,7 +94,7 @@ export class TextEditor implements Editor<TextItem> {
 
   #turn(item: TextItem, steps: number): void {
     const wheel = ["save", ...this.#onOffer(item), "cancel", "erase"];
-    // Turning on from a masked character would give it away.
+    // In a masked text the wheel starts at save, since a hidden character's neighbour reveals it.
     const from = item.mask ? this.#dialled ?? "save" : this.#entry();
     this.#dialled = wheel.at((Math.max(wheel.indexOf(from), 0) + steps) % wheel.length);
   }
@@ -96,20 +106,32 @@ export class TextEditor implements Editor<TextItem> {
     this.#position = Math.min(Math.max(this.#position + steps, 0), this.#chars.length);
   }
 
-  #enter(item: TextItem): "done" | "back" | undefined {
+  #enter(item: TextItem): Ending | Promise<Ending> {
     const entry = this.#entry();
     if (entry === "cancel") return "back";
-    if (entry === "save") {
-      const isShort = this.#chars.length < (item.minLength ?? 0);
-      const complaint = isShort ? this.#tooShort : item.validate?.(this.value);
-      if (!isShort && !complaint) return "done";
-      this.#complaint = String(complaint);
-    } else if (entry === "erase") {
+    if (entry === "save") return this.#save(item);
+    if (entry === "erase") {
       // At the end of the text there is nothing under the cursor, so the last character goes.
       if (this.#position === this.#chars.length && this.#position > 0) this.#position--;
       this.#chars.splice(this.#position, 1);
       if (this.#chars.length === 0) this.#dialled = undefined;
     } else this.#move(1);
+  }
+
+  #save(item: TextItem): Ending | Promise<Ending> {
+    if (this.#chars.length < (item.minLength ?? 0)) return void (this.#complaint = this.#tooShort);
+    const presses = this.#presses;
+    const judge = (complaint: string | undefined): Ending => {
+      if (presses !== this.#presses) return;
+      if (!complaint) return "done";
+      this.#complaint = String(complaint);
+    };
+    const verdict = item.validate?.(this.value);
+    if (!isPromise(verdict)) return judge(verdict);
+    this.#complaint = WAITING;
+    return Promise.resolve(verdict).finally(() => {
+      if (presses === this.#presses) this.#complaint = undefined;
+    }).then(judge);
   }
 }
 

@@ -7,7 +7,7 @@ export type MenuItem = ActionItem | SubMenuItem | ToggleItem | ChoiceItem | Numb
 export interface ItemBase {
   /** The text of its row. */
   label: string;
-  /** Names it for `goTo`, and lets `update` know it again in a new tree. It must be unique. */
+  /** A unique name for `goTo`. `update` uses it to find the same item in a new tree. */
   id?: string;
   /** Leaves it out of the list. `goTo` can still open it. */
   hidden?: boolean;
@@ -43,7 +43,7 @@ export interface ValueItem<T> extends ItemBase {
 
 /** What the items that open an editor have. */
 export interface EditedItem<T> extends ValueItem<T> {
-  /** Runs when the user has confirmed the value, changed or not. It may send the menu elsewhere. */
+  /** Runs when the user has confirmed the value and any `onChange` has ended without fault. */
   onDone?: (menu: Menu) => unknown;
   /** Runs when the user has left without confirming. It may send the menu elsewhere. */
   onBack?: (menu: Menu) => unknown;
@@ -87,7 +87,7 @@ export interface NumberItem extends EditedItem<number> {
 export interface TextItem extends EditedItem<string> {
   /** Tells the kinds of item apart. */
   type: "text";
-  /** The characters on offer, in order. Default: ASCII letters, digits, space and `.,-_@:/!?#+`. */
+  /** The characters on offer, in order. Default: all of printable ASCII, letters first. */
   characters?: string;
   /** The fewest characters that can be saved. Default: 0. */
   minLength?: number;
@@ -95,11 +95,11 @@ export interface TextItem extends EditedItem<string> {
   maxLength?: number;
   /** Shows this character in place of each, for a password. */
   mask?: string;
-  /** Gives a complaint to show if the text must not be saved, and else nothing. */
-  validate?: (text: string) => string | undefined;
+  /** Gives a complaint to show if the text must not be saved, and else nothing. It may be async. */
+  validate?: (text: string) => string | undefined | PromiseLike<string | undefined>;
 }
 
-/** The words that a menu shows of its own accord. */
+/** The menu's built-in words, which the `words` option replaces. */
 export interface MenuWords {
   /** The last row of the top list. Default: `"Exit"`. */
   readonly exit: string;
@@ -125,7 +125,7 @@ export interface MenuOptions extends Box {
   readonly title?: string;
   /** Closes the menu after this long without a key, and drops an unconfirmed value. */
   readonly timeoutMs?: number;
-  /** False drops the last row of each list, which leaves it. An encoder needs it. Default: true. */
+  /** False drops the Exit and Back rows. Keep them where there is no back key. Default: true. */
   readonly exitRow?: boolean;
   /** Other words, for another language. */
   readonly words?: Partial<MenuWords>;

@@ -93,7 +93,7 @@ function refit(): void {
   redraw();
 }
 
-/** Moves to the start of an empty line. A row of spaces wraps only if the line was begun. */
+/** Moves to an empty line: a window's width of spaces wraps only if the line has text already. */
 function freshLine(): string {
   return `${" ".repeat(windowSize().columns)}\r${ERASE_TO_LINE_END}`;
 }

@@ -6,7 +6,7 @@ import { signalJob } from "./job.ts";
 export interface TerminalUser {
   /** Puts the terminal back as it was. */
   release(): void;
-  /** Takes it again, as the process has outlived a signal. */
+  /** Changes it again after a signal that did not end the process. */
   resume(): void;
   /** Puts it back for good, as the process is about to end. */
   end(): void;
@@ -21,7 +21,7 @@ const FAILURES = { error: "uncaughtException", unhandledrejection: "unhandledRej
 const users = new Set<TerminalUser>();
 const signalListeners = new Map<Signal, () => void>();
 
-/** Looks after `user` until the returned function is called. */
+/** Calls `user` at each signal and at exit, until the returned function is called. */
 export function guardTerminal(user: TerminalUser): () => void {
   if (users.size === 0) {
     process.on("exit", endAll);
