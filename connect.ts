@@ -23,7 +23,7 @@ export type { SchemeName } from "./connect/schemes.ts";
 export { deviceNamed, type KnownDevice, knownDevices } from "./connect/names/devices.ts";
 export { readProfile, type ReadProfileOptions } from "./connect/profile_file.ts";
 export { readLines, type ReadLinesOptions } from "./connect/read_lines.ts";
-export { nearestName } from "./connect/names/nearest.ts";
+export { nearestName } from "./core/nearest.ts";
 
 /**
  * Opens the display at a URL such as `backpack:1?device=20x4&address=0x3f`, and loads only the

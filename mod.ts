@@ -144,3 +144,4 @@ export type {
   Surface,
 } from "./core/display/types.ts";
 export type { Abilities, SharedCapability } from "./display_types.ts";
+export { nearestName } from "./core/nearest.ts";

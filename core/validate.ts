@@ -1,4 +1,5 @@
 import { describe, LcdError } from "./errors.ts";
+import { nearestName } from "./nearest.ts";
 
 /** The most characters that one call takes. */
 export const MAX_CHARACTERS = 1_000_000;
@@ -43,7 +44,15 @@ export function checkBoolean(name: string, value: unknown): boolean {
 /** Returns `value` if it is among `allowed`. */
 export function checkOneOf<const T>(name: string, value: unknown, allowed: readonly T[]): T {
   if (allowed.includes(value as T)) return value as T;
-  throw invalid(name, `one of ${allowed.map(describe).join(", ")}`, value);
+  const { message } = invalid(name, `one of ${allowed.map(describe).join(", ")}`, value);
+  throw new LcdError("INVALID_ARGUMENT", message + suggestion(value, allowed));
+}
+
+/** The end of a message that names what a misspelt word probably meant, or else nothing. */
+function suggestion(typed: unknown, known: readonly unknown[]): string {
+  const names = known.filter((name) => typeof name === "string");
+  const nearest = typeof typed === "string" && nearestName(typed, names);
+  return nearest ? `; did you mean ${describe(nearest)}?` : "";
 }
 
 /** Refuses anything but an abort signal or nothing. */
@@ -67,7 +76,8 @@ export function checkOptions<T extends object>(
   if (unknown === undefined) return options;
   throw new LcdError(
     "INVALID_ARGUMENT",
-    `${call}: unknown option ${describe(unknown)}; the options are ${known.join(", ")}`,
+    `${call}: unknown option ${describe(unknown)}; the options are ${known.join(", ")}` +
+      suggestion(unknown, known),
   );
 }
 
