@@ -23,6 +23,7 @@ export type { GlyphBitmap } from "./core/glyphs/bitmap.ts";
 export type { Overflow } from "./core/scene/pen.ts";
 export type { Align } from "./core/text/layout.ts";
 export { LcdError, type LcdErrorCode } from "./core/errors.ts";
+export { nearestName } from "./core/nearest.ts";
 
 // Rows made of parts, and layers
 export { field, gauge, scroll } from "./core/scene/parts.ts";
@@ -144,4 +145,3 @@ export type {
   Surface,
 } from "./core/display/types.ts";
 export type { Abilities, SharedCapability } from "./display_types.ts";
-export { nearestName } from "./core/nearest.ts";

@@ -1,10 +1,14 @@
-import { LcdError } from "../../mod.ts";
+import { LcdError, nearestName } from "../../mod.ts";
 
 /** The longest delay that a timer honours. */
 const MAX_DELAY_MS = 2 ** 31 - 1;
 
-/** What a value must be: in words for the error, and as a test. */
-export type Rule = readonly [wanted: string, holds: (value: unknown) => boolean];
+/** What a value must be: as text for the error, as a test, and any words that may be suggested. */
+export type Rule = readonly [
+  wanted: string,
+  holds: (value: unknown) => boolean,
+  words?: readonly string[],
+];
 
 export const TEXT: Rule = ["a string", (value) => typeof value === "string"];
 export const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
@@ -30,8 +34,9 @@ export function mistake(message: string): LcdError {
 }
 
 /** Refuses a value that breaks the rule. */
-export function check(name: string, value: unknown, [wanted, holds]: Rule): void {
-  if (!holds(value)) throw mistake(`${name} must be ${wanted}, not ${describe(value)}`);
+export function check(name: string, value: unknown, [wanted, holds, words = []]: Rule): void {
+  if (holds(value)) return;
+  throw mistake(`${name} must be ${wanted}, not ${describe(value)}${suggestion(value, words)}`);
 }
 
 /** Refuses a property that breaks its rule or has none. Only the `required` must be there. */
@@ -44,12 +49,19 @@ export function checkProperties(
   const known = Object.keys(rules);
   const unknown = Object.keys(object).find((key) => !known.includes(key));
   if (unknown !== undefined) {
-    throw mistake(`${name}: ${describe(unknown)} is unknown here; use ${known.join(", ")}`);
+    const advice = `use ${known.join(", ")}${suggestion(unknown, known)}`;
+    throw mistake(`${name}: ${describe(unknown)} is unknown here; ${advice}`);
   }
   for (const key of known) {
     const value: unknown = Reflect.get(object, key);
     if (value !== undefined || required.includes(key)) check(`${name}: ${key}`, value, rules[key]);
   }
+}
+
+/** The end of a message that names what a misspelt word probably meant, or else nothing. */
+export function suggestion(typed: unknown, known: readonly string[]): string {
+  const nearest = typeof typed === "string" && nearestName(typed, known);
+  return nearest ? `; did you mean ${describe(nearest)}?` : "";
 }
 
 /** A short rendering of a user's value, safe to print. */

@@ -8,12 +8,16 @@ import {
   NUMBER,
   OBJECT,
   type Rule,
+  suggestion,
   TEXT,
 } from "../common/checks.ts";
 import type { MenuItem } from "./types.ts";
 
 const MAX_DEPTH = 64;
-const TYPES: readonly unknown[] = ["toggle", "choice", "number", "text"];
+const TYPES: readonly string[] = ["toggle", "choice", "number", "text"];
+
+/** Real properties that look like `action`, `items` or `type`, and so are not misspellings. */
+const OTHER_PROPERTIES = ["type", "step", "live", "id", "min", "onDone", "onBack"];
 
 const isTexts = (value: unknown): value is string[] =>
   Array.isArray(value) && [...value].every((text) => typeof text === "string");
@@ -21,7 +25,8 @@ const isTexts = (value: unknown): value is string[] =>
 const ITEMS: Rule = ["an array of items", Array.isArray];
 const TYPE: Rule = [
   '"toggle", "choice", "number" or "text", unless the item has an action or items',
-  (value) => TYPES.includes(value),
+  (value) => TYPES.includes(value as string),
+  TYPES,
 ];
 const COUNT: Rule = [
   "a whole number from 0 up",
@@ -63,6 +68,7 @@ function checkItem(name: string, item: MenuItem): void {
     return checkAs({ items: ITEMS }, { onBack: FUNCTION });
   }
   if (item.type === undefined && "action" in item) return checkAs({ action: FUNCTION }, {});
+  if (item.type === undefined) refuseMisspeltKind(name, item);
   check(`${name}: type`, item.type, TYPE);
 
   const valued = { onChange: FUNCTION, format: FUNCTION };
@@ -71,10 +77,10 @@ function checkItem(name: string, item: MenuItem): void {
     checkAs({ value: FLAG }, valued);
   } else if (item.type === "choice") {
     checkAs({ value: TEXT, choices: ["an array of strings", isTexts] }, { ...edited, live: FLAG });
-    if (item.choices.length > 0 && !item.choices.includes(item.value)) {
-      const choices = item.choices.slice(0, 12).map(describe).join(", ");
-      throw mistake(`${name}: value must be one of ${choices}, not ${describe(item.value)}`);
-    }
+    const { value, choices } = item;
+    const wanted = `one of ${choices.slice(0, 12).map(describe).join(", ")}`;
+    const isAllowed = (): boolean => choices.length === 0 || choices.includes(value);
+    check(`${name}: value`, value, [wanted, isAllowed, choices]);
   } else if (item.type === "number") {
     checkAs({ value: NUMBER, min: NUMBER, max: NUMBER }, {
       ...edited,
@@ -101,6 +107,14 @@ function checkItem(name: string, item: MenuItem): void {
     const { minLength = 0, maxLength = Infinity } = item;
     const wanted = `${minLength} or more, as minLength is`;
     check(`${name}: maxLength`, maxLength, [wanted, () => maxLength >= minLength]);
+  }
+}
+
+/** An item of no known kind has often only misspelt the property that tells its kind. */
+function refuseMisspeltKind(name: string, item: object): void {
+  for (const key of Object.keys(item).filter((key) => !OTHER_PROPERTIES.includes(key))) {
+    const advice = suggestion(key, ["action", "items", "type"]);
+    if (advice) throw mistake(`${name}: ${describe(key)} is unknown here${advice}`);
   }
 }
 
