@@ -56,7 +56,7 @@ describe("installing", { concurrency: 2 }, () => {
     assert.match(await succeed(show, { cwd }), /│21°C /);
     writeFileSync(join(cwd, "port"), "");
     const { status, stderr } = await run([...show, "--device=lcd0821", "--serial=./port"], { cwd });
-    assert.equal(status, 1);
+    assert.equal(status, 2);
     assert.match(stderr, /npm install/);
   });
 
