@@ -239,3 +239,14 @@ test("a word that would lose its script comes before one that keeps it in capita
   const german = await shown(["Übung  ужа", leaving(1)], { language: "de" });
   assert.equal(fold(german[0]), fold("Übung  uzha"));
 });
+
+test("a word that is cut at the end of a row does not join the word beneath it", async () => {
+  const { lcd, wire } = await open(PANEL);
+  await lcd.show(["дар".padStart(21), "шум", leaving(1)]);
+  assert.deepEqual(trimmed(wire).slice(0, 2).map(fold), [fold("да").padStart(20), "shum"]);
+});
+
+test("a shortest spelling stays too while the number beside it shrinks", async () => {
+  const rows = ["Щи 100", "Щи  99"].map((row) => [row, EVERY_SLOT]);
+  assert.deepEqual(await firstRows(rows), ["Si 100", "Si  99"]);
+});

@@ -136,3 +136,7 @@ test("a Thai or Lao vowel that is written first is read after its consonant", ()
 
 test("other scripts are spelt letter for letter, and a silent word still shows", () =>
   spells({}, "Հայաստան=Hayastan თბილისი=tbilisi ๆ=- ـ=' 😀=? ⅷ=viii"));
+
+test("a word far into a line is still read as one word", () => {
+  assert.equal(measure(`${" ".repeat(300)}ショップ`, NO_KANA), 300 + "shoppu".length);
+});
