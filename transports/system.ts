@@ -54,7 +54,7 @@ export interface Finding {
 
 /** What there is for one kind of wire. */
 export interface WireReport {
-  /** The built-in back ends, in the order that `"auto"` tries them. */
+  /** The built-in back ends, `"package"` and then `"linux"`. `"auto"` prefers the second. */
   readonly backends: readonly Finding[];
   /** The buses, ports or chips. */
   readonly devices: readonly Finding[];
@@ -141,7 +141,7 @@ async function report(
   detailOf: (name: string) => string | undefined,
 ): Promise<WireReport> {
   const backends: Finding[] = [];
-  for (const name of loaders.order) {
+  for (const name of ["package", "linux"] as const) {
     backends.push({ name, problem: await loaders[name]().then(() => undefined, messageOf) });
   }
   let names: string[];

@@ -62,7 +62,7 @@ test("doctor lists the devices and scans a bus without writing data", async () =
   const report = await succeed([...CLI, "doctor", "--scan", "1"]);
   assert.match(
     report,
-    UNBUILT ? /I²C\n.*\n {2}no {2}back end package/ : /I²C\n.*\n {2}ok {2}back end package/,
+    UNBUILT ? /I²C\n {2}no {2}back end package/ : /I²C\n {2}ok {2}back end package/,
   );
   assert.match(report, /ok {2}\/dev\/i2c-1 \(lcdtap\)[^]*ok {2}\/dev\/ttyS1/);
   assert.match(report, /ok {2}\/dev\/gpiochip0 \(pinctrl-bcm2711, 28 lines, the header\)/);

@@ -58,7 +58,7 @@ for (
         assert.doesNotMatch(error, /install koffi|reinstall|use the "linux"/);
         assert.equal(/compiler/.test(error), wanted !== "serialport");
       }
-      assert.match(backends.find(({ name }) => name === "linux").problem, reason);
+      assert.match(backends[1].problem, reason);
     },
   );
 }
