@@ -35,7 +35,7 @@ async function main(): Promise<void> {
   const lacking: LcdError = await small.brightness(1).catch((error: unknown) => error);
   const missing = await openDisplay(LCD0821, serial({ path: "no-such-port" }))
     .catch((error) => error instanceof LcdError && error.code);
-  const { problem = "usable" } = (await inspectSystem()).i2c.backends.find(({ name }) => name === "linux")!;
+  const { problem = "usable" } = (await inspectSystem()).i2c.backends[1];
   console.log(wire.lines()[0].trim(), lacking.code, missing, problem);
 }
 main();

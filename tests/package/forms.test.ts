@@ -1,7 +1,7 @@
 // Lazy modules must be found, and errors keep their class, however the SDK gets to run.
 import assert from "node:assert/strict";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { describe, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { build, transform } from "esbuild";
@@ -98,17 +98,19 @@ for (const [name, wanted] of Object.entries(PROGRAMS)) {
 }
 
 // A working binary needs denort, which Deno downloads from its own site and CI cannot reach. With
-// another file in its place the binary does not run, but Deno still lists what it has embedded.
+// another file in its place the binary does not run, but it holds all that Deno embeds.
 test("deno compile embeds every lazy module", async () => {
   const env = {
     DENORT_BIN: (await succeed(["deno", "eval", "console.log(Deno.execPath())"])).trim(),
   };
-  const command = ["deno", "compile", "--no-check", "--output", join(scratch(), "app")];
+  const app = join(scratch(), "app");
+  const command = ["deno", "compile", "--no-check", "--output", app];
   const { status, stderr } = await run([...command, ORIGINS["the source"]("drawing")], {
     cwd: folder,
     env,
   });
   assert.equal(status, 0, stderr);
   const lazy = sourceFiles().filter((path) => path.endsWith(".lazy.ts"));
-  assert.deepEqual(lazy.filter((path) => !stderr.includes(basename(path))), []);
+  const binary = readFileSync(app);
+  assert.deepEqual(lazy.filter((path) => !binary.includes(readFileSync(path))), []);
 });
