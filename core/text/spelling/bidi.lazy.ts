@@ -1,7 +1,7 @@
-import bidiModule from "bidi-js";
+import bidiModule, { type Bidi } from "bidi-js";
 
 // The package is CommonJS, but its types describe an ES module.
-const bidi = (bidiModule as unknown as typeof bidiModule.default)();
+const bidi = (bidiModule as unknown as () => Bidi)();
 
 /** Some rules of the algorithm take quadratic time, so a long line is resolved in pieces. */
 const PIECE = 192;
