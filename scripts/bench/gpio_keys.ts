@@ -40,4 +40,6 @@ report("from a press to its answer, first 21, median, ms", percentile(delaysMs, 
 await sleep(SETTLE_MS);
 report("listening: percent of a core", (await cpuShare(() => sleep(IDLE_MS)))[1], { max: 0.5 });
 stop();
+// Releasing the lines is no part of being idle.
+await sleep(1000);
 report("not listening: percent of a core", (await cpuShare(() => sleep(IDLE_MS)))[1]);
