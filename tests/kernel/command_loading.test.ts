@@ -13,8 +13,11 @@ async function loadedBy(line, prelude = "") {
   writeFileSync(
     "/tmp/prelude.cjs",
     `${prelude}
-    process.on("exit", () =>
-      require("fs").writeFileSync("/tmp/loaded", Object.keys(require.cache).join("\\n")));`,
+    process.on("exit", () => {
+      const fs = require("fs");
+      const addons = fs.readFileSync("/proc/self/maps", "utf8").match(/\\S+\\.node$/gm) ?? [];
+      fs.writeFileSync("/tmp/loaded", [...Object.keys(require.cache), ...addons].join("\\n"));
+    });`,
   );
   const stdout = await succeed(["node", "--require", "/tmp/prelude.cjs", CLI, ...line.split(" ")]);
   return { stdout, files: readFileSync("/tmp/loaded", "utf8").split("\n") };
@@ -50,5 +53,5 @@ test("doctor on ARMv6 loads no koffi, and says what to install", async () => {
     require("os").machine = () => "armv6l";`,
   );
   assert.match(stdout, /no {2}back end linux.*ARMv6[^]*i2c-bus[^]*ok {2}\/dev\/i2c-1/);
-  assert.deepEqual(files.filter((file) => file.includes("/node_modules/koffi")), []);
+  assert.deepEqual(files.filter((file) => /node_modules.*koffi/.test(file)), []);
 });
