@@ -49,16 +49,19 @@ function drawingBytes(bytes: number[]): number {
 
 /** The share of a core, in percent, that all threads use while one screen stands. */
 async function idleLoad({ pid, port }: Subject, heartbeat: string): Promise<number> {
-  const cpuMs = (): number =>
-    readdirSync(`/proc/${pid}/task`)
-      .map((task) => parseInt(readFileSync(`/proc/${pid}/task/${task}/schedstat`, "utf8")) / 1e6)
-      .reduce((sum, ms) => sum + ms);
+  const msByThread = (): [string, number][] =>
+    readdirSync(`/proc/${pid}/task`).map((task) => [
+      task,
+      parseInt(readFileSync(`/proc/${pid}/task/${task}/schedstat`, "utf8")) / 1e6,
+    ]);
   const client = await lcdprocClient(port);
   await client.addScreen("s", "idle", `-heartbeat ${heartbeat}`);
-  await sleep(1000);
-  const before = cpuMs();
-  const elapsed = await timed(() => sleep(5000));
-  const used = cpuMs() - before;
+  // The runtimes go on compiling and collecting for some seconds after any work.
+  await sleep(12_000);
+  const before = new Map(msByThread());
+  const elapsed = await timed(() => sleep(10_000));
+  // Each thread is held to its own start, since one that ends takes its total with it.
+  const used = msByThread().reduce((sum, [task, ms]) => sum + ms - (before.get(task) ?? 0), 0);
   client.send("bye");
   return used / elapsed * 100;
 }

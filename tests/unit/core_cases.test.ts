@@ -2,9 +2,17 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { LCD0821, LcdError, MOI_AL202C, MOP_AL242A, openDisplay, romByte } from "../../mod.ts";
+import {
+  hd44780,
+  LCD0821,
+  LcdError,
+  MOI_AL202C,
+  MOP_AL242A,
+  openDisplay,
+  romByte,
+} from "../../mod.ts";
 import { memory } from "../../transports/memory.ts";
-import { HEART, MODELS, open, trimmed } from "../support/displays.ts";
+import { HEART, MODELS, open, recordPulses, trimmed } from "../support/displays.ts";
 import { eventually, fails } from "../support/helpers.ts";
 import { runProgram } from "../support/processes.ts";
 import { intercepted, spyOnTimers, spyOnTraffic, track } from "../support/spies.ts";
@@ -323,6 +331,7 @@ test("each new reason for which reopening fails is reported once, and calls get 
   ) {
     reason = next;
     await wire.advance(10_000);
+    assert.ok(errors.includes(code), `${code} was not reported while the program was idle`);
     await fails(lcd.show("x"), code);
     lcd.show("not awaited");
   }
@@ -512,4 +521,29 @@ test("a close that clears ends the layers at once, and one that must reopen repo
   aborted.wire.unplug();
   await aborted.lcd.close({ clear: true });
   await eventually(() => aborted.errors.map(({ code }) => code), ["NO_ACK"]);
+});
+
+test("of two controllers, the cursor is switched only when it moves to the other one", async () => {
+  const { lcd, device } = await open(hd44780({ cols: 40, rows: 4 }), {}, { bits: 8 });
+  await lcd.cursor("underline");
+  const pulses = recordPulses(device);
+  for (const [row, sent] of [[1, "C0"], [2, "80 0C 0E"], [3, "C0"], [0, "80 0C 0E"]]) {
+    await lcd.at(row, 0);
+    assert.deepEqual([pulses(), device.cursor.row, device.cursor.underline], [sent, row, true]);
+  }
+});
+
+test("an HD44780 is cleared only where that is quicker than writing the blanks", async () => {
+  for (const [count, clears] of [[20, false], [48, true]]) {
+    const { lcd, device } = await open(MOP_AL242A, {}, { bits: 8 });
+    await lcd.write("x".repeat(count));
+    const pulses = recordPulses(device);
+    await lcd.clear();
+    assert.equal(pulses() === "01", clears);
+  }
+});
+
+test("measure follows backspaces", async () => {
+  const { lcd } = await open(MOP_AL242A);
+  assert.deepEqual(["abc\bde", "\b\ba"].map((text) => lcd.measure(text)), [4, 1]);
 });
