@@ -2,7 +2,7 @@
  * A display by its URL, so that one program runs unchanged on a laptop and on the board.
  *
  * ```ts
- * import { connect } from "@orbital/lcd/connect";
+ * import { connect } from "orbital-lcd/connect";
  *
  * await using lcd = await connect(); // The URL in ORBITAL_LCD, or else a preview in the terminal.
  * await lcd.show(["Hello"]);

@@ -1,10 +1,11 @@
 /**
- * Character LCDs on Deno, Bun and Node. The transports are entry points of their own:
- * `/i2c`, `/serial`, `/gpio`, `/backpack` and `/memory`.
+ * Character LCDs on Deno, Bun and Node. The transports are entry points of their own: `/backpack`,
+ * `/i2c`, `/serial`, `/gpio`, `/stream`, `/memory` and `/preview`. So are `/connect`, `/ui`,
+ * `/server` and `/system`.
  *
  * ```ts
- * import { bar, MOI_AL202C, openDisplay } from "@orbital/lcd";
- * import { memory } from "@orbital/lcd/memory";
+ * import { bar, MOI_AL202C, openDisplay } from "orbital-lcd";
+ * import { memory } from "orbital-lcd/memory";
  *
  * await using lcd = await openDisplay(MOI_AL202C, memory());
  * await lcd.show(["21.5°C", `CPU ${bar(0.42, 12)} 42%`]);

@@ -2,9 +2,9 @@
  * One display for many programs: a server for HTTP and for LCDproc's clients.
  *
  * ```ts
- * import { hd44780, openDisplay } from "@orbital/lcd";
- * import { backpack } from "@orbital/lcd/backpack";
- * import { serve } from "@orbital/lcd/server";
+ * import { hd44780, openDisplay } from "orbital-lcd";
+ * import { backpack } from "orbital-lcd/backpack";
+ * import { serve } from "orbital-lcd/server";
  *
  * const panel = hd44780({ cols: 20, rows: 4 });
  * await serve(await openDisplay(panel, backpack({ bus: 1 }), { retry: true }));

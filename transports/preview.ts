@@ -3,8 +3,8 @@
  * for a server of your own.
  *
  * ```ts
- * import { hd44780, openDisplay } from "@orbital/lcd";
- * import { terminal } from "@orbital/lcd/preview";
+ * import { hd44780, openDisplay } from "orbital-lcd";
+ * import { terminal } from "orbital-lcd/preview";
  *
  * await using lcd = await openDisplay(hd44780({ cols: 16, rows: 2 }), terminal());
  * await lcd.show("Hello");

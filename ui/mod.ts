@@ -2,9 +2,9 @@
  * Pages that take turns, and menus. Both draw in a layer and follow the display's keys.
  *
  * ```ts
- * import { hd44780, openDisplay } from "@orbital/lcd";
- * import { terminal } from "@orbital/lcd/preview";
- * import { menu } from "@orbital/lcd/ui";
+ * import { hd44780, openDisplay } from "orbital-lcd";
+ * import { terminal } from "orbital-lcd/preview";
+ * import { menu } from "orbital-lcd/ui";
  *
  * await using lcd = await openDisplay(hd44780({ cols: 16, rows: 2 }), terminal());
  * await menu(lcd, [
