@@ -112,6 +112,7 @@ status=0
 for target in "${chosen[@]}"; do
   verdict=$(tail -1 "$built/$target.log")
   echo "$verdict"
+  grep -o 'NOT RUN: .*' "$built/$target.log" || true
   [[ $verdict == *" passed in "* ]] || status=1
 done
 exit $status

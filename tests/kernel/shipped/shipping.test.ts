@@ -1,14 +1,10 @@
 // The forms of docs/shipping.md on x86-64, each from a folder that holds nothing else.
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, realpathSync, writeFileSync } from "node:fs";
-import process from "node:process";
 import { before, test } from "node:test";
 import { run, succeed } from "../../support/helpers.ts";
+import { compileWithDeno, OBSTACLE } from "./deno_binary.ts";
 import { assertWorked, build, bundle, form, INSTALL, KOFFI_FILE, runForms } from "./forms.ts";
-
-// deno compile downloads the runtime that it builds on. Without that file at hand, Deno itself runs
-// the one-file program, with the permission that the binary would have.
-const HAS_DENORT = Boolean(process.env.DENORT_BIN);
 
 let results;
 
@@ -19,14 +15,15 @@ before(async () => {
   await bundle(`${form("alone", "node app.cjs")}/app.cjs`);
   await bundle(`${form("damaged", "node app.cjs", { "koffi.node": "LICENSE" })}/app.cjs`);
   await build(["bun", "build", "--compile", `--outfile=${form("bun", "./app")}/app`]);
-  if (HAS_DENORT) {
-    await build(["deno", "compile", "--allow-ffi", `--output=${form("deno", "./app")}/app`]);
-  } else {
-    const deno = { deno: realpathSync("node_modules/deno/deno") };
-    const folder = form("deno", "./deno run --no-prompt --allow-ffi app.mjs", deno);
-    await bundle(`${folder}/app.mjs`, "--format=esm");
+  const deno = { deno: realpathSync("node_modules/deno/deno") };
+  const onDeno = form("deno", "./deno run --no-prompt --allow-ffi app.mjs", deno);
+  await bundle(`${onDeno}/app.mjs`, "--format=esm");
+  const names = ["commonjs", "esm", "bun", "deno", "alone", "damaged"];
+  if (!OBSTACLE) {
+    await compileWithDeno(`${form("deno-binary", "./app")}/app`);
+    names.push("deno-binary");
   }
-  results = await runForms("amd64", ["commonjs", "esm", "bun", "deno", "alone", "damaged"]);
+  results = await runForms("amd64", names);
 });
 
 for (
@@ -34,9 +31,13 @@ for (
     commonjs: "an esbuild bundle with koffi.node beside it",
     esm: "the same as a minified ES module",
     bun: "a binary from bun build --compile",
-    deno: HAS_DENORT ? "a binary from deno compile" : "one file on Deno (DENORT_BIN is not set)",
+    deno: "a bundle on the current Deno, with --allow-ffi alone,",
   })
 ) test(`${description} drives every wire`, () => assertWorked(results[name]));
+
+test("a binary from deno compile drives every wire", { skip: OBSTACLE }, () => {
+  assertWorked(results["deno-binary"]);
+});
 
 test("a bundle without koffi.node names that file, and where to find it", () => {
   const file = "node_modules/@koromix/koffi-linux-x64/linux_x64/koffi.node";
