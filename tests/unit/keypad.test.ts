@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { LK162_12, LK204_25, LK204_7T_1U, openDisplay } from "../../mod.ts";
+import { memory } from "../../transports/memory.ts";
 import { varied } from "../support/devices.ts";
 import { forAll, open } from "../support/displays.ts";
 import { fails } from "../support/helpers.ts";
@@ -133,6 +134,54 @@ for (const [way, profile, wiring] of WAYS) {
     assert.deepEqual((await next).value, { key: "B", type: "press" });
   });
 }
+
+for (const [way, profile, wiring] of WAYS) {
+  test(`keys ${way} get through a steady run of raw commands, and their replies do not`, async () => {
+    for (const pauseMs of [10, 100, 450]) {
+      const { lcd, heard, tap } = await listening(usb(profile), wiring);
+      const events = [];
+      for (const key of "ABCDEFGHIJ") {
+        tap(key);
+        for (let ms = 0; ms < 500; ms += pauseMs) {
+          await lcd.native.raw([0xfe, 0x37]);
+          events.push(...await heard(pauseMs));
+        }
+      }
+      assert.ok(events.length >= 14, `${events.length} events came meanwhile`);
+      assert.deepEqual([...events, ...await heard(1000)], tapped(..."ABCDEFGHIJ"));
+    }
+  });
+}
+
+test("a query is answered while somebody keeps typing", async () => {
+  const wire = memory({ timers: "manual", wire: "serial" });
+  const typed = [];
+  const type = () => {
+    typed.push("ABCDE"[typed.length % 5]);
+    wire.emulator.pressKey(typed.at(-1));
+    wire.emulator.releaseKey(typed.at(-1));
+  };
+  // A key is typed during each read that waits in vain.
+  const openTyping = async (...args) => {
+    const link = await wire.open(...args);
+    const read = link.read.bind(link);
+    return Object.assign(link, {
+      async read(count, timeoutMs) {
+        const bytes = await read(count, timeoutMs);
+        if (bytes.length === 0 && timeoutMs > 0) type();
+        return bytes;
+      },
+    });
+  };
+  const lcd = await openDisplay(usb(LK204_25), { clock: wire.clock, open: openTyping });
+  const events = [];
+  lcd.onKey(({ key, type }) => void events.push(`${type} ${key}`));
+  await lcd.native.readVersion();
+  type();
+  assert.equal(await lcd.native.readModuleType(), 0x57);
+  await wire.advance(1000);
+  assert.deepEqual(events, tapped(...typed));
+});
 
 test("the bytes that set a keypad up, listen to it and ask past it", async () => {
   const { lcd, wire, sent } = await open(LK204_25);

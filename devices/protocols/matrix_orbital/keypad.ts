@@ -6,7 +6,7 @@ import type { ByteStream } from "../../../core/transport.ts";
 import { cannotReadKeys, HeldKeys } from "../common/held_keys.ts";
 import { Op, PREFIX } from "./encoder.ts";
 import type { ModuleLine } from "./module_line.ts";
-import type { Queries } from "./queries.ts";
+import { type Queries, REPLY_BUFFER } from "./queries.ts";
 
 /** Set in the answer to a poll while more keys wait. */
 const MORE_WAIT = 0x80;
@@ -39,8 +39,13 @@ type Phase =
   | { readonly name: "unset" | "keeping" | "sending" }
   /** It did not answer a poll. The next one is put off, since each holds drawing up. */
   | { readonly name: "mute"; readonly until: number }
-  /** It keeps keys, and up to `bytes` of a reply may still come before the time `until`. */
-  | { readonly name: "owing"; readonly bytes: number; readonly until: number };
+  /** It has kept keys `since` some time, and up to `bytes` of a reply may come before `until`. */
+  | {
+    readonly name: "owing";
+    readonly bytes: number;
+    readonly since: number;
+    readonly until: number;
+  };
 
 /** Reads a module's keypad, and keeps its keys apart from the replies to queries. */
 export class ModuleKeypad implements KeypadDriver {
@@ -127,6 +132,7 @@ export class ModuleKeypad implements KeypadDriver {
   /** Sends bytes that the SDK does not understand, which may be a query too. */
   async keepApartFromRaw(send: () => Promise<void>): Promise<void> {
     if (this.#phase.name === "sending") await this.#hush();
+    else if (this.#phase.name === "owing") await this.#fetchOverdueKeys(this.#phase);
     await send();
     this.#expect(Infinity, 1);
   }
@@ -140,18 +146,33 @@ export class ModuleKeypad implements KeypadDriver {
   }
 
   #expect(bytes: number, timeouts: number): void {
-    const until = this.#clock.now() + timeouts * this.#profile.timing.replyTimeoutMs;
-    const earlier = this.#phase.name === "owing" ? this.#phase.until : 0;
-    this.#phase = { name: "owing", bytes, until: Math.max(until, earlier) };
+    const now = this.#clock.now();
+    const earlier = this.#phase.name === "owing" ? this.#phase : { since: now, until: now };
+    const until = Math.max(earlier.until, now + timeouts * this.#profile.timing.replyTimeoutMs);
+    this.#phase = { name: "owing", bytes, since: earlier.since, until };
   }
 
-  async #awaitLateReply({ bytes, until }: Phase & { name: "owing" }): Promise<void> {
-    const left = bytes - (await this.#link().read!(Math.min(bytes, 16), 0)).length;
-    if (left > 0 && this.#clock.now() < until) this.#phase = { name: "owing", bytes: left, until };
-    else {
-      await this.#link().discardInput?.();
-      this.#phase = { name: "keeping" };
-    }
+  async #awaitLateReply(phase: Phase & { name: "owing" }): Promise<void> {
+    const left = phase.bytes -
+      (await this.#link().read!(Math.min(phase.bytes, REPLY_BUFFER), 0)).length;
+    if (left > 0 && this.#clock.now() < phase.until) this.#phase = { ...phase, bytes: left };
+    else await this.#giveUpOnReply();
+  }
+
+  async #giveUpOnReply(): Promise<void> {
+    await this.#link().discardInput?.();
+    this.#phase = { name: "keeping" };
+  }
+
+  /** Raw commands that follow each other closely would put polls off until the module lost keys. */
+  async #fetchOverdueKeys({ since, until }: Phase & { name: "owing" }): Promise<void> {
+    const now = this.#clock.now();
+    const isListenedTo = this.#attendedAt > since;
+    if (!isListenedTo || now - since < this.#profile.timing.replyTimeoutMs) return;
+    await this.#clock.sleep(Math.max(0, until - now));
+    await this.#link().read!(REPLY_BUFFER, 0);
+    await this.#giveUpOnReply();
+    await this.#pollUntilEmpty();
   }
 
   /**
@@ -165,7 +186,7 @@ export class ModuleKeypad implements KeypadDriver {
     await this.#line.sendUnsaved([PREFIX, Op.keepKeys]);
     for (let polls = 0, heard = 1; polls < MAX_POLLS && heard > 0; polls++) {
       let byte = await this.#askForKey();
-      // A key with no mark may have been sent at once, in which case the answer is still to come.
+      // At the first poll, a key with no mark may have been sent at once, with the answer to come.
       for (
         heard = 0;
         byte !== undefined && heard < MAX_INPUT_BYTES;
@@ -174,7 +195,7 @@ export class ModuleKeypad implements KeypadDriver {
         if (byte === 0) return true;
         heard++;
         this.#decode(byte & ~MORE_WAIT);
-        if (byte & MORE_WAIT) break;
+        if (byte & MORE_WAIT || polls > 0) break;
       }
     }
     this.#queries.noteMissedReply();

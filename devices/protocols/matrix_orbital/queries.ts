@@ -1,7 +1,7 @@
 import type { ByteStream } from "../../../core/transport.ts";
 
 /** The most that a module holds for the host to read. */
-const REPLY_BUFFER = 16;
+export const REPLY_BUFFER = 16;
 const MAX_ASKS = 3;
 
 /** Matches replies to queries, although the protocol gives them no mark of any kind. */
