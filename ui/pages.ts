@@ -1,9 +1,13 @@
-import type { Display, KeyEvent, Layer, LcdError, Row } from "../mod.ts";
+import { type Display, type KeyEvent, type Layer, LcdError, type Row } from "../mod.ts";
 import { type Box, BOX_RULES, openLayer } from "./common/box.ts";
 import { check, checkProperties, DELAY, FUNCTION, isPromise, OBJECT } from "./common/checks.ts";
 
 /** Gives the rows of one page, as `show` takes them. */
-export type Page = () => string | readonly Row[] | PromiseLike<string | readonly Row[]>;
+export type Page = () =>
+  | string
+  | number
+  | readonly Row[]
+  | PromiseLike<string | number | readonly Row[]>;
 
 /** What `pages` takes beside the pages. */
 export interface PagesOptions extends Box {
@@ -60,6 +64,8 @@ class Rotation implements Pages {
   #index = 0;
   /** Identifies the newest call of a page until it is drawn. A slower, older call is not drawn. */
   #awaited?: object;
+  /** False until the page whose turn it is has given rows, or has failed. */
+  #hasAnswered = false;
   #cancelTurn?: () => void;
   #isClosed = false;
 
@@ -110,13 +116,23 @@ class Rotation implements Pages {
     if (this.#isOver()) return;
     const count = this.#renders.length;
     this.#index = (index + count) % count;
+    this.#hasAnswered = false;
     this.#cancelTurn?.();
     if (this.#everyMs !== Infinity) {
-      this.#cancelTurn = this.#layer.after(this.#everyMs, () => this.#turnTo(this.#index + 1, 1));
+      this.#cancelTurn = this.#layer.after(this.#everyMs, () => this.#endTurn());
     }
     this.#render(() => {
       if (tries > 1) this.#turnTo(this.#index + direction, direction, tries - 1);
     });
+  }
+
+  #endTurn(): void {
+    if (!this.#hasAnswered) {
+      const message = `pages: renders[${this.#index}] did not answer within its turn of ` +
+        `${this.#everyMs} ms; raise everyMs, or fetch its data in a timer of its own`;
+      this.#report(this.#index, new LcdError("TIMEOUT", message));
+    }
+    this.#turnTo(this.#index + 1, 1);
   }
 
   #render(onFailure: () => void): void {
@@ -128,10 +144,12 @@ class Rotation implements Pages {
       this.#report(index, error);
       if (!isNewest()) return;
       this.#awaited = undefined;
+      this.#hasAnswered = true;
       onFailure();
     };
-    const draw = async (rows: string | readonly Row[]): Promise<void> => {
+    const draw = async (rows: string | number | readonly Row[]): Promise<void> => {
       if (!isNewest()) return;
+      this.#hasAnswered = true;
       try {
         await this.#layer.show(rows);
         this.#failures.delete(index);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { menu } from "../../ui/mod.ts";
 import { openKeyed } from "../support/keyed.ts";
 
@@ -119,4 +120,25 @@ test("erasing takes a whole character, with its accents or its skin tone", async
     await press("enter down enter up enter");
     assert.equal(item.value, "a");
   }
+});
+
+test("an action that closes the display ends the menu without an error", async () => {
+  const { lcd, press, errors } = await openKeyed();
+  const { closed } = menu(lcd, [{ label: "Quit", action: () => lcd.close() }]);
+  await press("enter");
+  await closed;
+  await lcd.close();
+  await sleep(5);
+  assert.deepEqual(errors, []);
+});
+
+test("for an encoder, down goes on in lists, numbers, choices and texts alike", async () => {
+  const { lcd, press } = await openKeyed();
+  const choice = { label: "C", type: "choice", value: "a", choices: ["a", "b", "c"] };
+  const items = [number(), choice, text({ value: "" })];
+  menu(lcd, items, { encoder: true });
+  await press("enter down down down up right enter");
+  await press("down enter down enter");
+  await press("down enter down down enter enter");
+  assert.deepEqual(items.map(({ value }) => value), [4, "b", "B"]);
 });

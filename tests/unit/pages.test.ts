@@ -99,3 +99,13 @@ test("wrong arguments are refused by name", async () => {
   await refused(() => pages(undefined, named("A")), /an open display/);
   await refused(() => pages(lcd, named("A")).goTo(1), /index .* 0 to 0, not 1/);
 });
+
+test("a page that is slower than its turn is reported once", async () => {
+  const { lcd, rows, errors } = await openKeyed();
+  const after = (ms, page) => () => new Promise((resolve) => lcd.after(ms, () => resolve(page)));
+  pages(lcd, [() => 1, after(3200, "Slow"), after(2500, "In time")], { everyMs: 3000 });
+  assert.deepEqual([await rows(8000), await rows(900)], [["1", ""], ["In time", ""]]);
+  await rows(60_000);
+  assert.equal(errors.length, 1);
+  assert.match(errors[0], /renders\[1\] did not answer within its turn of 3000 ms/);
+});

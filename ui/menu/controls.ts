@@ -7,15 +7,19 @@ import type { Menu } from "./types.ts";
 import { Changes, type Run } from "./changes.ts";
 import { stepChoice } from "./values.ts";
 
+const OPPOSITES: ReadonlyMap<string, string> = new Map([["up", "down"], ["down", "up"]]);
+
 /** What each key does in a list and in an editor. */
 export class Controls {
   readonly #menu: Menu;
   readonly #place: Place;
   readonly #run: Run;
   readonly #changes: Changes;
+  readonly #isEncoder: boolean;
   #repeats = 0;
 
-  constructor(menu: Menu, place: Place, run: Run) {
+  constructor(menu: Menu, place: Place, run: Run, isEncoder = false) {
+    this.#isEncoder = isEncoder;
     this.#menu = menu;
     this.#place = place;
     this.#run = run;
@@ -53,7 +57,9 @@ export class Controls {
 
   #edit(editing: Editing, key: string): void {
     const { item, editor } = editing;
-    const ending = editor.press(item, key, this.#repeats);
+    // Choices run downwards like a list, and so already go on with a clockwise turn.
+    const isReversed = this.#isEncoder && item.type !== "choice";
+    const ending = editor.press(item, isReversed ? OPPOSITES.get(key) ?? key : key, this.#repeats);
     if (isPromise(ending)) this.#run(() => ending.then((later) => this.#end(editing, later)));
     else if (ending) this.#end(editing, ending);
     else if (item.type === "number" && item.live) {

@@ -27,6 +27,7 @@ export function menu(lcd: Display, items: readonly MenuItem[], options: MenuOpti
     title: TEXT,
     timeoutMs: DELAY,
     exitRow: FLAG,
+    encoder: FLAG,
     words: OBJECT,
     onNavigate: FUNCTION,
     ...BOX_RULES,

@@ -1,4 +1,4 @@
-import type { Display, KeyEvent, Layer } from "../../mod.ts";
+import type { Display, KeyEvent, Layer, LcdError } from "../../mod.ts";
 import { openLayer } from "../common/box.ts";
 import { describe, isPromise, mistake } from "../common/checks.ts";
 import type { Canvas } from "./canvas.ts";
@@ -47,7 +47,7 @@ export class OpenMenu implements Menu {
       },
     };
     this.#place = new Place(items, options.exitRow ?? true, words.tooShort);
-    this.#controls = new Controls(this, this.#place, (call) => this.#run(call));
+    this.#controls = new Controls(this, this.#place, (call) => this.#run(call), options.encoder);
     const menus = openMenus.get(lcd) ?? new Set();
     openMenus.set(lcd, menus.add(this));
     this.closed = layer.closed.then(() => {
@@ -133,6 +133,8 @@ export class OpenMenu implements Menu {
       list.draw(this.#canvas, this.#options.title);
     const chain = this.#layer.show(rows).cursor(cursor ? "underline" : "off");
     if (cursor) chain.at(cursor.row, cursor.col);
+    // An action may have begun to close the display, whose state does not show that yet.
+    chain.catch((error: LcdError) => error.code === "CLOSED" || this.#lcd.reportError(error));
   }
 
   /** Runs a function of the program's. When an async one ends, the menu shows what it changed. */

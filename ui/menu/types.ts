@@ -127,6 +127,8 @@ export interface MenuOptions extends Box {
   readonly timeoutMs?: number;
   /** False drops the Exit and Back rows. Keep them where there is no back key. Default: true. */
   readonly exitRow?: boolean;
+  /** True makes down, which is an encoder's clockwise turn, raise numbers and go from A to Z. */
+  readonly encoder?: boolean;
   /** Other words, for another language. */
   readonly words?: Partial<MenuWords>;
   /** Runs after `current` has changed. */
