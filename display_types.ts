@@ -23,7 +23,10 @@ export interface Abilities<C extends Capability> {
    */
   can<N extends Capability | "gpo">(
     name: N,
-  ): this is Calls<Offered<C> | (N extends Capability ? N : "outputs")> & this;
+  ): this is
+    & Calls<Offered<C> | (N extends Capability ? N : "outputs")>
+    & Abilities<Offered<C> | (N extends Capability ? N : "outputs")>
+    & this;
   /** Every display has the drawing calls. */
   can(name: keyof DrawingCalls<never> | "marquee" | "layer"): boolean;
 }

@@ -27,6 +27,7 @@ export interface KeySource {
   /**
    * Called when the display gets its first listener. Call `emit` for each event, and return a
    * function that stops, which is called when the last listener has gone or the display closes.
+   * Closing waits 5 s at most for a source that is still starting or stopping.
    */
   listen(
     emit: (event: KeyEvent) => void,

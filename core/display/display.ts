@@ -94,6 +94,7 @@ export class OpenDisplay extends OpenSurface implements DisplayBase {
   async close(options?: { clear?: boolean }): Promise<void> {
     const { clear = false } = checkOptions("close", options, ["clear"]);
     await this.#lifecycle.close(checkBoolean("close: clear", clear));
+    await this.#session.queue.pass();
   }
 
   [Symbol.asyncDispose](): Promise<void> {

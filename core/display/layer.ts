@@ -32,15 +32,15 @@ export class OpenLayer extends OpenSurface {
     const endWithDisplay = (): void => {
       if (!scope.isOpen) return;
       scope.end();
-      this.#markClosed();
+      session.queue.pass().then(() => this.#markClosed());
     };
     this.#leaveDisplay = session.scope.own(() => endWithDisplay);
     if (!session.scope.isOpen) endWithDisplay();
   }
 
   close(): Promise<void> {
-    if (!this.#scope.isOpen) return this.closed;
-    const { intake } = this.#session;
+    const { intake, queue } = this.#session;
+    if (!this.#scope.isOpen) return this.closed.then(() => queue.pass());
     this.#scope.end();
     this.#leaveDisplay();
     // It takes its turn among the program's calls, but a failure goes to `onError`.

@@ -97,9 +97,12 @@ export class Lifecycle {
 
   /** The `signal` has released the wire with the text still up, so it must be opened once more. */
   async #reopenToClear(): Promise<void> {
-    const { parts, reporter, isLit } = this.#session;
+    const { parts, reporter, isLit, scene, driver } = this.#session;
+    const { color, contrast, brightness } = scene.compose(0).settings;
+    // A set-up would put these back to their defaults.
+    const settings = driver.savesSettings ? {} : { color, contrast, brightness };
     const options = { clear: true, backlight: isLit };
-    const again = new Lifecycle(new Session({ ...parts, options }));
+    const again = new Lifecycle(new Session({ ...parts, options }, settings));
     await again.open().then(() => again.close(false), (error) => reporter.report(error));
   }
 }

@@ -79,6 +79,8 @@ export class Painter {
     this.#scene.applyEffect(effect, cellsShowing(this.#shown, effect.defines));
     this.#shown = afterEffect(this.#shown, effect);
     if (effect.repaint) await this.restore(false);
+    // The device knows nothing of layers, so the command may have drawn over one.
+    else if ((effect.cells || effect.defines) && this.#scene.hasDrawnLayers) await this.paint();
     return result;
   }
 

@@ -77,10 +77,15 @@ export class Queue {
     watch(this.#addJob(run), then);
   }
 
+  /** What a call with nothing left to do awaits, so that a loop of such calls lets timers run. */
+  async pass(): Promise<void> {
+    await this.#turns.take();
+  }
+
   /** The ticket for a call that was refused. It need not wait for the calls before it. */
   refuse(error: LcdError): Ticket {
     const ticket = new Ticket();
-    Promise.resolve(this.#turns.take()).then(() => this.#reporter.fail(ticket, error));
+    this.pass().then(() => this.#reporter.fail(ticket, error));
     return ticket;
   }
 

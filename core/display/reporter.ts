@@ -16,16 +16,33 @@ export class Reporter {
   readonly #undecided: [Ticket, LcdError][] = [];
   /** The calls of `onError` that have not finished. */
   readonly #running = new Set<{ readonly depth: number }>();
+  /** The depth of the code that runs right now, where `at` has said what that is. */
+  #knownDepth?: number;
 
   constructor(onError: ((error: LcdError) => unknown) | undefined) {
     this.#onError = onError ?? this.#warn;
   }
 
-  /** 0 outside `onError`, 1 inside it, 2 inside one for a call that was made in the first, and so on. */
+  /**
+   * 0 outside `onError`, 1 inside it, 2 inside one for a call that was made in the first, and so on.
+   * Code of unknown origin may be the rest of an async `onError`, and is taken to be that.
+   */
   get depth(): number {
+    if (this.#knownDepth !== undefined) return this.#knownDepth;
     let deepest = 0;
     for (const { depth } of this.#running) deepest = Math.max(deepest, depth);
     return deepest;
+  }
+
+  /** Runs work whose depth is known, such as a timer's, whatever `onError` is still waiting for. */
+  at<T>(depth: number, work: () => T): T {
+    const outer = this.#knownDepth;
+    this.#knownDepth = Math.max(depth, outer ?? 0);
+    try {
+      return work();
+    } finally {
+      this.#knownDepth = outer;
+    }
   }
 
   /** Rejects a ticket. The program has until the next turn of the event loop to await it. */
@@ -72,7 +89,7 @@ export class Reporter {
     const run = { depth };
     this.#running.add(run);
     try {
-      const result = this.#onError(error);
+      const result = this.at(depth, () => this.#onError(error));
       if (typeof (result as PromiseLike<void>)?.then === "function") await result;
     } catch (thrown) {
       console.warn(`orbital-lcd: onError threw: ${messageOf(thrown)}`);

@@ -6,7 +6,7 @@ import { Keyboard } from "../input/keyboard.ts";
 import type { Profile } from "../profile.ts";
 import type { Box } from "../scene/patch.ts";
 import { Scene } from "../scene/scene.ts";
-import { LIGHT_OFF } from "../screen/device_state.ts";
+import { LIGHT_OFF, type Settings } from "../screen/device_state.ts";
 import type { Driver, ProtocolFamily } from "../screen/protocol.ts";
 import type { Typesetter } from "../text/typesetter.ts";
 import type { Transport } from "../transport.ts";
@@ -57,7 +57,8 @@ export class Session {
   readonly stateListeners: Listeners<[ConnectionState]>;
   readonly changeListeners: Listeners<[]>;
 
-  constructor(parts: SessionParts) {
+  /** `settings` are wanted from the start. */
+  constructor(parts: SessionParts, settings: Settings = {}) {
     const { profile, transport, family, typesetter, options } = this.parts = parts;
     const { clear = true, glyphs = true, backlight = true, inputs = [] } = options;
     const clock = this.clock = transport.clock ?? realClock;
@@ -93,8 +94,8 @@ export class Session {
       clear,
       mayLoadGlyphs: glyphs,
       settings: !backlight && profile.capabilities.includes("backlight")
-        ? { backlight: LIGHT_OFF }
-        : {},
+        ? { ...settings, backlight: LIGHT_OFF }
+        : settings,
       lastingModes: driver.lastingModes,
       typesetter,
       motor: {
@@ -119,6 +120,7 @@ export class Session {
       background,
       report: (error) => reporter.report(error),
       callSafely: (what, callback) => reporter.callSafely(what, callback),
+      fromOutside: (work) => reporter.at(0, work),
     });
   }
 

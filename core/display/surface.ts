@@ -84,18 +84,17 @@ export class OpenSurface implements Surface, Chainable {
     const stream = new KeyStream(() => stops.forEach((stop) => stop()));
     stops.push(this.onKey((event) => stream.push(event)));
     stops.push(this.#scope.own(() => () => stream.end()));
-    if (!this.#scope.isOpen) stream.end();
+    if (!this.#scope.isOpen) this.#place.session.queue.pass().then(() => stream.end());
     return stream;
   }
 
   after(ms: number, callback: () => unknown): Cancel {
     checkNumber("after: ms", ms, 0, MAX_DELAY_MS);
-    checkFunction("after: callback", callback);
-    const { background, reporter } = this.#place.session;
+    const run = this.#guardTimer(checkFunction("after: callback", callback));
     const cancel = this.#scope.own(() =>
-      background.after(ms, () => {
+      this.#place.session.background.after(ms, () => {
         cancel();
-        reporter.callSafely("A timer's callback", callback);
+        run();
       }, true)
     );
     return cancel;
@@ -103,14 +102,20 @@ export class OpenSurface implements Surface, Chainable {
 
   every(ms: number, callback: () => unknown): Cancel {
     checkNumber("every: ms", ms, 1, MAX_DELAY_MS);
-    checkFunction("every: callback", callback);
-    const { background, reporter } = this.#place.session;
+    const run = this.#guardTimer(checkFunction("every: callback", callback));
     return this.#scope.own(() =>
-      background.repeat(ms, (startNextPause) => {
+      this.#place.session.background.repeat(ms, (startNextPause) => {
         startNextPause();
-        reporter.callSafely("A timer's callback", callback);
+        run();
       }, true)
     );
+  }
+
+  /** A timer counts as part of `onError` only if it was set there. */
+  #guardTimer(callback: () => unknown): () => void {
+    const { reporter } = this.#place.session;
+    const { depth } = reporter;
+    return () => reporter.at(depth, () => reporter.callSafely("A timer's callback", callback));
   }
 }
 

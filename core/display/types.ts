@@ -135,7 +135,10 @@ export interface DisplayBase<P extends Profile = Profile> extends Surface, Async
   lines(): string[];
   /** The wanted screen as the device's codes and glyphs, with its cursor and light. */
   snapshot(): Snapshot;
-  /** Calls `listener` when the wanted screen may have changed, until the result is called. */
+  /**
+   * Calls `listener` when the wanted screen may have changed, until the result is called. It is for
+   * showing the screen elsewhere. Do not draw in it, since any drawing calls it again.
+   */
   onChange(listener: () => void): () => void;
   /** Hands an error to `onError`, for code that runs functions of the program's. */
   reportError(error: unknown): void;

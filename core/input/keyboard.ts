@@ -9,6 +9,8 @@ const TYPES: readonly unknown[] = ["press", "repeat", "release"];
 export interface KeyboardParts extends Omit<RunnerParts, "emit"> {
   /** Calls a listener, and reports what it throws. */
   callSafely(what: string, callback: () => unknown): unknown;
+  /** Runs work that was set off from outside the program. */
+  fromOutside(work: () => void): void;
 }
 
 interface Listener {
@@ -27,7 +29,7 @@ export class Keyboard {
 
   constructor(sources: readonly KeySource[], parts: KeyboardParts) {
     this.#parts = parts;
-    const emit = (event: KeyEvent): void => this.deliver(event);
+    const emit = (event: KeyEvent): void => parts.fromOutside(() => this.deliver(event));
     this.#runners = sources.map((source) => new SourceRunner(source, { ...parts, emit }));
   }
 

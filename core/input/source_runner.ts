@@ -2,9 +2,12 @@ import type { Clock } from "../clock.ts";
 import type { Background, Cancel } from "../connection/background.ts";
 import { asLcdError, type LcdError } from "../errors.ts";
 import type { KeyEvent, KeySource, StopListening } from "../keys.ts";
+import { withTimeout } from "../timeout.ts";
 
 /** The pause before a source that has failed is started again. */
 const RESTART_MS = 1000;
+/** How long closing waits for a source to finish starting and stopping. */
+const CLOSE_MS = 5000;
 
 /** What a source's runner works with. */
 export interface RunnerParts {
@@ -47,9 +50,21 @@ export class SourceRunner {
     this.#enter(this.#phase);
   }
 
-  /** Stops the source, and resolves once it has released what it holds. */
+  /**
+   * Stops the source, and resolves once it has released what it holds. One that takes too long is
+   * reported and left behind, and is still stopped if it starts later.
+   */
   async close(): Promise<void> {
     this.setWanted(false);
+    if (this.#phase.name === "idle") return;
+    try {
+      await withTimeout(this.#untilIdle(), CLOSE_MS, "Stopping a source of keys");
+    } catch (error) {
+      this.#parts.report(error as LcdError);
+    }
+  }
+
+  async #untilIdle(): Promise<void> {
     while (this.#phase.name !== "idle") await this.#underWay;
   }
 

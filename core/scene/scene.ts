@@ -54,6 +54,11 @@ export class Scene {
     return this.#settings.backlight;
   }
 
+  /** Whether any layer covers a part of the screen. */
+  get hasDrawnLayers(): boolean {
+    return this.#layers.some(({ isDrawn }) => isDrawn);
+  }
+
   /** Takes in what the program has drawn. Drawing ends the native modes. */
   apply(patch: Patch): void {
     let drew = false;

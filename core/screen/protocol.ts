@@ -120,6 +120,8 @@ export interface Driver {
   readonly terrain: Terrain;
   /** The native modes that stay as they are when the program draws. */
   readonly lastingModes: readonly string[];
+  /** True if the device keeps its settings in EEPROM, so that sending them again would wear it. */
+  readonly savesSettings?: boolean;
   /** False where the light is a separate wire that is known not to be connected. */
   readonly hasBacklight: boolean;
   /** What the device has been told to ignore. */

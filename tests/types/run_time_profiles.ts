@@ -33,6 +33,7 @@ if (either.can("contrast")) await either.clear().contrast(1).backlight(true);
 if (either.can("gpo") && either.can("brightness")) {
   await Promise.all([either.gpo(1, true), either.brightness(1)]);
 }
+if (either.can("color") && either.can("brightness")) await either.color(1, 2, 3).brightness(1);
 // @ts-expect-error one call says nothing of another
 if (either.can("contrast")) either.brightness(1);
 // @ts-expect-error there is no such call

@@ -3,6 +3,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import {
+  adafruitUsbBackpack,
+  GROVE_LCD_RGB,
   hd44780,
   LCD0821,
   LcdError,
@@ -10,8 +12,10 @@ import {
   MOP_AL242A,
   openDisplay,
   romByte,
+  st7032,
 } from "../../mod.ts";
 import { memory } from "../../transports/memory.ts";
+import { menu } from "../../ui/mod.ts";
 import { HEART, MODELS, open, recordPulses, trimmed } from "../support/displays.ts";
 import { eventually, fails } from "../support/helpers.ts";
 import { runProgram } from "../support/processes.ts";
@@ -33,6 +37,8 @@ test("a loop of awaited calls lets timers run, whatever the call and the state",
     const { lcd, wire } = await open(MOI_AL202C);
     if (state === "reconnecting") wire.unplug();
     await lcd.show("x").catch(() => {});
+    const closedLayer = lcd.layer();
+    await closedLayer.close();
     if (state === "closed") await lcd.close();
     assert.equal(lcd.state, state);
     for (
@@ -45,9 +51,15 @@ test("a loop of awaited calls lets timers run, whatever the call and the state",
         () => lcd.refresh(),
         () => lcd.marquee(0, "fits"),
         () => lcd.layer().show("x").then(() => lcd.home()),
+        () => lcd.layer().close(),
+        () => closedLayer.close(),
+        () => closedLayer.keys().next(),
+        () => menu(lcd, [{ label: "Quit", action() {} }]).close(),
       ]
     ) await loopUntilATimerFires(call);
-    await lcd.close();
+    await loopUntilATimerFires(() => lcd.close());
+    await loopUntilATimerFires(() => lcd.layer().closed);
+    await loopUntilATimerFires(() => menu(lcd, [{ label: "Quit", action() {} }]).closed);
   }
 });
 
@@ -401,7 +413,7 @@ test("a cell keeps a picture that a native command gave its slot, unless it move
   await lcd.layer({ col: 2, cols: 1, rows: 1 }).show("Ł");
   lcd.marquee(1, "_Ł34567890", { pauseMs: 0 });
   await lcd.native.defineCharacter(0, HEART);
-  assert.deepEqual(trimmed(wire), ["♡ ♡", "_♡345678"]);
+  assert.deepEqual(trimmed(wire), ["♡ Ł", "_Ł345678"]);
   await wire.advance(310);
   assert.deepEqual(trimmed(wire), ["♡ Ł", "Ł3456789"]);
 });
@@ -546,4 +558,19 @@ test("an HD44780 is cleared only where that is quicker than writing the blanks",
 test("measure follows backspaces", async () => {
   const { lcd } = await open(MOP_AL242A);
   assert.deepEqual(["abc\bde", "\b\ba"].map((text) => lcd.measure(text)), [4, 1]);
+});
+
+test("clearing after an abort keeps the settings, and saves none of them again", async () => {
+  const backpack = adafruitUsbBackpack({ cols: 16, rows: 2 });
+  for (const profile of [GROVE_LCD_RGB, st7032({ cols: 16, rows: 2, volts: 3.3 }), backpack]) {
+    const controller = new AbortController();
+    const { lcd, wire, device } = await open(profile, { signal: controller.signal });
+    await (lcd.can("color") ? lcd.color(40, 0, 0) : lcd.contrast(5)).show("text");
+    const settings = () => structuredClone([device.color, device.contrast, device.eepromWrites]);
+    const before = settings();
+    controller.abort();
+    await eventually(() => lcd.state, "closed");
+    await lcd.close({ clear: true });
+    assert.deepEqual([trimmed(wire), settings()], [["", ""], before]);
+  }
 });

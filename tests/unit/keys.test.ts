@@ -198,3 +198,19 @@ test("a source may emit as it starts, and may return nothing", async () => {
   await wire.advance(0);
   assert.deepEqual([heard, errors], [["hello"], []]);
 });
+
+test("a slow onError hears of every listener and timer that fails meanwhile", async () => {
+  const heard = [];
+  const onError = ({ message }) => new Promise(() => heard.push(message));
+  const { lcd, wire } = await open(MOP_AL242A, { onError });
+  const fail = () => {
+    throw new Error("broken");
+  };
+  lcd.onKey(fail);
+  lcd.every(100, fail);
+  for (let round = 0; round < 8; round++) {
+    wire.press("up");
+    await wire.advance(100);
+  }
+  assert.equal(heard.length, 16);
+});

@@ -268,3 +268,19 @@ test("a layer hides the cursor beneath it in exactly its own cells", async () =>
   }
   assert.deepEqual(picture, ["........", "..###...", "..###...", "........"]);
 });
+
+test("a layer stays on top of what a native command draws", async () => {
+  for (const profile of [MOI_AL202C, MOP_AL242A]) {
+    const { lcd, wire, device } = await open(profile);
+    const isModule = profile === MOI_AL202C;
+    await lcd.layer({ rows: 1, cols: 3 }).show("Up☀");
+    await lcd.native.clear();
+    assert.deepEqual(trimmed(wire), ["Up☀", ""]);
+    await (isModule
+      ? lcd.native.write("native")
+      : lcd.native.writeData([...new TextEncoder().encode("native")]));
+    assert.deepEqual(trimmed(wire), ["Up☀ive", ""]);
+    await (isModule ? lcd.native.write("!") : lcd.native.writeData([0x21]));
+    assert.deepEqual([trimmed(wire), device.violations], [["Up☀ive!", ""], []]);
+  }
+});

@@ -139,3 +139,24 @@ for (const mark of ["clock", "_isMockFunction"]) {
     }, { [mark]: true }),
   );
 }
+
+test(
+  "closing leaves behind a source of keys that does not start, and stops it if it does later",
+  withOwnTimers(async ({ pending, fire }) => {
+    const link = await linkThatWorked();
+    let start;
+    const inputs = [{ listen: () => new Promise((resolve) => start = resolve) }];
+    const errors = [];
+    const onError = ({ code }) => errors.push(code);
+    const lcd = await openDisplay(LCD0821, { open: () => link }, { inputs, onError });
+    lcd.onKey(() => {});
+    const closing = lcd.close();
+    assert.deepEqual(await pending(), [5000]);
+    await fire();
+    await fire();
+    await closing;
+    let stops = 0;
+    start(() => void stops++);
+    assert.deepEqual([await pending(), stops, errors], [[], 1, ["TIMEOUT"]]);
+  }),
+);

@@ -35,6 +35,7 @@ export class AdafruitDriver implements Driver {
   readonly terrain: Terrain;
   readonly lastingModes = [];
   readonly hasBacklight = true;
+  readonly savesSettings = true;
   #state: BackpackState;
 
   constructor(context: DriverContext<ByteStream>) {
