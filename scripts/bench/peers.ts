@@ -16,7 +16,7 @@ interface Contender {
 }
 
 /** Cold processes for each contender. */
-const COLD_RUNS = 5;
+const COLD_RUNS = 15;
 
 function onPins(first: number, open: (pins: Pins) => Promise<Screen>): Contender {
   const pins = { rs: first, enable: first + 1, data: [2, 3, 4, 5].map((line) => first + line) };

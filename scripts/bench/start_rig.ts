@@ -42,7 +42,7 @@ const [peer, ours, symbols, uncached] = raceProcesses(
     { args: programs[1], env: { NODE_DISABLE_COMPILE_CACHE: "1" } },
   ],
   project,
-  7,
+  15,
 );
 report("orbital-lcd show, over raspberrypi-liquid-crystal", ours / peer, { max: 1.5 });
 report("the same with 21.5°C", symbols / peer, { max: 1.5 });
