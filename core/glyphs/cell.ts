@@ -15,6 +15,8 @@ export interface Cell {
   readonly dispensable?: boolean;
   /** A box starts or has just ended here, so no word may cross into this cell from the left. */
   readonly isFence?: boolean;
+  /** The cell is a letter of text that scrolls. */
+  readonly isMoving?: boolean;
   /** Set if the cell is part of a word that gets its pictures, or falls back, as a whole. */
   readonly letter?: Letter;
 }
@@ -30,15 +32,18 @@ export interface Letter {
   readonly joinsLeft: boolean;
   /** The word goes on to the right. */
   readonly joinsRight: boolean;
+  /** All the cells of the word from left to right, and which this is. A huge text has none. */
+  readonly place?: { readonly word: readonly Sign[]; readonly at: number };
 }
+
+/** As much of a cell as tells which picture it needs. */
+export type Sign = Pick<Cell, "key" | "bitmap" | "dispensable">;
 
 /** A way of writing, as one language uses it on one display. */
 export interface Script {
   readonly isRightToLeft: boolean;
   /** How a word, given as its graphemes in reading order, is spelt without glyph slots. */
   fallBack(graphemes: readonly string[]): Fallback;
-  /** What each built-in picture has been used for on this display. */
-  readonly uses: ReadonlyMap<Bitmap, "letter" | "widget">;
 }
 
 /** A word in ROM bytes alone. */

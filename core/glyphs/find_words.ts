@@ -1,5 +1,5 @@
 import type { Bitmap } from "./bitmap.ts";
-import type { Cell, Fallback } from "./cell.ts";
+import type { Cell, Fallback, Sign } from "./cell.ts";
 
 /** As much of the wanted screen as words need. */
 export interface Page {
@@ -11,39 +11,57 @@ export interface Page {
 
 /** A word as it lies on the screen. */
 export interface Word {
+  /** The same in every frame, however much of the word can be seen. */
+  readonly id: string;
   /** Its first cell, and the one after its last. */
   readonly start: number;
   readonly end: number;
   /** The cells that have its letters, from left to right. */
   readonly letters: readonly Cell[];
-  /** The pictures without which it cannot be in its own script, each once. */
+  /** The pictures without which it cannot be in its own script, with those of hidden letters. */
   readonly needs: readonly Bitmap[];
   /** The pictures that it looks better with. */
   readonly accents: readonly Bitmap[];
   readonly hasOwnGlyphs: boolean;
-  /** It is all there, and in one row. */
-  readonly isWhole: boolean;
+  readonly isMoving: boolean;
+  /** It is all there, in one row and at rest, so that it can take more or fewer cells. */
+  readonly isElastic: boolean;
   readonly fallback: Fallback;
 }
 
 /** Finds the words from the cells, so that it does not matter how many calls drew a word. */
 export function findWords(page: Page): Word[] {
   const words: Word[] = [];
+  const ids = new Set<string>();
   for (let start = 0; start < page.cells.length; start++) {
     if (!page.cells[start]?.letter) continue;
     let end = start + 1;
     while (goesOn(page, end)) end++;
-    words.push(readWord(page, start, end));
+    const word = readWord(page, start, end);
+    // A word that stands twice in a row counts twice. One that scrolls has a single form.
+    let { id } = word;
+    while (ids.has(id) && !word.isMoving) id += "+";
+    ids.add(id);
+    words.push({ ...word, id });
     start = end - 1;
   }
   return words;
 }
 
+/** Whether a cell is the first of a row, of a box, or of what follows a box. */
+export function isEdge({ cells, cols }: Page, cell: number): boolean {
+  return cell % cols === 0 || cells[cell]?.isFence === true;
+}
+
 /** Whether a cell belongs to the word in the cell before it. */
-function goesOn({ cells, cols }: Page, cell: number): boolean {
+function goesOn(page: Page, cell: number): boolean {
+  const { cells, cols } = page;
   const before = cells[cell - 1]!.letter!;
   const letter = cells[cell]?.letter;
   if (letter?.script !== before.script) return false;
+  if (cells[cell]!.isMoving || cells[cell - 1]!.isMoving) {
+    return before.joinsRight && letter.joinsLeft && !isEdge(page, cell);
+  }
   if (cell % cols > 0) return !cells[cell]!.isFence;
   // At the start of a row, only the rest of a word that was wrapped belongs to it.
   return before.joinsRight && letter.joinsLeft && !letter.script.isRightToLeft;
@@ -52,23 +70,28 @@ function goesOn({ cells, cols }: Page, cell: number): boolean {
 function readWord({ cells, cols, glyphs }: Page, start: number, end: number): Word {
   const span = cells.slice(start, end) as Cell[];
   const letters = span.filter((cell) => !cell.letter!.isRoom);
-  const needs = new Set<Bitmap>();
-  const accents: Bitmap[] = [];
-  for (const { key, bitmap, dispensable } of letters) {
-    const needed = glyphs.get(key) ?? (dispensable ? undefined : bitmap);
-    if (needed !== undefined) needs.add(needed);
-    else if (bitmap !== undefined) accents.push(bitmap);
-  }
-  const { script, joinsLeft } = span[0].letter!;
-  const graphemes = letters.map(({ key }) => key);
+  const [first, last] = [span[0].letter!, span.at(-1)!.letter!];
+  const signs: Sign[] = [
+    ...first.place?.word.slice(0, first.place.at) ?? [],
+    ...span,
+    ...last.place?.word.slice(last.place.at + 1) ?? [],
+  ].filter(({ key }) => key !== "");
+  const needOf = ({ key, bitmap, dispensable }: Sign): Bitmap | undefined =>
+    glyphs.get(key) ?? (dispensable ? undefined : bitmap);
+  const needs = [...new Set(signs.flatMap((sign) => needOf(sign) ?? []))];
+  const graphemes = signs.map(({ key }) => key);
+  const isMoving = span[0].isMoving === true;
+  const isWhole = !first.joinsLeft && !last.joinsRight && start % cols + span.length <= cols;
   return {
+    id: `${Math.floor(start / cols)} ${isMoving} ${needs.length} ${graphemes.join("")} `,
     start,
     end,
     letters,
-    needs: [...needs],
-    accents,
+    needs,
+    accents: signs.flatMap((sign) => needOf(sign) === undefined ? sign.bitmap ?? [] : []),
     hasOwnGlyphs: graphemes.some((key) => glyphs.has(key)),
-    isWhole: !joinsLeft && !span.at(-1)!.letter!.joinsRight && start % cols + span.length <= cols,
-    fallback: script.fallBack(script.isRightToLeft ? graphemes.reverse() : graphemes),
+    isMoving,
+    isElastic: isWhole && !isMoving,
+    fallback: first.script.fallBack(first.script.isRightToLeft ? graphemes.reverse() : graphemes),
   };
 }

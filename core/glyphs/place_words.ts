@@ -1,6 +1,6 @@
 import type { Bitmap } from "./bitmap.ts";
 import { type Cell, SPACE } from "./cell.ts";
-import type { Page, Word } from "./find_words.ts";
+import { isEdge, type Page, type Word } from "./find_words.ts";
 
 /** What may shift to make way for a longer spelling. Numbers, symbols and widgets never move. */
 const LOOSE = /^[\p{L},.:;!?)]/u;
@@ -14,21 +14,25 @@ export interface Frame {
 }
 
 /**
- * The bytes of the screen with each word filled in: in its own script if it has its pictures, and
+ * The bytes of the screen with each word filled in: in its own script if it is among `native`, and
  * otherwise transliterated. A transliteration that is longer than its cells takes blanks from its
  * right, and is shortened if there are too few.
  */
-export function placeWords(words: readonly Word[], page: Page, frame: Frame): number[] {
+export function placeWords(
+  words: readonly Word[],
+  native: ReadonlySet<Word>,
+  page: Page,
+  frame: Frame,
+): number[] {
   const { slots, shownCodes } = frame;
   const source = [...frame.codes];
-  const isNative = (word: Word): boolean => word.needs.every((need) => slots.has(need));
   const nativeCode = ({ key, code, bitmap, letter }: Cell): number =>
     slots.get(page.glyphs.get(key) ?? bitmap ?? "") ?? letter!.romCode ?? code;
 
   const whole = new Map<number, Word>();
   for (const word of words) {
-    if (word.isWhole) whole.set(word.start, word);
-    else if (isNative(word)) {
+    if (word.isElastic) whole.set(word.start, word);
+    else if (native.has(word)) {
       for (let cell = word.start; cell < word.end; cell++) {
         source[cell] = nativeCode(page.cells[cell]!);
       }
@@ -45,7 +49,7 @@ export function placeWords(words: readonly Word[], page: Page, frame: Frame): nu
       if (codes.length <= cell || !isSpare(page, cell)) codes.push(source[cell]);
       cell++;
     } else {
-      codes.push(...isNative(word) ? word.letters.map(nativeCode) : transliterate(word));
+      codes.push(...native.has(word) ? word.letters.map(nativeCode) : transliterate(word));
       cell = word.end;
     }
     if (isEdge(page, cell)) { while (codes.length < cell) codes.push(SPACE); }
@@ -75,11 +79,6 @@ function roomAfter(page: Page, first: number): { spare: number; reachesEdge: boo
     else if (!isBlank(page, cell) && !isLoose(page, cell)) return { spare, reachesEdge: false };
   }
   return { spare, reachesEdge: true };
-}
-
-/** Whether a cell is the first of a row, of a box, or of what follows a box. */
-function isEdge({ cells, cols }: Page, cell: number): boolean {
-  return cell % cols === 0 || cells[cell]?.isFence === true;
 }
 
 function isBlank({ cells, glyphs }: Page, cell: number): boolean {

@@ -1,97 +1,103 @@
 // Decides which words on a screen are in their own script, and which are transliterated.
 import type { Allocator } from "./allocator.ts";
-import type { Bitmap } from "./bitmap.ts";
 import { choosePictures, worthOf } from "./choose_pictures.ts";
-import type { Word } from "./find_words.ts";
+import { findWords, type Page, type Word } from "./find_words.ts";
+import { type Frame, placeWords } from "./place_words.ts";
+import { recall, type Recollection, remember, type WordMemory } from "./word_memory.ts";
 
-export { findWords } from "./find_words.ts";
-export { placeWords } from "./place_words.ts";
+/** The choice for one frame. Call its methods in their order here. */
+export class WordChoice {
+  readonly #page: Page;
+  readonly #slots: Allocator;
+  readonly #words: readonly Word[];
+  readonly #past: Recollection;
+  #native: ReadonlySet<Word> = new Set();
+  #otherSlots = 0;
 
-/** What the choice knows of the screen besides its words. */
-export interface Surroundings {
-  /** The bytes that the cells show now. */
-  readonly shownCodes: readonly number[];
-  /** The pictures that are wanted outside words. */
-  readonly otherPictures: ReadonlyMap<Bitmap, unknown>;
-  readonly hasWidget: boolean;
-}
-
-/**
- * Grants the pictures that keep the most words in their own script. Given its surroundings, the
- * choice also stands still while only numbers, widgets or one icon change.
- */
-export function grantWords(words: readonly Word[], slots: Allocator, around?: Surroundings): void {
-  const { visible } = slots;
-  const isStaying = ({ needs }: Word): boolean =>
-    needs.every((need) => visible.has(need) || slots.has(need));
-  const lacking = (word: Word): Bitmap[] => word.needs.filter((need) => !slots.has(need));
-  const kept = new Set(words.filter(isStaying).flatMap(lacking));
-  const fallen = words.filter((word) => !isStaying(word));
-  const keptFit = kept.size <= slots.left;
-  if (keptFit && fallen.length === 0) return kept.forEach((need) => slots.grant(need));
-
-  let reserved = 0;
-  if (keptFit && around && isSettled(words, fallen, slots, around)) {
-    kept.forEach((need) => slots.grant(need));
-    // A slot that a widget or an icon has left will soon be wanted again, so a word that took it
-    // would flicker between its forms.
-    const { uses } = fallen[0].letters[0].letter!.script;
-    const left = slots.stale.filter((bitmap) => uses.get(bitmap) !== "letter").length;
-    reserved = around.hasWidget ? left : Math.min(left, 1);
+  constructor(page: Page, slots: Allocator, memory: WordMemory | undefined) {
+    this.#page = page;
+    this.#slots = slots;
+    this.#words = findWords(page);
+    this.#past = recall(memory, page, this.#words, slots.left);
   }
 
-  const claims = words.map((word) => ({
-    pictures: lacking(word),
-    worth: worthOf({
-      keepsScript: word.fallback.keepsScript,
-      isStaying: isStaying(word),
-      isTight: word.fallback.width > word.end - word.start,
-      letters: word.letters.length,
-    }),
-  }));
-  choosePictures(claims, slots.left - reserved).forEach((need) => slots.grant(need));
-}
-
-/**
- * Whether the words are those of the last frame, and no more than a widget or one icon has gone.
- */
-function isSettled(
-  words: readonly Word[],
-  fallen: readonly Word[],
-  slots: Allocator,
-  { shownCodes, otherPictures, hasWidget }: Surroundings,
-): boolean {
-  const shown = textOf(shownCodes);
-  if (!fallen.every((word) => isShownFallen(word, shown))) return false;
-  const { uses } = fallen[0].letters[0].letter!.script;
-  const native = words.filter((word) => !fallen.includes(word));
-  const wanted = new Set(native.flatMap((word) => [...word.needs, ...word.accents]));
-  const gone = [...slots.visible].filter((bitmap) =>
-    !wanted.has(bitmap) && !otherPictures.has(bitmap) && !slots.has(bitmap) &&
-    !(hasWidget && uses.get(bitmap) === "widget")
-  );
-  return gone.length === 0 || gone.length === 1 && uses.get(gone[0]) !== "letter";
-}
-
-/** Grants what is left to the accents of native words, those that are on screen first. */
-export function grantAccents(words: readonly Word[], slots: Allocator): void {
-  const { visible } = slots;
-  const native = words.filter(({ needs }) => needs.every((need) => slots.has(need)));
-  // `has` is also true of a picture in a held slot, but `assign` lists only granted ones.
-  for (const need of native.flatMap((word) => word.needs)) slots.grant(need);
-  const accents = native.flatMap((word) => word.accents);
-  for (const accent of accents.sort((a, b) => +visible.has(b) - +visible.has(a))) {
-    slots.grant(accent);
+  /** Grants slots to the words that contain the program's own glyphs. */
+  grantOwn(): void {
+    this.#grant(this.#words.filter((word) => word.hasOwnGlyphs), 0);
+    this.#otherSlots = this.#slots.left;
   }
-}
 
-function isShownFallen({ letters, fallback }: Word, shown: string): boolean {
-  for (let width = fallback.width; width >= letters.length; width--) {
-    if (shown.includes(textOf(fallback.fit(width)))) return true;
+  /** Grants what widgets and symbols have left to the other words, and then to their accents. */
+  grantRest(): void {
+    const slots = this.#slots;
+    this.#otherSlots -= slots.left;
+    // A slot that a widget or an icon has left will soon be wanted again.
+    const reserved = Math.max(0, this.#past.otherSlots - this.#otherSlots);
+    this.#grant(this.#words, reserved);
+    const native = this.#words.filter((word) =>
+      this.#past.keptForms.get(word)?.isNative !== false &&
+      word.needs.every((need) => slots.has(need))
+    );
+    this.#native = new Set(native);
+    // `has` is also true of a picture in a held slot, but `assign` lists only granted ones.
+    for (const need of native.flatMap((word) => word.needs)) slots.grant(need);
+    this.#grantAccents(native, reserved);
   }
-  return shown.includes(textOf(letters.map(({ code }) => code)));
-}
 
-function textOf(codes: readonly number[]): string {
-  return String.fromCharCode(...codes);
+  /** The bytes of the screen with its words filled in, and what the next frame must know. */
+  place(frame: Frame): { codes: number[]; words: WordMemory } {
+    const forms = new Map(this.#words.map((word) => {
+      const accents = word.accents.filter((accent) => frame.slots.has(accent));
+      return [word, { isNative: this.#native.has(word), accents }];
+    }));
+    return {
+      codes: placeWords(this.#words, this.#native, this.#page, frame),
+      words: remember(this.#past, forms, this.#otherSlots),
+    };
+  }
+
+  /** A word that keeps its form gains no accent. Of the rest, those on screen come first. */
+  #grantAccents(words: readonly Word[], reserved: number): void {
+    const slots = this.#slots;
+    const { keptForms } = this.#past;
+    const { visible } = slots;
+    for (const word of words) keptForms.get(word)?.accents.forEach((accent) => slots.grant(accent));
+    const open = words.flatMap((word) => keptForms.has(word) ? [] : word.accents);
+    for (const accent of open.sort((a, b) => +visible.has(b) - +visible.has(a))) {
+      if (slots.left > reserved || slots.has(accent)) slots.grant(accent);
+    }
+  }
+
+  /** Words that stand still come before those that scroll past, and newcomers come last. */
+  #grant(words: readonly Word[], reserved: number): void {
+    const { keptForms } = this.#past;
+    const kept = words.filter((word) => keptForms.get(word)?.isNative);
+    const open = words.filter((word) => !keptForms.has(word));
+    this.#grantMost(kept.filter((word) => !word.isMoving), 0);
+    this.#grantMost(open.filter((word) => !word.isMoving), reserved);
+    this.#grantMost(kept.filter((word) => word.isMoving), 0);
+    this.#grantMost(open.filter((word) => word.isMoving), reserved);
+  }
+
+  /** Grants the pictures that keep the most of some words in their own script. */
+  #grantMost(words: readonly Word[], reserved: number): void {
+    const slots = this.#slots;
+    const budget = Math.max(0, slots.left - reserved);
+    const lacking = words.map(({ needs }) => needs.filter((need) => !slots.has(need)));
+    let chosen = new Set(lacking.flat());
+    if (chosen.size > budget) {
+      const { visible } = slots;
+      const claims = words.map((word, index) => ({
+        pictures: lacking[index],
+        worth: worthOf({
+          keepsScript: word.fallback.keepsScript,
+          isStaying: lacking[index].every((need) => visible.has(need)),
+          isTight: word.fallback.width > word.end - word.start,
+          letters: word.letters.length,
+        }),
+      }));
+      chosen = choosePictures(claims, budget);
+    }
+    for (const need of chosen) slots.grant(need);
+  }
 }

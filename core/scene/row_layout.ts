@@ -71,7 +71,7 @@ export function layOut(
       return padRow(shorten(piece.text, width, spell(piece.ellipsis)), width, piece.align);
     }
     const strip = known.find((box) => box.piece.text === piece.text)?.strip ??
-      new Strip(piece.text, typesetter);
+      new Strip(piece.text, typesetter, width);
     if (strip.width <= width) return strip.window(0, strip.width, strip.width);
     scrolling.push({ piece, strip, col: cells.length, width });
     return [];

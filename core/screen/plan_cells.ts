@@ -53,6 +53,7 @@ export function planCells(wanted: Wanted, shown: Shown, terrain: Terrain, end: n
       codes,
       shows: codes.map((code, cell) => code === UNKNOWN ? shown.shows[cell] : slotBit(code)),
       slots,
+      words: target.words,
       cursor: best.commands.length > 0 ? cursorAt(best.cursor) : shown.cursor,
       isStale: false,
     },

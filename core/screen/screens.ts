@@ -1,5 +1,6 @@
 import type { Slot } from "../glyphs/allocator.ts";
 import { type Bitmap, slotBit, SLOTS } from "../glyphs/bitmap.ts";
+import type { WordMemory } from "../glyphs/word_memory.ts";
 import type { Profile } from "../profile.ts";
 import { BLANK, type Cell } from "../text/charset.ts";
 import {
@@ -37,6 +38,8 @@ export interface Shown extends DeviceState {
   /** For each cell, the glyph slots that it may show, one bit a slot. */
   readonly shows: readonly number[];
   readonly slots: readonly Slot[];
+  /** The form that each word was given, if there are words that can fall back. */
+  readonly words?: WordMemory;
   /** True if `codes` are only what the device ought to show, so that all must be sent again. */
   readonly isStale: boolean;
 }

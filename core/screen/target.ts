@@ -11,6 +11,7 @@ export interface Target {
   readonly codes: number[];
   /** The slot of each picture that got one. */
   readonly slots: ReadonlyMap<Bitmap, number>;
+  readonly words?: Shown["words"];
 }
 
 /**
@@ -56,16 +57,14 @@ function withPictures(wanted: Wanted, shown: Shown, codes: number[]): Target {
     for (const need of ranked) if (need.rank === rank) allocator.grant(need.bitmap);
   };
 
-  const wording = cells.some((cell) => cell?.letter) ? TABLES.get().words : undefined;
-  const words = wording?.findWords(wanted) ?? [];
-  const hasWidget = cells.some((cell) => cell?.widget);
-  const around = { shownCodes: shown.codes, otherPictures: needs, hasWidget };
+  const words = cells.some((cell) => cell?.letter)
+    ? new (TABLES.get().words.WordChoice)(wanted, allocator, shown.words)
+    : undefined;
   grant(Rank.own);
-  wording?.grantWords(words.filter((word) => word.hasOwnGlyphs), allocator);
+  words?.grantOwn();
   grant(Rank.widget);
   grant(Rank.symbol);
-  wording?.grantWords(words, allocator, around);
-  wording?.grantAccents(words, allocator);
+  words?.grantRest();
   grant(Rank.accent);
 
   const slots = allocator.assign();
@@ -77,8 +76,7 @@ function withPictures(wanted: Wanted, shown: Shown, codes: number[]): Target {
       (isWidget ? nearestPiece(bitmap, needs, slots) : undefined) ??
       codes[cell];
   });
-  const frame = { codes, slots, shownCodes: shown.codes };
-  return { codes: wording?.placeWords(words, wanted, frame) ?? codes, slots };
+  return { codes, slots, ...words?.place({ codes, slots, shownCodes: shown.codes }) };
 }
 
 /** The picture of a cell that is no part of a word. */

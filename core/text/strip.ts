@@ -18,7 +18,7 @@ export class Strip {
   /** For each cluster, the number of its first cell. */
   readonly #starts: number[] = [];
 
-  constructor(text: string, typesetter: Typesetter) {
+  constructor(text: string, typesetter: Typesetter, boxWidth?: number) {
     let width = 0;
     let owesSpace = false;
     const add = (cluster: Cluster): void => {
@@ -38,7 +38,7 @@ export class Strip {
       owesSpace = false;
       if (piece === "\t") { for (let left = tabWidth(width); left > 0; left--) add(SPACE); }
       else if (piece !== "\r") add(piece);
-    });
+    }, boxWidth);
     this.width = width;
     this.#isRightToLeft = typesetter.isRightToLeft(text);
   }
@@ -57,7 +57,8 @@ export class Strip {
       const cluster = this.#clusters[index];
       const offset = position - this.#starts[index];
       const isCut = offset > col || col - offset + cluster.length > count;
-      return isCut && cluster.length <= count ? BLANK : cluster[offset];
+      const cell = isCut && cluster.length <= count ? BLANK : cluster[offset];
+      return cell.letter && count < this.width ? { ...cell, isMoving: true } : cell;
     });
   }
 

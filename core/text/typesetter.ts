@@ -42,11 +42,12 @@ export class Typesetter {
   /**
    * Visits the text from left to right: each control, and each cluster of cells that must not be
    * cut apart. Equal clusters are usually the same array, so keeping many of them is cheap.
+   * `boxWidth` is given for text that scrolls if it is wider.
    */
-  spell(text: string, visit: (piece: Piece) => void): void {
+  spell(text: string, visit: (piece: Piece) => void, boxWidth?: number): void {
     if (!isPlain(text)) {
-      const isAmidJapanese = this.#japanese === this;
-      return this.#loadSpeller().spell(text, visit as (piece: unknown) => void, isAmidJapanese);
+      const setting = { isAmidJapanese: this.#japanese === this, boxWidth };
+      return this.#loadSpeller().spell(text, visit as (piece: unknown) => void, setting);
     }
     const ascii = this.#ascii;
     for (let at = 0; at < text.length; at++) {

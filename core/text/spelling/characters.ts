@@ -44,8 +44,6 @@ const PLAIN: Readonly<Record<string, string>> = {
 
 /** Finds the best picture of each single grapheme that one ROM and the built-in font allow. */
 export class Characters {
-  /** What each built-in picture has been used for. */
-  readonly uses: Map<Bitmap, "letter" | "widget"> = new Map();
   readonly #codes = new Map<string, number>();
   readonly #isText: (code: number) => boolean;
   readonly #sources: Sources;
@@ -107,7 +105,6 @@ export class Characters {
           : withoutLastMark(grapheme);
         return simpler === undefined ? null : this.formOf(simpler);
       }
-      this.uses.set(bitmap, "letter");
       // Cyrillic `й`, `ї` and `ў` are letters of their own, whereas `ё` is often written `е`.
       const isAccented = /^[\p{Script=Latin}\p{Script=Greek}ёѐѝЁЀЍ]/u.test(grapheme);
       return { bitmap, romCode: isAccented ? this.#unaccented(grapheme) : undefined };
@@ -142,7 +139,6 @@ export class Characters {
     const unaccented = /^\p{L}/u.test(key) ? this.#unaccented(key) : undefined;
     if (unaccented !== undefined) return [{ key, code: unaccented, bitmap, dispensable: true }];
     const widget = WIDGET_PIECE.test(key);
-    if (widget) this.uses.set(bitmap, "widget");
     const plain = picture.plain ?? PLAIN[key] ??
       this.#sources.transliteration.transliterate(key)[0];
     const code = this.romCode(key) ?? this.#codes.get(plain) ?? QUESTION_MARK;

@@ -84,7 +84,6 @@ export class Scripts {
       return {
         id,
         isRightToLeft: name === "hebrew" || name === "arabic",
-        uses: this.#characters.uses,
         transliterate,
         fallBack(graphemes) {
           fallbacks.trim(256);

@@ -20,6 +20,16 @@ const NEUTRAL = "!";
 /** More letters than any screen shows. A longer word is spelt in parts, to bound its memory. */
 const LONGEST_WORD = 256;
 
+/** In a longer text the words share their cells, which bounds its memory. */
+const HUGE_TEXT = 10_000;
+
+/** Where a text is shown. */
+interface Setting {
+  readonly isAmidJapanese?: boolean;
+  /** Set if the text scrolls when it takes more cells than this. */
+  readonly boxWidth?: number;
+}
+
 /** Turns any text into the cells of one display. */
 export class Speller {
   readonly #characters: Characters;
@@ -38,8 +48,8 @@ export class Speller {
   }
 
   /** Visits the controls, and the clusters between them from left to right. */
-  spell(text: string, visit: (piece: Cluster | string) => void, isAmidJapanese: boolean): void {
-    this.#eachLine(text, isAmidJapanese, visit, (line) => {
+  spell(text: string, visit: (piece: Cluster | string) => void, setting: Setting): void {
+    this.#eachLine(text, setting, visit, (line) => {
       const isMixed = line.some((run) => run.direction === RIGHT_TO_LEFT);
       if (isMixed) return this.#visitReordered(line, visit);
       for (const { clusters } of line) {
@@ -54,7 +64,7 @@ export class Speller {
     let directions = "";
     this.#eachLine(
       text,
-      false,
+      {},
       () => {},
       (line) => directions += line.map((run) => run.direction).join(""),
     );
@@ -76,7 +86,7 @@ export class Speller {
 
   #eachLine(
     text: string,
-    isAmidJapanese: boolean,
+    { isAmidJapanese, boxWidth }: Setting,
     visitControl: (control: string) => void,
     visit: (line: Run[]) => void,
   ): void {
@@ -85,9 +95,12 @@ export class Speller {
     this.#singles.trim();
     let found: Languages | undefined;
     const languages = (): Languages => found ??= languagesOf(text, this.#tag, isAmidJapanese);
+    const isHuge = text.length > HUGE_TEXT;
     let graphemes: string[] = [];
     const endLine = (): void => {
-      visit(this.#runsOf(graphemes, languages));
+      const line = new Line(this.#ownGlyphs, isHuge ? undefined : boxWidth);
+      this.#addRuns(line, graphemes, languages, isHuge);
+      visit(line.finish());
       graphemes = [];
     };
     scanGraphemes(text, (grapheme) => {
@@ -98,8 +111,12 @@ export class Speller {
     endLine();
   }
 
-  #runsOf(graphemes: readonly string[], languages: () => Languages): Run[] {
-    const line = new Line();
+  #addRuns(
+    line: Line,
+    graphemes: readonly string[],
+    languages: () => Languages,
+    isHuge: boolean,
+  ): void {
     const kindAt = (at: number): Run | ScriptName | undefined =>
       at < graphemes.length ? this.#kindOf(graphemes[at]) : undefined;
     for (let start = 0, end = 1; start < graphemes.length; start = end++) {
@@ -112,11 +129,10 @@ export class Speller {
       const goesOn = (at: number): boolean =>
         kindAt(at) === kind || joins && kindAt(at + 1) === kind && JOINER.test(graphemes[at]);
       while (end - start < LONGEST_WORD && goesOn(end)) end++;
-      for (const run of this.#words.spell(graphemes.slice(start, end), kind, languages())) {
+      for (const run of this.#words.spell(graphemes.slice(start, end), kind, languages(), isHuge)) {
         line.add(run);
       }
     }
-    return line.finish();
   }
 
   /** The script of a grapheme that is spelt with its word, or else its own run. */

@@ -1,4 +1,4 @@
-import { type Cell, SPACE } from "../../glyphs/cell.ts";
+import { type Cell, type Sign, SPACE } from "../../glyphs/cell.ts";
 import { type Claim, worthOf } from "../../glyphs/choose_pictures.ts";
 import { latinSpellings } from "./alphabets.ts";
 import type { Characters, Cluster, Form } from "./characters.ts";
@@ -14,9 +14,10 @@ export interface Run {
   readonly direction: string;
   /**
    * Set on a word that is in its own script only while it has glyph slots. `withRoom` is the same
-   * word in as many cells as its fallback takes.
+   * word in as many cells as its fallback takes. `withRoomAfter` takes in the punctuation mark that
+   * follows the word, so that the room does not part them.
    */
-  readonly atRisk?: Claim & { readonly withRoom: Run };
+  readonly atRisk?: Claim & { readonly withRoom: Run; withRoomAfter(mark: Cell): Run };
 }
 
 /** The direction of a word that is read from the left. */
@@ -57,18 +58,23 @@ export class Words {
     this.#letters.trim(most);
   }
 
-  /** The runs of one word. */
-  spell(graphemes: readonly string[], name: ScriptName, languages: Languages): readonly Run[] {
+  /** The runs of one word. Cells that are shared with other words do not know their own. */
+  spell(
+    graphemes: readonly string[],
+    name: ScriptName,
+    languages: Languages,
+    sharesCells: boolean,
+  ): readonly Run[] {
     const script = this.#scripts.get(name, languages);
     // Unlike single letters, the words of one text can be too many to keep.
     this.#runs.trim(1024);
-    return this.#runs.get(`${script.id} ${graphemes.join("")}`, () => {
-      if (name === "latin") return [this.#latin(graphemes, script)];
-      const native = this.#native(graphemes, script);
+    return this.#runs.get(`${script.id} ${sharesCells} ${graphemes.join("")}`, () => {
+      if (name === "latin") return [this.#latin(graphemes, script, sharesCells)];
+      const native = this.#native(graphemes, script, sharesCells);
       if (native) return [native];
       const readings = script.transliterate(graphemes);
       return name === "han" && this.#scripts.hasKana && languages.han === "ja"
-        ? this.#japanese(graphemes, readings, script)
+        ? this.#japanese(graphemes, readings, script, sharesCells)
         : [this.#transliterated(graphemes, readings)];
     });
   }
@@ -81,7 +87,7 @@ export class Words {
     });
   }
 
-  #latin(graphemes: readonly string[], script: WordScript): Run {
+  #latin(graphemes: readonly string[], script: WordScript, sharesCells: boolean): Run {
     const forms = graphemes.map((grapheme): Form | null => {
       const [cell, ...more] = this.#characters.clusterOf(grapheme);
       if (more.length > 0 || this.#ownGlyphs.has(grapheme)) return null;
@@ -90,12 +96,12 @@ export class Words {
     });
     const mayFallBack = forms.some((form) => form && form.romCode === undefined);
     return mayFallBack && !forms.includes(null)
-      ? this.#inForms(graphemes, forms as Form[], script)
+      ? this.#inForms(graphemes, forms as Form[], script, sharesCells)
       : this.#transliterated(graphemes, graphemes);
   }
 
   /** A word in its own script, if each letter has a ROM byte or a picture. */
-  #native(graphemes: readonly string[], script: WordScript): Run | undefined {
+  #native(graphemes: readonly string[], script: WordScript, sharesCells: boolean): Run | undefined {
     const forms: Form[] = [];
     for (const grapheme of graphemes) {
       const isKana = KANA.test(grapheme) && !this.#ownGlyphs.has(grapheme);
@@ -104,17 +110,22 @@ export class Words {
       if (!form) return;
       forms.push(form);
     }
-    return this.#inForms(graphemes, forms, script);
+    return this.#inForms(graphemes, forms, script, sharesCells);
   }
 
   /** Kana are Japanese too, so each stretch of kanji between them keeps its pictures by itself. */
-  #japanese(graphemes: readonly string[], readings: readonly string[], script: WordScript): Run[] {
+  #japanese(
+    graphemes: readonly string[],
+    readings: readonly string[],
+    script: WordScript,
+    sharesCells: boolean,
+  ): Run[] {
     const runs: Run[] = [];
     for (let start = 0, end = 0; start < graphemes.length; start = end) {
       const isKana = KANA.test(graphemes[start]);
       while (end < graphemes.length && KANA.test(graphemes[end]) === isKana) end++;
       const stretch = graphemes.slice(start, end);
-      const native = isKana ? undefined : this.#native(stretch, script);
+      const native = isKana ? undefined : this.#native(stretch, script, sharesCells);
       runs.push(native ?? this.#transliterated(stretch, readings.slice(start, end)));
     }
     return runs;
@@ -128,36 +139,36 @@ export class Words {
     return { clusters, direction: LEFT_TO_RIGHT };
   }
 
-  #inForms(graphemes: readonly string[], forms: readonly Form[], script: WordScript): Run {
+  #inForms(
+    graphemes: readonly string[],
+    forms: readonly Form[],
+    script: WordScript,
+    sharesCells: boolean,
+  ): Run {
     const direction = script.isRightToLeft ? RIGHT_TO_LEFT : LEFT_TO_RIGHT;
     const needs = new Set<string>();
     forms.forEach(({ romCode, bitmap }, at) => {
       if (romCode === undefined) needs.add(bitmap ?? graphemes[at]);
     });
-    const cellsFor = (codes: readonly number[]): Cluster[] =>
-      codes.map((code, at) => {
-        const [joinsBack, joinsOn] = [at > 0, at < codes.length - 1];
-        const [joinsLeft, joinsRight] = script.isRightToLeft
-          ? [joinsOn, joinsBack]
-          : [joinsBack, joinsOn];
-        const key = graphemes[at] ?? "";
-        return this.#letters.get(
-          `${script.id} ${key} ${code} ${+joinsLeft}${+joinsRight}`,
-          (): Cell[] => {
-            const { romCode, bitmap } = forms[at] ?? { romCode: SPACE };
-            const letter = { script, romCode, isRoom: key === "", joinsLeft, joinsRight };
-            return [{ key, code, bitmap, dispensable: romCode !== undefined, letter }];
-          },
-        );
-      });
+    const cellsFor = (codes: readonly number[], mark?: Cell): Cluster[] => {
+      const keys = mark ? [...graphemes, mark.key] : graphemes;
+      const allForms = mark ? [...forms, { romCode: mark.code }] : forms;
+      const cells = (mark ? [...codes, mark.code] : codes).map((code, at, { length }) =>
+        this.#letter(script, keys[at] ?? "", allForms[at], code, [at > 0, at < length - 1])
+      );
+      return sharesCells ? cells : withPlaces(cells, script.isRightToLeft);
+    };
     if (needs.size === 0) {
       return { clusters: cellsFor(forms.map((form) => form.romCode!)), direction };
     }
 
     const fallback = script.fallBack(graphemes);
     // A transliteration reads from the left, whichever way the word's own letters run.
-    const spelt = (width: number): Cluster[] =>
-      cellsFor(script.isRightToLeft ? [...fallback.fit(width)].reverse() : fallback.fit(width));
+    const spelt = (width: number, mark?: Cell): Cluster[] =>
+      cellsFor(
+        script.isRightToLeft ? [...fallback.fit(width)].reverse() : fallback.fit(width),
+        mark,
+      );
     const letters = graphemes.length;
     const clusters = spelt(letters);
     const isTight = fallback.width > letters;
@@ -168,6 +179,40 @@ export class Words {
       letters,
     });
     const withRoom = { clusters: isTight ? spelt(fallback.width) : clusters, direction };
-    return { clusters, direction, atRisk: { pictures: [...needs], worth, withRoom } };
+    const withRoomAfter = (mark: Cell): Run => ({
+      clusters: spelt(fallback.width, mark),
+      direction,
+    });
+    return {
+      clusters,
+      direction,
+      atRisk: { pictures: [...needs], worth, withRoom, withRoomAfter },
+    };
   }
+
+  /** One cell of a word. `joins` says whether the word goes on before it and after it. */
+  #letter(
+    script: WordScript,
+    key: string,
+    form: Form | undefined,
+    code: number,
+    joins: boolean[],
+  ): Cluster {
+    const [joinsLeft, joinsRight] = script.isRightToLeft ? joins.reverse() : joins;
+    return this.#letters.get(`${script.id} ${key} ${code} ${+joinsLeft}${+joinsRight}`, () => {
+      const { romCode, bitmap } = form ?? { romCode: SPACE };
+      const letter = { script, romCode, isRoom: key === "", joinsLeft, joinsRight };
+      return [{ key, code, bitmap, dispensable: romCode !== undefined, letter }];
+    });
+  }
+}
+
+/** Tells each cell its word, so that a part of the word gets the form that the whole would. */
+function withPlaces(clusters: readonly Cluster[], isRightToLeft: boolean): Cluster[] {
+  const word: Sign[] = clusters.flat();
+  if (isRightToLeft) word.reverse();
+  return clusters.map(([cell], index) => {
+    const at = isRightToLeft ? word.length - 1 - index : index;
+    return [{ ...cell, letter: { ...cell.letter!, place: { word, at } } }];
+  });
 }
