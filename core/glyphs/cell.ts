@@ -32,7 +32,7 @@ export interface Letter {
   readonly joinsLeft: boolean;
   /** The word goes on to the right. */
   readonly joinsRight: boolean;
-  /** All the cells of the word from left to right, and which this is. A huge text has none. */
+  /** All the cells of the word from left to right, and which this is. Huge texts have none. */
   readonly place?: { readonly word: readonly Sign[]; readonly at: number };
 }
 

@@ -20,8 +20,9 @@ const NEUTRAL = "!";
 /** More letters than any screen shows. A longer word is spelt in parts, to bound its memory. */
 const LONGEST_WORD = 256;
 
-/** In a longer text the words share their cells, which bounds its memory. */
+/** Longer texts and longer words share their cells with others, which bounds their memory. */
 const HUGE_TEXT = 10_000;
+const HUGE_WORD = 40;
 
 /** Where a text is shown. */
 interface Setting {
@@ -129,7 +130,10 @@ export class Speller {
       const goesOn = (at: number): boolean =>
         kindAt(at) === kind || joins && kindAt(at + 1) === kind && JOINER.test(graphemes[at]);
       while (end - start < LONGEST_WORD && goesOn(end)) end++;
-      for (const run of this.#words.spell(graphemes.slice(start, end), kind, languages(), isHuge)) {
+      const sharesCells = isHuge || end - start > HUGE_WORD;
+      for (
+        const run of this.#words.spell(graphemes.slice(start, end), kind, languages(), sharesCells)
+      ) {
         line.add(run);
       }
     }
