@@ -12,7 +12,7 @@ const TWINS = [
 const STAND_INS: Readonly<Record<string, string>> = {
   "'": "‘’‚‛′ʼʻ´΄׳",
   '"': "“”„‟″״",
-  "-": "‐‑‒–—―−⁃─־━┄┈╌",
+  "-": "‐‑‒–—―−⁃─־━┄┈╌➖",
   "<": "‹⟨",
   ">": "›⟩",
   "/": "⁄∕",
@@ -20,6 +20,10 @@ const STAND_INS: Readonly<Record<string, string>> = {
   "*": "∗",
   "=": "═",
   "!": "❗❕",
+  "?": "❓❔",
+  "+": "➕",
+  "z": "💤",
+  "$": "💲💵💰",
   ",": "、､،٬",
   ".": "。｡٫।۔",
   "[": "「｢『【",
@@ -34,8 +38,6 @@ const STAND_INS: Readonly<Record<string, string>> = {
   "┬": "┳",
   "┴": "┻",
   "┼": "╋",
-  "▶": "▸",
-  "◀": "◂",
   ":": "∶",
   "`": "ˋ",
   "^": "ˆ",
@@ -50,6 +52,20 @@ const STAND_INS: Readonly<Record<string, string>> = {
   "ţ": "ț",
 };
 
+/** Each group is a built-in picture, and then the characters that it also serves for. */
+const RELATIVES = [
+  "⛄☃ 💧💦 🌅🌄🌇 ☀🔅 ★🌟✨ ⚡🗲",
+  // As in the crescent, the dots are the part of the moon that is lit.
+  "○🌑🌚 🌙🌒 ◑🌓 ●🌕🌝 ◐🌗 🌘🌜☾",
+  "▶▸⏵➤➢ ◀◂⏴ ▲⏶ ▼⏷ ▷▹▻ ◁◃◅ △▵ ▽▿ ♪♩ ♫♬🎼 🔊📢📣🕪 🔉🕩 🔈🕨 🎤🎙 💿📀 ↻♻",
+  "✓🗸 ✗✖✕🗙🗴 ☒❎🗷🗵⊠ ⛔🛑 ⚠🚨 🔒🔐🔏 🔑🗝 🛜📡 📅📆🗓 ✉📩📨 💻🖥 📱📲 🔧🛠",
+  "🕒🕐🕑🕓🕔🕕🕖🕗🕘🕙🕚🕛🕜🕝🕞🕟🕠🕡🕢🕣🕤🕥🕦🕧🕰 ♥💚💙💛💜🧡🖤 ♡🤍💔",
+  // The colours of lamps become patterns, so that a change of state can be seen.
+  "◉🟢◎ ◐🟡 ◑🟠 ◒🔵 ◓🟣🟤 ■🟥◾ ▣🟩🔳 ◧🟨 ◨🟧 ▦🟦🟪🟫 □◽▢🔲 ○◌◦⭕ ◆🔶🔷🔸🔹⬥ ◇◊⬦ ●⬢ ○⬡",
+  "→⟶⮕⭢⇢➙➝➞ ←⟵⭠⇠ ↑⭡⇡ ↓⭣⇣ ↗⬈➚📈 ↘⬊➘📉 ↖⬉ ↙⬋ ↔⟷⇔⬌ ↕⇕⬍⇵ ⇧⇑ ⇩⇓ ⇒⟹ ⇐⟸ ⇄⇋⇌ ↪↳ ⇦⌫",
+  "€💶 £₤💷 ¥💴 ÷➗",
+];
+
 let alikes: Map<string, string[]> | undefined;
 
 function listAlikes(): Map<string, string[]> {
@@ -57,7 +73,10 @@ function listAlikes(): Map<string, string[]> {
   for (const group of TWINS.join(" ").split(" ")) {
     for (const char of group) lists.set(char, [...group]);
   }
-  for (const [standIn, chars] of Object.entries(STAND_INS)) {
+  const relatives = RELATIVES.join(" ").split(" ").map((
+    [first, ...rest],
+  ) => [first, rest.join("")]);
+  for (const [standIn, chars] of [...Object.entries(STAND_INS), ...relatives]) {
     for (const char of chars) lists.set(char, [...lists.get(char) ?? [], standIn]);
   }
   return lists;

@@ -207,3 +207,21 @@ test("a sheet gives each character its rows, and its stand-in if it has one", ()
 test("a compatibility form keeps the marks within it", async () => {
   assert.equal(await alone("\u2103\u0301 \u01c4"), "°Ć DŽ");
 });
+
+test("the signs of weather, media, states, arrows and money have pictures", async () => {
+  const signs = "☃⛄🌈💦🌊🌅🌟⏫⏬🔂🎧📻🎤⏵⏴♬📡🌐❎✖🛑🚨🔕🔐🕐🕧📅↩↪⤴⤵⟶⇡📈👍💚৳₾֏₡₲₤";
+  for (const sign of signs) assert.match(await alone(`${sign}\ufe0f`), /^[^ -~]$/u, sign);
+});
+
+test("the states of one indicator differ, and so do full and empty without a slot", async () => {
+  for (
+    const states of ["🌑🌒🌓🌔🌕🌖🌗🌘", "🔴🟠🟡🟢🔵🟣⚪", "🟥🟧🟨🟩🟦⬜", "○◔◑◕●", "🔁🔂", "🔔🔕"]
+  ) {
+    assert.equal(new Set(await alone(states)).size, [...states].length, states);
+  }
+  const starved = await starvedDisplay({ charset: "st0b" });
+  for (const pair of ["▰▱", "▮▯", "▬▭", "■□", "●○", "◆◇", "★☆", "☑☒", "☑☐"]) {
+    assert.equal(await alone(pair), pair);
+    assert.equal(new Set(await starved(pair)).size, 2, pair);
+  }
+});
