@@ -30,17 +30,17 @@ function shapesOf(rows: 2 | 4): string[][] {
 
 /**
  * Large digits, as lines of text. `show`, `line` and `write` keep the lines one above the other,
- * wherever they start. Takes digits, `:`, `.`, `-`, `°` and spaces.
+ * wherever they start. Takes a number, or digits, `:`, `.`, `-`, `°` and spaces.
  * A digit is three cells wide and `12:34` takes 15. A space is as wide as a colon, to blink it.
  */
-export function bigDigits(text: string, options?: BigDigitsOptions): string {
+export function bigDigits(text: string | number, options?: BigDigitsOptions): string {
   // As the callback of `map`, this is given an index where the options would be.
   const given = typeof options === "number" ? undefined : options;
   const { rows = 2 } = checkOptions("bigDigits", given, ["rows"]);
   const shapes = shapesOf(checkOneOf("bigDigits: rows", rows, [2, 4]));
   const lines: string[] = new Array(rows).fill("");
   let wideBefore = false;
-  for (const char of checkText("bigDigits: text", text)) {
+  for (const char of typeof text === "number" ? String(text) : checkText("bigDigits: text", text)) {
     const shape = shapes[CHARACTERS.indexOf(char)];
     if (!shape) {
       throw invalid("bigDigits: each character", `a digit, ":", ".", "-", "°" or " "`, char);

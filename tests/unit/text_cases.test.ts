@@ -63,6 +63,12 @@ test("no letter of a living script is a question mark", async () => {
 test("Hebrew is in its own letters from right to left, and its numbers are not", async () => {
   assert.equal(await alone("שלום"), reversed("שלום"));
   assert.equal(await alone("שָׁלוֹם"), reversed("שלום"));
+  for (const number of ["-5", "+5", "-.5", "-5/-2", "-₪50", "₪-50", "10-20"]) {
+    for (const gap of [" ", ":", "="]) {
+      assert.equal(await alone(`חום${gap}${number}`), `${number}${gap}${reversed("חום")}`);
+    }
+  }
+  assert.equal(await alone("ב-5"), "5-ב");
   assert.equal(await alone("חום -12.5°C"), `-12.5°C ${reversed("חום")}`);
   assert.equal(await alone("שלום (עולם) 12:30"), `12:30 (${reversed("עולם")}) ${reversed("שלום")}`);
   assert.equal(await alone("Hi שלום עולם!"), `Hi ${reversed("שלום עולם")}!`);
@@ -193,4 +199,8 @@ test("big digits stay one above the other, in a row of show and at any column", 
   const { lcd, wire } = await open(PANEL);
   await lcd.at(1, 2).write(bigDigits("12:34"));
   assert.deepEqual(trimmed(wire), ["", `  ${top}`, `  ${bottom}`, ""]);
+});
+
+test("big digits take a number as they take its text", () => {
+  assert.equal(bigDigits(-12.5, { rows: 4 }), bigDigits("-12.5", { rows: 4 }));
 });

@@ -10,13 +10,19 @@ const PIECE = 192;
 const OVERLAP = 32;
 
 /**
+ * The sign of a number or of an amount of money. After a letter, a number or a number's unit, the
+ * same character is a hyphen or marks a range.
+ */
+const SIGN = /(?<![\p{L}\d)]|\d[%°\p{Sc}])[-+\u2013\u2212](?=\p{Sc}?\.?\d)/gu;
+
+/**
  * Orders one line by the Unicode Bidirectional Algorithm. Each code unit of `units` stands for one
  * cluster. `order` lists their indices from left to right, and `mirrored` has the brackets that
  * face the other way.
  */
 export function visualOrder(units: string): { order: number[]; mirrored: Map<number, string> } {
   // The algorithm would put the sign of a number on its right.
-  const text = units.replace(/(?<=^|[ (])[-+\u2212](?=\d)/g, "0");
+  const text = units.replace(SIGN, "0");
   const level = startsRightToLeft(text) ? 1 : 0;
   const levels = new Uint8Array(text.length);
   for (let start = 0; start < text.length; start += PIECE) {
