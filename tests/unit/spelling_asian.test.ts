@@ -44,6 +44,17 @@ test("kanji are read by the word, by themselves, or as in a compound", () =>
     実験=jikken 血圧=ketsuatsu 別宅=bettaku 方々=houhou 人々=hitobito 降って=futte 亜鉛=aen`,
   ));
 
+test("a kanji's place in its compound and the kana around it decide its reading", () =>
+  spells(
+    JAPANESE,
+    `更新しました=koushinshimashita 検出しました=kenshutsushimashita 再検出し=saikenshutsushi
+    低下させ=teikasase 以上が=ijouga 停止まで=teishimade 新しい=atarashii 電源押して=dengen'oshite
+    気温上がる=kion'agaru 電池切れ=denchikire 外出中=gaishutsuchuu 検出設定=kenshutsusettei
+    小学校=shougakkou 曇り時々雨=kumoritokidokiame 晴時々雪=haretokidokiyuki 曇後雨=kumorinochiame
+    晴一時雨=hareichijiame 読み込み中=yomikomichuu ロード中=ro-dochuu の中=nonaka エラー数=era-suu
+    空き容量=akiyouryou 上り=nobori 下り=kudari`,
+  ));
+
 test("a rare kanji has a Japanese reading, and an unknown one is neither ? nor Mandarin", async () => {
   await spells(JAPANESE, "亞=a 鴉=a 鰯=iwashi 允=in 饕餮=toutetsu 薔薇=bara");
   assert.equal(await alone("们の々 々", NO_KANA), "=nono =");
@@ -53,6 +64,21 @@ test("a rare kanji has a Japanese reading, and an unknown one is neither ? nor M
 test("the signs of dates, times and money are one letter each without a slot", async () => {
   await spells(NO_KANA, "1年2月3日=1Y2M3D 4時5分6秒=4h5m6s 7时8点=7h8h 9円=9Y 9元=9Y");
   assert.equal(await (await starvedDisplay(NO_KANA))("上下 5"), "Sh 5");
+});
+
+test("without slots, the halves of the day and the days of the week stay distinct", async () => {
+  await spells(
+    JAPANESE,
+    "午前3=AM3 午後3=PM3 月曜日1=Mon1 火曜日1=Tue1 日曜日1=Sun1 金曜1=Fr1 7日木曜日1=7DThu1",
+  );
+  await spells(
+    NO_KANA,
+    "上午3=AM3 下午3=PM3 星期三1=Wed1 星期四1=Thu1 星期天1=Sun1 周六1=Sa1 十二月1=12M1",
+  );
+  const glassOf = await starvedDisplay(JAPANESE);
+  assert.equal(await glassOf("2026年9月17日木曜日"), "2026Y9M17D mokuyoubi");
+  assert.equal(await glassOf("17日木曜日   9"), "17D Thu  9");
+  assert.equal(await glassOf("日時"), "nichiji");
 });
 
 test("kanji keep their pictures between the ROM's kana", async () => {
@@ -96,7 +122,9 @@ test("a Chinese character with two readings gets that of its word", () =>
   spells(
     {},
     `银行=YinHang 运行=YunXing 重启=ChongQi 重量=ZhongLiang 长度=ChangDu 校长=XiaoZhang
-    音乐=YinYue 快乐=KuaiLe 空调=KongTiao 调查=DiaoCha`,
+    音乐=YinYue 快乐=KuaiLe 空调=KongTiao 调查=DiaoCha 地址=DiZhi 本地=BenDi
+    目的地=MuDiDi 我的=WoDe 校准=JiaoZhun 还原=HuanYuan 还有=HaiYou 空調=KongTiao 音樂=YinYue
+    長度=ChangDu 成都=ChengDu`,
   ));
 
 test("Korean has every initial, vowel and final of the Revised Romanization", () =>

@@ -35,9 +35,16 @@ export function fallbackByLetters(
   });
 }
 
-/** The fallback of a word of `length` graphemes whose spelling can only be cut short. */
-export function fallbackByCutting(codes: readonly number[], length: number): Fallback {
-  return withFit(Math.max(length, codes.length), false, () => [...codes]);
+/**
+ * The fallback of a word of `length` graphemes: the first of its spellings that fits, or else the
+ * last one cut short.
+ */
+export function fallbackByCutting(spellings: readonly number[][], length: number): Fallback {
+  return withFit(
+    Math.max(length, spellings[0].length),
+    false,
+    (width) => spellings.find((codes) => codes.length <= width) ?? spellings.at(-1)!,
+  );
 }
 
 function withFit(

@@ -4,6 +4,21 @@ import { RARE_KANJI } from "./rare_kanji.ts";
 
 const LONGEST_WORD = 3;
 
+/** Kana that begin a particle or a form of する, and so may follow any compound. */
+const AFTER_COMPOUND = /^[しさすがまかな]/;
+
+/** Kanji that are put before a whole compound. */
+const PREFIXES = "再未";
+
+/** Kanji that are put after a whole compound. */
+const SUFFIXES = "中済数先室器機式性的化層口";
+
+/** Kanji that are read as in a compound when they follow a word in katakana. */
+const AFTER_LOANWORD = "中数音値上下外力店";
+
+/** What stands between two kinds of weather in a forecast, as in 晴時々雪. */
+const WEATHER_LINK = /時々|一時|後(?=[晴曇雨雪])/g;
+
 const SOUNDS = new Map<string, string>();
 for (const [, sound, kanji] of KANJI_SOUNDS.matchAll(/([ァ-ー]+)(\S+)/g)) {
   for (const char of kanji) SOUNDS.set(char, sound);
@@ -32,21 +47,49 @@ function soundOf(kanji: string): string {
  */
 export function readKanji(graphemes: readonly string[]): string[] {
   const readings: string[] = [];
-  const isKanji = (at: number): boolean => at in graphemes && !KANA.test(graphemes[at]);
+  const links = weatherLinks(graphemes);
+  const isKanji = (at: number): boolean =>
+    at in graphemes && !KANA.test(graphemes[at]) && !links.has(at);
+  /** Where the kanji begin that have been read one by one. They are taken to form pairs. */
+  let start = 0;
   while (readings.length < graphemes.length) {
     const at = readings.length;
-    const word = readWord(graphemes, at);
     const char = graphemes[at];
+    const isSecond = (at - start) % 2 === 1;
+    // The 新し of 更新しました is not that of 新しい.
+    const endsCompound = (isSecond || at > start && PREFIXES.includes(graphemes[start])) &&
+      AFTER_COMPOUND.test(graphemes[at + 1] ?? "");
+    const word = endsCompound ? undefined : readWord(graphemes, at);
     if (word) readings.push(...word);
-    else if (!isKanji(at)) readings.push(toKatakana(char));
+    else if (KANA.test(char)) readings.push(toKatakana(char));
     else if (char === "々") readings.push(readings[at - 1] ?? UNKNOWN_KANJI);
-    else {
-      const isAlone = !isKanji(at - 1) && !isKanji(at + 1);
-      const special = isAlone ? ALONE.get(char) : undefined;
-      readings.push(special ?? doubled(soundOf(char), SOUNDS.get(graphemes[at + 1])));
+    else if (links.has(at)) readings.push(char === "後" ? "ノチ" : soundOf(char));
+    else if (!isKanji(at - 1) && !isKanji(at + 1)) {
+      readings.push(readAlone(char, graphemes[at - 1]));
+    } else {
+      const next = graphemes[at + 1];
+      const endsWord = isSecond && (isKanji(at + 2) || SUFFIXES.includes(next));
+      readings.push(doubled(soundOf(char), endsWord ? undefined : SOUNDS.get(next)));
     }
+    if (word || !isKanji(at)) start = readings.length;
   }
   return readings;
+}
+
+/** The places of the kanji that link two kinds of weather, and so form no compound with them. */
+function weatherLinks(graphemes: readonly string[]): Set<number> {
+  const text = graphemes.map((grapheme) => grapheme[0]).join("");
+  const links = [...text.matchAll(WEATHER_LINK)].filter(({ index }) =>
+    /[晴曇雨雪れり]/.test(text[index - 1] ?? "")
+  );
+  return new Set(links.flatMap(({ 0: link, index }) => [index, index + link.length - 1]));
+}
+
+/** The reading of a kanji that has no other beside it. It may end the word in kana before it. */
+function readAlone(kanji: string, before = ""): string {
+  const isSuffix = /[ァ-ー]/.test(before) && AFTER_LOANWORD.includes(kanji) ||
+    kanji === "中" && /[いきぎしちびみりえけげせてべめれ]/.test(before);
+  return (isSuffix ? undefined : ALONE.get(kanji)) ?? soundOf(kanji);
 }
 
 /** The readings of the longest known word that starts at `at`, shared out among its kanji. */

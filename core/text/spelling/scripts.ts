@@ -9,6 +9,7 @@ import {
   spellWord,
 } from "./alphabets.ts";
 import type { Characters } from "./characters.ts";
+import { spellDateWord } from "./date_words.ts";
 import { fallbackByCutting, fallbackByLetters } from "./fallback.ts";
 import { expandRepeats, forRom, KANA, romanize, toKatakana } from "./kana.ts";
 import type { Languages } from "./languages.ts";
@@ -36,20 +37,6 @@ const SCRIPT_TESTS: readonly (readonly [ScriptName | undefined, RegExp])[] = [
   ["arabic", /^[\u0600-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/],
   ["other", /^\P{Script=Common}/u],
 ];
-
-/** What the signs of dates and times become without a slot: `2026Y9M17D`. */
-const UNIT_LETTERS: Readonly<Record<string, string>> = {
-  年: "Y",
-  月: "M",
-  日: "D",
-  時: "h",
-  时: "h",
-  点: "h",
-  分: "m",
-  秒: "s",
-  円: "Y",
-  元: "Y",
-};
 
 /** The script of a letter, or undefined for any other grapheme. */
 export function scriptNameOf(grapheme: string): ScriptName | undefined {
@@ -105,8 +92,12 @@ export class Scripts {
     return {
       transliterate,
       fallBack: (graphemes) => {
-        const text = UNIT_LETTERS[graphemes.join("")] ?? transliterate(graphemes).join("");
-        return fallbackByCutting(this.#characters.codesOf(text), graphemes.length);
+        const read = (word: Iterable<string>): string => transliterate([...word]).join("");
+        const spellings = spellDateWord(graphemes.join(""), read) ?? [read(graphemes)];
+        return fallbackByCutting(
+          spellings.map((text) => this.#characters.codesOf(text)),
+          graphemes.length,
+        );
       },
     };
   }

@@ -1,6 +1,7 @@
 // Latin letters for the scripts that have no pictures. The table of any-ascii goes letter by
 // letter, so the rules that need the neighbours of a letter are here.
 import anyAscii from "any-ascii";
+import { specialReading } from "./chinese_readings.ts";
 import { spellHangul } from "./hangul.ts";
 
 const UNKNOWN = "?";
@@ -24,15 +25,6 @@ const ARABIC: Readonly<Record<string, string>> = {
 };
 const ARABIC_LONG_VOWELS: Readonly<Record<string, string>> = { "و": "u", "ي": "i", "ی": "i" };
 
-/** Common Chinese words in which a character has another reading than its usual one. */
-const CHINESE_WORDS: readonly (readonly [char: string, reading: string, words: string])[] = [
-  ["行", "Hang", "银行 銀行 行情"],
-  ["重", "Chong", "重启 重啟 重新 重试 重試 重置 重复 重连 重庆"],
-  ["长", "Chang", "长度 时长 长按 长沙 长春"],
-  ["乐", "Yue", "音乐"],
-  ["调", "Tiao", "空调 调节 调整 调试"],
-];
-
 /** Thai and Lao vowels that are written before the consonant that they follow. */
 const LEADING_VOWEL = /^[\u0e40-\u0e44\u0ec0-\u0ec4]/;
 
@@ -47,11 +39,7 @@ export function transliterate(grapheme: string): string {
 
 /** The Mandarin reading of the character at `at` of a word. */
 export function pinyin(word: readonly string[], at: number): string {
-  const pairs = [word[at - 1] + word[at], word[at] + word[at + 1]];
-  const special = CHINESE_WORDS.find(([char, , words]) =>
-    char === word[at] && pairs.some((pair) => words.includes(pair))
-  );
-  return special?.[1] ?? transliterate(word[at]);
+  return specialReading(word, at) ?? transliterate(word[at]);
 }
 
 /** Printable ASCII for each grapheme of a word. A silent letter gives an empty string. */
