@@ -9,6 +9,9 @@ const PLAINLY_STRANGE = { count: 3, share: 1 / 3 };
 /** How much of a text is tried in each encoding, to suggest one. */
 const SAMPLE_BYTES = 2000;
 
+/** What ISO-2022-JP switches to kanji with. No terminal and no other encoding uses these. */
+const JIS_ESCAPES = ["\x1b$B", "\x1b$@"];
+
 /** The commonest characters of the languages that each encoding serves. */
 const COMMON: Readonly<Record<string, RegExp>> = {
   "windows-1251": /[оеаинтсрвлкмдпуяыі]/g,
@@ -19,6 +22,7 @@ const COMMON: Readonly<Record<string, RegExp>> = {
   "windows-1256": /[اليمونرتبةعدفسه]/g,
   "windows-874": /[านรอกเงมยลวดัี่้ิทสต]/g,
   "windows-1250": /[ąćęłńóśżźáčéěířšťůýž]/g,
+  "cp437": /([─═█▀▄])(?=\1)|(?<=──|══)[─═┐┘┤╗╝╣]/g,
   "cp850": /[äöüßéèàçñáíóú]/g,
   "shift_jis": /[ぁ-んァ-ヶー]/g,
   "euc-jp": /[ぁ-んァ-ヶー]/g,
@@ -28,8 +32,8 @@ const COMMON: Readonly<Record<string, RegExp>> = {
 };
 
 /**
- * Decodes lines, given with one character for each byte, as UTF-8 or else Windows-1252. Each line
- * is decided alone, since a pipe cannot be read ahead. Lines that are plainly in neither get an
+ * Decodes lines, given with one character for each byte, as UTF-8 or else Windows-1252, unless
+ * they announce ISO-2022-JP. Each line is decided alone, since a pipe cannot be read ahead. Lines that are plainly in neither get an
  * error; with `onError` they are left out. `first` is the number of the first line.
  */
 export function guessLines(
@@ -41,7 +45,10 @@ export function guessLines(
   const strangeLines = new Set<number>();
   let [special, strange, sample] = [0, 0, ""];
   const texts = lines.map((line, index) => {
-    if (!/[\x80-\xff]/.test(line)) return line;
+    if (!/[\x80-\xff]/.test(line)) {
+      const isJis = JIS_ESCAPES.some((escape) => line.includes(escape));
+      return isJis ? decoderFor("iso-2022-jp")(Buffer.from(line, "latin1")) : line;
+    }
     const bytes = Buffer.from(line, "latin1");
     const utf8 = decoderFor("utf-8")(bytes);
     const broken = countOf(utf8, /\ufffd/g);

@@ -3,9 +3,10 @@ import { LcdError, printable } from "../../core/errors.ts";
 import { invalid } from "../../core/validate.ts";
 import { decoderFor, encodingNamed } from "./encodings.ts";
 import { guessLines } from "./guess.ts";
+import { unitsOf, unmarkedOrder, type Utf16 } from "./utf16.ts";
 
 /** How the bytes make up units: in pairs of either order, or singly. */
-type Layout = "utf-16le" | "utf-16be" | "8-bit";
+type Layout = Utf16 | "8-bit";
 
 /** The checked options of `readLines`. */
 export interface LineOptions {
@@ -65,8 +66,7 @@ export async function* splitLines(
 }
 
 function toUnits(bytes: Buffer, layout: Layout): string {
-  if (layout === "8-bit") return bytes.toString("latin1");
-  return (layout === "utf-16be" ? Buffer.from(bytes).swap16() : bytes).toString("utf16le");
+  return layout === "8-bit" ? bytes.toString("latin1") : unitsOf(bytes, layout);
 }
 
 /** Tells the layout from the start of a text, and refuses what is no text at all. */
@@ -84,10 +84,5 @@ function layoutOf(start: Buffer, encoding: string | undefined): Layout {
   if (mark === 0xfeff) return "utf-16be";
   if (start.toString("latin1", 0, 3) === UTF8_MARK) return "8-bit";
   if (encoding) return encoding === "utf-16le" || encoding === "utf-16be" ? encoding : "8-bit";
-  // Without a byte-order mark, UTF-16 gives itself away by the zero half of each ASCII character.
-  const zeros = [0, 0];
-  start.forEach((byte, index) => zeros[index & 1] += Number(byte === 0));
-  const mostly = (half: number): boolean =>
-    zeros[half] > Math.max(zeros[1 - half] * 4, start.length / 8);
-  return mostly(1) ? "utf-16le" : mostly(0) ? "utf-16be" : "8-bit";
+  return unmarkedOrder(start) ?? "8-bit";
 }

@@ -25,6 +25,17 @@ const UNASSIGNED = /[\x81\x8d\x8f\x90\x9d]/g;
 /** Three characters of Shift_JIS in a row, whose first bytes would pass for quotes and dashes. */
 const KANJI = /(?:[ˆ‰Š‹ŒŽ‘’“”•–—˜][@-~\x80-\uffff]){3,}/g;
 
+/** The lines and blocks of the DOS code pages, which would pass for a row of one capital. */
+const BOX_DRAWING =
+  /(?<![A-Za-zÄÍÛÜß])(?:[ÉÈÌ]Í+[»¼¹]|[ÚÀÃ]Ä+[¿Ù´]|Í{3,}|Û{3,}|(?:Ä{4,}|Ü{4,}|ß{4,})(?![A-Za-zÄÜß]))/g;
+
+/**
+ * Pairs that no Western text has, though each of the two is harmless alone. Big5 is full of them:
+ * a sign of arithmetic beside an accented letter or a quote, or a quote that opens within a word.
+ */
+const ODD_PAIRS =
+  /[«»·À-ÖØ-öø-ÿ][×÷](?!»)|[×÷][À-ÖÙ-öù-ÿ]|[À-ÿ][«¡¿][¡-ÿ]|[¤¦¨¬¯¸][«·×÷À-ÿ]|\xad[¡-¿]/;
+
 /**
  * How many of the characters beyond ASCII stand in words that no Western language could have.
  * `text` has been read as Windows-1252, which turns any other encoding into such words.
@@ -35,6 +46,10 @@ export function countStrange(text: string): number {
     // Real quotes and dashes are of a few kinds, and have only plain letters between them.
     const kinds = new Set(run.replace(/\p{ASCII}/gu, "")).size;
     if (kinds > 4 && /[^‘’“”•–—A-Za-zà-ÿ]/.test(run)) count += kinds;
+  }
+  for (const run of text.match(BOX_DRAWING) ?? []) count += run.length;
+  for (const run of text.match(/[¡-ÿ]{2,}/g) ?? []) {
+    if (ODD_PAIRS.test(run) && !isListing(run)) count += run.length;
   }
   for (const word of text.split(SEPARATORS)) {
     const special = word.replace(/[A-Za-z]/g, "").length;

@@ -17,6 +17,9 @@ const PLAINLY_NOT_WESTERN = [
   ["euc-jp", "コーヒーの温度", "a5b3a1bca5d2a1bca4ceb2b9c5d9"],
   ["gbk", "你好，温度 21", "c4e3bac3a3accec2b6c8203231"],
   ["big5", "你好，今天的溫度", "a741a66ea141a4b5a4d1aabab7c5abd7"],
+  ["big5", "溫度 23", "b7c5abd7203233"],
+  ["cp437", "╔════╗", "c9cdcdcdcdbb"],
+  ["cp437", "──── Menu", "c4c4c4c4204d656e75"],
   ["euc-kr", "안녕하세요 온도", "bec8b3e7c7cfbcbcbfe420bfc2b5b5"],
   ["windows-1250", "Zażółć gęślą jaźń", "5a61bff3b3e62067ea9c6cb9206a619ff1"],
 ];
@@ -102,8 +105,32 @@ test("Western text raises no alarm, however many accents and signs it has", asyn
       "“é”—“à”—‘ü’ „Öl“ ‹ça› •a•b•c",
       "——————— ……… ¯¯¯¯ »»» °°°",
       "é",
+      "JÄÄÄÄR, «×» 3×4÷2, »Größe«, «¡Él!», «2ª»",
     ]
   ) assert.deepEqual(await linesOf(windows1252(text)), [text]);
+});
+
+test("ISO-2022-JP announces itself, and a terminal's escapes do not pass for it", async () => {
+  assert.deepEqual(await linesOf(Buffer.from("\x1b$B29EY\x1b(B 23\nOK")), ["温度 23", "OK"]);
+  assert.deepEqual(await linesOf(Buffer.from("\x1b(B\x1b[mOK")), ["\x1b(B\x1b[mOK"]);
+});
+
+test("UTF-16 needs no byte-order mark in other scripts either", async () => {
+  for (
+    const text of [
+      "温度湿度\n",
+      "你好世界\r\n",
+      "Привет",
+      "שלום עולם",
+      "こんにちは\n",
+      "안녕하세요\n",
+    ]
+  ) {
+    const bytes = Buffer.from(text, "utf16le");
+    assert.deepEqual(await linesOf(bytes), [text.trim()]);
+    assert.deepEqual(await linesOf(bytes.swap16()), [text.trim()]);
+  }
+  assert.deepEqual(await linesOf(Buffer.from("Temperatures\n\0")), ["Temperatures", "\0"]);
 });
 
 test("UTF-8 with a few broken bytes stays UTF-8", async () => {
