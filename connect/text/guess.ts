@@ -32,9 +32,10 @@ const COMMON: Readonly<Record<string, RegExp>> = {
 };
 
 /**
- * Decodes lines, given with one character for each byte, as UTF-8 or else Windows-1252, unless
- * they announce ISO-2022-JP. Each line is decided alone, since a pipe cannot be read ahead. Lines that are plainly in neither get an
- * error; with `onError` they are left out. `first` is the number of the first line.
+ * Decodes lines, given with one character for each byte, as UTF-8 or else Windows-1252, unless they
+ * announce ISO-2022-JP. Each line is decided alone, since a pipe cannot be read ahead. Lines that
+ * are plainly in neither get an error; with `onError` they are left out. `first` is the number of
+ * the first line.
  */
 export function guessLines(
   lines: readonly string[],
