@@ -182,8 +182,8 @@ export class Hub {
     if (type === "repeat") return;
     if (key === MENU_KEY) this.onMenuKey();
     if (key !== "enter" || !this.#visible) return;
-    this.#rotation.isHeld = !this.#rotation.isHeld;
+    const isHeld = this.#rotation.toggleHold(this.#visible);
     this.#choose();
-    this.#painter.notify(this.#rotation.isHeld ? "Hold" : "Rotate");
+    this.#painter.notify(isHeld ? "Hold" : "Rotate");
   }
 }

@@ -1,20 +1,34 @@
-import { PRIORITIES, type Screen } from "./screen.ts";
+import { PRIORITIES, type Priority, type Screen } from "./screen.ts";
 
 /** Starts a timer, and returns the function that cancels it. */
 export type After = (ms: number, callback: () => void) => () => void;
 
+/** Where one priority stands in its round. It is kept while a higher priority covers it. */
+interface Turn {
+  /** Undefined once the screen has been removed. */
+  screen: Screen | undefined;
+  /** The screen's number of arrival, by which its neighbours are found even after it has gone. */
+  readonly place: number;
+  readonly ms: number;
+  /** A turn is given again only once, or frequent alerts would keep later screens waiting. */
+  readonly isRepeat: boolean;
+  state: "running" | "over" | "ran out unseen";
+  cancel: () => void;
+}
+
 /** Decides whose turn it is. It draws nothing. */
 export class Rotation {
-  /** True while the user holds the present screen, so that no turn ends by itself. */
-  isHeld = false;
-  readonly #screens = new Set<Screen>();
+  /** Each screen, with its number of arrival. */
+  readonly #places = new Map<Screen, number>();
+  readonly #turns = new Map<Priority, Turn>();
+  /** The screens that the user holds, so that their turns do not end by themselves. */
+  readonly #held = new WeakSet<Screen>();
   readonly #after: After;
   readonly #onTurnOver: () => void;
-  #current: Screen | undefined;
-  /** A removed screen keeps its place until `choose` has found the screen that follows it. */
-  #isCurrentRemoved = false;
+  #arrivals = 0;
+  /** The turn of the highest priority in use. */
+  #present: Turn | undefined;
   #isPaused = false;
-  #turn = { ms: 0, isOver: false, cancel: (): void => {} };
 
   /** `onTurnOver` is the cue to call `choose` again. */
   constructor(after: After, onTurnOver: () => void) {
@@ -24,64 +38,98 @@ export class Rotation {
 
   /** Every screen, in the order of their arrival. */
   get screens(): Screen[] {
-    return [...this.#screens].filter((screen) =>
-      screen !== this.#current || !this.#isCurrentRemoved
-    );
+    return [...this.#places.keys()];
   }
 
   add(screen: Screen): void {
-    this.#screens.add(screen);
+    if (!this.#places.has(screen)) this.#places.set(screen, this.#arrivals++);
   }
 
   remove(screen: Screen): void {
-    if (screen === this.#current) this.#isCurrentRemoved = true;
-    else this.#screens.delete(screen);
+    this.#places.delete(screen);
+    for (const turn of this.#turns.values()) {
+      if (turn.screen !== screen) continue;
+      turn.cancel();
+      turn.screen = undefined;
+    }
+  }
+
+  /** Holds a screen or lets it go. Returns true if it is held now. */
+  toggleHold(screen: Screen): boolean {
+    if (!this.#held.delete(screen)) this.#held.add(screen);
+    return this.#held.has(screen);
   }
 
   /** Returns the screen that should show now. A `step` goes to the next or the previous one. */
   choose(step?: 1 | -1): Screen | undefined {
     const rivals = this.#highestClass();
-    const current = this.#current;
-    const place = current ? rivals.indexOf(current) : -1;
-    if (!current || place < 0) return this.#beginTurn(rivals[0]);
-
-    const rotates = current.priority === "info" || current.priority === "foreground";
-    const isDue = this.#isCurrentRemoved || rotates && this.#turn.isOver && !this.isHeld;
-    if (rivals.length > 1 && (step || isDue)) {
-      return this.#beginTurn(rivals.at((place + (step ?? 1)) % rivals.length));
-    }
-    return current.durationMs === this.#turn.ms ? current : this.#beginTurn(current);
+    this.#present = rivals.length > 0 ? this.#turnAmong(rivals, step) : undefined;
+    return this.#present?.screen;
   }
 
   /** No turn ends during a pause. After it, the present screen has a whole turn again. */
   setPaused(isPaused: boolean): void {
     this.#isPaused = isPaused;
-    this.#restartTimer();
+    for (const turn of this.#turns.values()) this.#restartTimer(turn);
   }
 
-  /** The screens of the highest priority in use. A current one that was removed is still listed. */
+  /** The screens of the highest priority in use. */
   #highestClass(): Screen[] {
+    const { screens } = this;
     const rankOf = ({ priority }: Screen): number => PRIORITIES.indexOf(priority);
-    const highest = this.screens.reduce((rank, screen) => Math.max(rank, rankOf(screen)), 0);
-    return highest === 0 ? [] : [...this.#screens].filter((screen) => rankOf(screen) === highest);
+    const highest = screens.reduce((rank, screen) => Math.max(rank, rankOf(screen)), 0);
+    return highest === 0 ? [] : screens.filter((screen) => rankOf(screen) === highest);
   }
 
-  #beginTurn(screen: Screen | undefined): Screen | undefined {
-    if (this.#isCurrentRemoved) this.#screens.delete(this.#current!);
-    this.#isCurrentRemoved = false;
-    this.#current = screen;
-    this.#restartTimer();
-    return screen;
+  #turnAmong(rivals: Screen[], step?: 1 | -1): Turn {
+    const [{ priority }] = rivals;
+    const turn = this.#turns.get(priority);
+    if (turn?.screen?.priority !== priority) {
+      // The screen on show may have changed to this priority, and then it stays.
+      const shown = this.#present?.screen;
+      if (shown?.priority === priority) return this.#begin(shown);
+      return this.#passTo(this.#neighbour(rivals, turn?.place ?? -1, step), false);
+    }
+    const { screen, state } = turn;
+    const isHeld = this.#held.has(screen);
+    const rotates = priority === "info" || priority === "foreground";
+    if (rivals.length > 1 && (step || rotates && state === "over" && !isHeld)) {
+      return this.#passTo(this.#neighbour(rivals, turn.place, step), isHeld);
+    }
+    if (state === "ran out unseen") return this.#begin(screen, true);
+    return screen.durationMs === turn.ms ? turn : this.#begin(screen);
   }
 
-  #restartTimer(): void {
-    this.#turn.cancel();
-    if (!this.#current) return;
-    const ms = this.#current.durationMs;
-    const cancel = this.#isPaused ? () => {} : this.#after(ms, () => {
-      this.#turn.isOver = true;
-      this.#onTurnOver();
+  /** The screen after or before a place, going round at the ends. */
+  #neighbour(rivals: Screen[], place: number, step: 1 | -1 = 1): Screen {
+    const inOrder = step === 1 ? rivals : [...rivals].reverse();
+    return inOrder.find((screen) => (this.#places.get(screen)! - place) * step > 0) ?? inOrder[0];
+  }
+
+  /** A hold goes along only when the user steps from a held screen to another. */
+  #passTo(screen: Screen, isHeld: boolean): Turn {
+    if (isHeld) this.#held.add(screen);
+    else this.#held.delete(screen);
+    return this.#begin(screen);
+  }
+
+  #begin(screen: Screen, isRepeat = false): Turn {
+    const { priority, durationMs: ms } = screen;
+    const place = this.#places.get(screen)!;
+    const turn: Turn = { screen, place, ms, isRepeat, state: "running", cancel: () => {} };
+    this.#turns.get(priority)?.cancel();
+    this.#turns.set(priority, turn);
+    this.#restartTimer(turn);
+    return turn;
+  }
+
+  #restartTimer(turn: Turn): void {
+    turn.cancel();
+    turn.state = "running";
+    if (this.#isPaused || !turn.screen) return;
+    turn.cancel = this.#after(turn.ms, () => {
+      turn.state = turn === this.#present || turn.isRepeat ? "over" : "ran out unseen";
+      if (turn === this.#present) this.#onTurnOver();
     });
-    this.#turn = { ms, isOver: false, cancel };
   }
 }
