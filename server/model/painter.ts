@@ -17,7 +17,8 @@ export class Painter {
   readonly #lcd: AnyDisplay;
   #layer: Layer | undefined;
   #notice: Layer | undefined;
-  #light: boolean | undefined;
+  /** What screens want of the backlight, what the owner had, and our switches still under way. */
+  readonly #light = { wanted: undefined as boolean | undefined, owners: true, unsettled: 0 };
   /** The outputs that clients want, and those last sent, with output 1 in the lowest bit. */
   #outputs: { wanted?: number; sent?: number; isSending?: boolean } = {};
   #lastCall: Promise<void> = Promise.resolve();
@@ -37,11 +38,16 @@ export class Painter {
     );
   }
 
-  /** Switches the backlight. It is left alone until a screen cares, and lit once none does. */
+  /** Switches the backlight. While no screen cares, it is as the display's owner had it. */
   light(wanted: boolean | undefined): void {
-    if (wanted === this.#light || !this.#lcd.can("backlight")) return;
-    this.#light = wanted;
-    this.#watch(this.#lcd.backlight(wanted ?? true));
+    const light = this.#light;
+    if (wanted === light.wanted || !this.#lcd.can("backlight")) return;
+    // A state that we did not ask for is the owner's, unless a switch of ours is still queued.
+    const isLit = this.#lcd.snapshot().backlight;
+    if (light.unsettled === 0 && isLit !== light.wanted) light.owners = isLit;
+    light.wanted = wanted;
+    light.unsettled++;
+    this.#watch(this.#lcd.backlight(wanted ?? light.owners).finally(() => light.unsettled--));
   }
 
   /** Notes the outputs that a client wants. `sendOutputs` switches them. */

@@ -90,3 +90,42 @@ test("a hold ends with its screen, and stops no other priority", () =>
     await wire.advance(4000);
     await shows("c");
   }));
+
+test("the owner's backlight returns when the client that switched it leaves", async () => {
+  for (const isLit of [false, true]) {
+    for (const word of ["on", "off"]) {
+      await withServer({}, async ({ lcd, wire, client, shows, settled }) => {
+        await lcd.backlight(isLit);
+        const guest = await client();
+        await guest.tell(`backlight ${word}`);
+        await guest.addScreen("s", "guest");
+        await settled();
+        assert.equal(wire.emulator.backlight, word === "on");
+        guest.send("bye");
+        await shows();
+        await settled();
+        assert.equal(wire.emulator.backlight, isLit, `after backlight ${word}`);
+      });
+    }
+  }
+});
+
+test("the owner's backlight returns after quick turns, and as the owner last set it", () =>
+  withServer({}, async ({ lcd, wire, server, put, client, settled }) => {
+    await lcd.backlight(false);
+    await put("plain", "plain");
+    await (await client()).addScreen("s", "lit", "-backlight on");
+    await settled();
+    lcd.press("right");
+    await settled();
+    for (let count = 0; count < 3; count++) lcd.press("right");
+    await settled();
+    assert.equal(wire.emulator.backlight, false);
+
+    await lcd.backlight(true);
+    lcd.press("right");
+    await settled();
+    await lcd.backlight(false);
+    await server.close();
+    assert.equal(wire.emulator.backlight, false);
+  }));
