@@ -20,6 +20,8 @@ export class Hub {
   readonly keys = new KeyClaims();
   /** Called for the menu key. */
   onMenuKey: () => void = () => {};
+  /** Called when a drawing leaves an urgent screen waiting behind a menu. */
+  onUrgentBehindMenu: () => void = () => {};
   readonly #rotation: Rotation;
   readonly #painter: Painter;
   readonly #drawing = new Throttle(() => this.draw(), (error) => this.lcd.reportError(error));
@@ -54,6 +56,11 @@ export class Hub {
   /** False once the server or its display has closed. */
   get isOpen(): boolean {
     return this.#state !== "closed" && this.lcd.state !== "closed";
+  }
+
+  /** Whether the screen whose turn it is has the priority `alert` or `input`. */
+  get isUrgent(): boolean {
+    return this.#chosen?.priority === "alert" || this.#chosen?.priority === "input";
   }
 
   /** A timer on the display's clock. */
@@ -118,6 +125,7 @@ export class Hub {
     this.#painter.light(backlight === "open" ? picture?.light : backlight === "on");
     this.#painter.sendOutputs();
     this.#animate(picture?.stillFor);
+    if (!isShowing && this.isUrgent) this.onUrgentBehindMenu();
   }
 
   /** Resolves once all changes so far are on the display, or the wire has had its chance. */

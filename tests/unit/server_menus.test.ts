@@ -171,3 +171,57 @@ test("a client can delete the open menu and go into another in one go", () =>
     await app.tell('menu_del_item "" old', "menu_goto name");
     await sees(/^Name/);
   }));
+
+test("a menu closes after a minute without a key, and its client hears of that", () =>
+  withMenu(['"" n numeric Level'], async ({ wire, app, put, press, hears, shows, sees }) => {
+    await put("a", "beneath");
+    await app.tell("menu_goto n");
+    await hears("enter n");
+    await wire.advance(59_000);
+    await press("up");
+    await wire.advance(59_000);
+    await sees(/^Level/);
+    await wire.advance(1000);
+    await shows("beneath");
+    await hears("leave n");
+  }));
+
+test("an alert waits for a menu that is in use, and closes one that is not", () =>
+  withMenu(['"" a action Reboot'], async ({ wire, app, http, put, press, hears, shows, sees }) => {
+    await press("back");
+    await put("fire?priority=alert", "FIRE");
+    await wire.advance(9000);
+    await press("down");
+    await wire.advance(9000);
+    await sees(/^Menu/);
+    await app.tell('menu_goto ""');
+    await hears("enter _client_menu_");
+    await wire.advance(1000);
+    await shows("FIRE");
+
+    await http("DELETE", "/screens/fire");
+    await press("back");
+    await wire.advance(20_000);
+    await sees(/^Menu/);
+    await put("fire?priority=alert&ttl=2", "FIRE");
+    await shows("FIRE");
+  }));
+
+test("the list of clients closes with the client that opened the menus", () =>
+  withMenu(['"" mine action Mine'], async ({ client, put, press, shows, sees }) => {
+    await put("a", "beneath");
+    const other = await client();
+    await other.tell("client_set name Other", 'menu_add_item "" x action Theirs', 'menu_goto ""');
+    await sees(/Theirs/);
+    await press("back");
+    await sees(/^Menu/);
+    other.socket.destroy();
+    await shows("beneath");
+  }));
+
+test("an open menu keeps the keys that work it from their exclusive owner", () =>
+  withMenu(['"" a action Reboot'], async ({ app, press }) => {
+    await app.tell("client_add_key -exclusively Up F1");
+    await press("back", "up", "F1", "back", "up");
+    await app.hears("key F1", "key Up");
+  }));

@@ -3,8 +3,18 @@ import type { Hub } from "../../model/hub.ts";
 import { NAVIGATION_KEYS } from "../../model/key_claims.ts";
 import { Throttle } from "../../model/throttle.ts";
 import type { Client } from "../client/client.ts";
+import { Attention } from "./attention.ts";
 import { type Entry, MenuTree } from "./entries.ts";
 import { type MenuSource, OpenMenu } from "./open_menu.ts";
+
+/** All that lasts from the opening of the menus to their closing. */
+interface Visit {
+  readonly menu: OpenMenu;
+  readonly keys: Layer;
+  readonly attention: Attention;
+  /** The menu of the client that began the visit. Undefined if the user did. */
+  opener: MenuTree | undefined;
+}
 
 /** The menus of all clients, and whether the user is in one. */
 export class Menus implements MenuSource {
@@ -12,7 +22,7 @@ export class Menus implements MenuSource {
   readonly #hub: Hub;
   readonly #trees = new Map<Client, MenuTree>();
   readonly #drawing = new Throttle(() => this.#draw(), (error) => this.#hub.lcd.reportError(error));
-  #open: { readonly menu: OpenMenu; readonly keys: Layer } | undefined;
+  #open: Visit | undefined;
   /** Where a client has asked to go since the last drawing. */
   #wanted: Entry | undefined;
 
@@ -21,6 +31,7 @@ export class Menus implements MenuSource {
     hub.onMenuKey = () => {
       if (this.roots().length > 0) this.#show(this.main);
     };
+    hub.onUrgentBehindMenu = () => this.#closeIfLeft();
   }
 
   treeOf(client: Client): MenuTree {
@@ -66,27 +77,40 @@ export class Menus implements MenuSource {
 
   #draw(): void {
     if (!this.#hub.isOpen) return;
-    const [wanted, menu] = [this.#wanted, this.#open?.menu];
+    const [wanted, open] = [this.#wanted, this.#open];
     this.#wanted = undefined;
-    if (wanted?.tree.holds(wanted)) return this.#show(wanted);
+    if (wanted?.tree.holds(wanted)) return this.#show(wanted, wanted.tree);
+    if (!open) return;
     // A menu that has lost its client closes, since there may be no keypad to close it with.
-    const current = menu?.current;
-    if (current ? current.tree.root : this.roots().length > 0) menu?.update();
-    else menu?.close();
+    const tree = open.menu.current?.tree ?? open.opener;
+    if (!open.opener?.root) open.opener = undefined;
+    if (tree ? tree.root : this.roots().length > 0) open.menu.update();
+    else open.menu.close();
   }
 
-  #show(entry: Entry | undefined): void {
+  /** A menu covers every screen, so one that nobody is using must not stay. */
+  #closeIfLeft(): void {
+    const state = this.#open?.attention.state;
+    if (state === "gone" || state === "away" && this.#hub.isUrgent) this.#open?.menu.close();
+  }
+
+  #show(entry: Entry | undefined, opener?: MenuTree): void {
     const hub = this.#hub;
     if (!this.#open) {
       const menu = new OpenMenu(hub.lcd, this);
       // The menu takes every key, so an empty layer above it passes on the exclusive ones first.
       const keys = hub.lcd.layer();
+      const attention = new Attention(keys, () => this.#closeIfLeft());
       keys.onKey(({ key, type }) => {
+        if (type !== "release") attention.renew();
         this.#drawing.flush();
         return type !== "release" && !NAVIGATION_KEYS.includes(key) &&
           hub.keys.deliver(key, undefined);
       });
-      this.#open = { menu, keys };
+      this.#open = { menu, keys, attention, opener };
+    } else if (!hub.isUrgent) {
+      // The user needs time for what a client has gone to, but only keys keep an alert waiting.
+      this.#open.attention.renew();
     }
     this.#open.menu.goTo(entry);
     hub.setMenuOpen(true);
