@@ -226,3 +226,48 @@ test("serveHttp keeps few answers for a client that asks and does not read", asy
     socket.destroy();
   });
 });
+
+/** Sends text and closes the sending side, as `nc -N` does. It gives all that comes back. */
+async function sendAndEnd(port, text) {
+  const socket = connect({ port, host: "127.0.0.1", allowHalfOpen: true });
+  let answer = "";
+  socket.setEncoding("latin1").on("data", (chunk) => answer += chunk).on("error", () => {});
+  socket.end(text);
+  await new Promise((resolve) => socket.on("close", resolve));
+  return answer;
+}
+
+test("serveHttp answers a client that closes its side after a whole request", async () => {
+  const seen = [];
+  const late = async (request) => {
+    if (request.url.endsWith("/late")) await eventually(() => request.signal.aborted);
+    seen.push(await request.text().then(({ length }) => length, () => "broken"));
+    return new Response(`got ${seen.at(-1)}`);
+  };
+  const put = (path, size) =>
+    `PUT ${path} HTTP/1.1\r\nHost: localhost\r\nContent-Length: ${size}\r\n\r\n${"x".repeat(size)}`;
+  await withServer(late, async ({ port }) => {
+    for (const [path, size] of [["/", 0], ["/", 2], ["/late", 2], ["/", 30_000], ["/", 300_000]]) {
+      const answer = await sendAndEnd(port, put(path, size));
+      assert.match(answer, new RegExp(`^HTTP/1.1 200[^]*got ${size}\\b`));
+    }
+    assert.match(await sendAndEnd(port, put("/", 1) + put("/", 3)), /got 1[^]*got 3/);
+    seen.length = 0;
+    await sendAndEnd(port, put("/", 5).slice(0, -1));
+    await eventually(() => seen, ["broken"]);
+  });
+});
+
+test("serveHttp ends a whole body that is still unread when the connection is lost", async () => {
+  const seen = [];
+  let request;
+  const server = await serveHttp((given) => new Promise(() => request = given), { port: 0 });
+  const socket = connect(server.port, "127.0.0.1").on("error", () => {});
+  socket.write("PUT / HTTP/1.1\r\nHost: localhost\r\nContent-Length: 2\r\n\r\nhi");
+  await eventually(() => request !== undefined);
+  await server.close();
+  await eventually(() => request.signal.aborted);
+  request.text().then((text) => seen.push(text), () => seen.push("broken"));
+  await eventually(() => seen, ["broken"], 10_000);
+  socket.destroy();
+});

@@ -40,6 +40,8 @@ export async function listen(handler: Handler, host: string, port: number): Prom
     quietest.destroy();
   });
   server.timeout = SILENCE_MS;
+  // Without this, a client that closes its side after sending loses its request or the answer.
+  Object.assign(server, { httpAllowHalfOpen: true });
   try {
     await new Promise<void>((resolve, reject) => {
       // The listener stays, so that a later failure to accept a client does not end the process.
@@ -69,7 +71,8 @@ async function answer(
   const abort = (): void => gone.abort();
   // A request that waits behind another on its connection is told only through the socket.
   const { socket } = incoming;
-  socket.setMaxListeners(0).once("close", abort);
+  // A client that has only stopped sending looks the same as one that has gone.
+  socket.setMaxListeners(0).once("end", abort).once("close", abort);
   const request = toRequest(incoming, gone.signal);
   let response = plainText(400, "The request needs a Host header, a path and a usual method");
   try {
@@ -79,7 +82,7 @@ async function answer(
     response = plainText(500, "The server failed to answer");
   }
   const body = new Uint8Array(await response.arrayBuffer());
-  socket.off("close", abort);
+  socket.off("end", abort).off("close", abort);
   // What the handler has not read is dropped, so that the client gets to read the answer.
   incoming.removeAllListeners("data").resume();
   outgoing.statusCode = response.status;
@@ -104,19 +107,25 @@ function toRequest(incoming: IncomingMessage, signal: AbortSignal): Request | un
 }
 
 function bodyOf(incoming: IncomingMessage, gone: AbortSignal): ReadableStream<Uint8Array> {
-  let isCancelled = false;
+  let isOver = false;
   return new ReadableStream<Uint8Array>({
     start(controller) {
+      const breakOff = (): void => {
+        if (!isOver) controller.error(gone.reason ?? new Error("The client has gone"));
+        isOver = true;
+      };
       incoming.pause().on("data", (chunk: Uint8Array) => {
         incoming.pause();
-        if (!isCancelled && !gone.aborted) controller.enqueue(chunk);
+        if (!isOver) controller.enqueue(chunk);
       }).on("end", () => {
-        if (!isCancelled && !gone.aborted) controller.close();
-      });
-      gone.addEventListener("abort", () => controller.error(gone.reason));
+        if (!isOver) controller.close();
+        isOver = true;
+      }).on("close", breakOff);
+      // A body that has arrived whole can still be read after the client has stopped sending.
+      gone.addEventListener("abort", () => incoming.complete || breakOff());
     },
     pull: () => void incoming.resume(),
-    cancel: () => void (isCancelled = true),
+    cancel: () => void (isOver = true),
   }, { highWaterMark: 0 });
 }
 

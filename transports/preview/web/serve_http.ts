@@ -3,8 +3,9 @@ import type { HttpOptions, HttpServer } from "./types.ts";
 
 /**
  * Serves a `fetch`-style handler in the same way on Node, Deno and Bun. A request's body arrives
- * only as the handler reads it, and its signal aborts when the client goes. Responses are sent
- * whole. A port that is taken is `BUSY`.
+ * only as the handler reads it, and its signal aborts when the client goes or stops sending. A body
+ * that had arrived whole can still be read and answered. Responses are sent whole. A port
+ * that is taken is `BUSY`.
  */
 export async function serveHttp(
   handler: (request: Request) => Response | Promise<Response>,
