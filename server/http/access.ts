@@ -8,7 +8,7 @@ export function isLoopback(address: string): boolean {
 
 /** Refuses a request without the token. The live page can only carry it in its query. */
 export function checkToken(request: Request, query: URLSearchParams, token: string): void {
-  const bearer = /^bearer +(.+)$/i.exec(request.headers.get("authorization") ?? "")?.[1];
+  const bearer = /^bearer +(\S.*)/i.exec(request.headers.get("authorization") ?? "")?.[1];
   const given = bearer ?? query.get("token");
   if (given !== null && isSameSecret(given, token)) return;
   const reason = given === null

@@ -1,8 +1,9 @@
-import { Buffer, isUtf8 } from "node:buffer";
+import { Buffer } from "node:buffer";
 import { field, gauge, LcdError, type Part, type Row, scroll } from "../../mod.ts";
-import { decodeText, withoutRomBytes } from "../model/client_text.ts";
 import { LIMITS } from "../model/limits.ts";
+import { charsetOf, decodeBody } from "./charsets.ts";
 import { checkNames, Refusal, shown } from "./refusal.ts";
+import { ScreenText } from "./screen_text.ts";
 
 /** Liquid crystal cannot follow faster steps, and they would only keep the wire busy. */
 const MIN_STEP_MS = 50;
@@ -18,7 +19,8 @@ const PARTS = {
 
 /** Reads a screen's rows from plain text or JSON. */
 export async function readRows(request: Request, maxRows: number): Promise<Row[]> {
-  const type = (request.headers.get("content-type") ?? "").split(";")[0].trim().toLowerCase();
+  const contentType = request.headers.get("content-type") ?? "";
+  const type = contentType.split(";")[0].trim().toLowerCase();
   const isJson = /^application\/(.+\+)?json$/.test(type);
   if (!isJson && !["", "text/plain", FORM, "application/octet-stream"].includes(type)) {
     throw new Refusal(415, `Send text/plain or application/json, not ${shown(type)}`);
@@ -26,14 +28,22 @@ export async function readRows(request: Request, maxRows: number): Promise<Row[]
   if ((request.headers.get("content-encoding") ?? "identity") !== "identity") {
     throw new Refusal(415, "Send the body uncompressed");
   }
-  const bytes = await readBody(request);
-  if (isJson && !isUtf8(bytes)) throw new Refusal(400, "JSON must be in UTF-8");
-  const text = decodeWithMark(bytes);
+  const text = await decodeBody(await readBody(request), charsetOf(contentType), isJson);
   const rows = isJson || type === FORM && /^\s*\{\s*"rows"/.test(text)
-    ? parseRows(text)
-    : withoutRomBytes(text).replace(/[\r\n]+$/, "").split(/\r\n|[\n\r\u0085\u2028\u2029]/);
-  if (rows.length <= maxRows) return rows;
-  throw new Refusal(400, `The screen has ${rows.length} rows, and the display only ${maxRows}`);
+    ? parseJson(text)
+    : linesOf(text);
+  if (rows.length > maxRows) {
+    throw new Refusal(400, `The screen has ${rows.length} rows, and the display only ${maxRows}`);
+  }
+  const texts = new ScreenText();
+  return rows.map((row, index) => parseRow(`rows[${index}]`, row, texts));
+}
+
+function linesOf(text: string): string[] {
+  // A pattern that ends in `+$` would try each line break in turn, and take quadratic time.
+  let end = text.length;
+  while (text[end - 1] === "\n" || text[end - 1] === "\r") end--;
+  return text.slice(0, end).split(/\r\n|[\n\r\u0085\u2028\u2029]/);
 }
 
 async function readBody({ body, headers }: Request): Promise<Buffer> {
@@ -54,13 +64,7 @@ async function readBody({ body, headers }: Request): Promise<Buffer> {
   throw new Refusal(413, `The body is too large: the limit is ${LIMITS.bodyBytes} bytes`);
 }
 
-/** Files from Windows often start with a byte order mark, and PowerShell's are UTF-16. */
-function decodeWithMark(bytes: Buffer): string {
-  const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
-  return (isUtf16 ? bytes.toString("utf16le") : decodeText(bytes)).replace(/^\ufeff/, "");
-}
-
-function parseRows(json: string): Row[] {
+function parseJson(json: string): unknown[] {
   let screen: unknown;
   try {
     screen = JSON.parse(json);
@@ -71,19 +75,20 @@ function parseRows(json: string): Row[] {
     throw new Refusal(400, 'The JSON must be an object with an array of rows: { "rows": [...] }');
   }
   checkNames("A screen", Object.keys(screen), ["rows"]);
-  return screen.rows.map((row: unknown, index) => {
-    const place = `rows[${index}]`;
-    if (!Array.isArray(row)) return parsePart(place, row);
-    if (row.length > LIMITS.parts) {
-      throw new Refusal(400, `${place} has too many parts: the limit is ${LIMITS.parts}`);
-    }
-    return row.map((part, at) => parsePart(`${place}[${at}]`, part));
-  });
+  return screen.rows;
+}
+
+function parseRow(place: string, row: unknown, texts: ScreenText): Row {
+  if (!Array.isArray(row)) return parsePart(place, row, texts);
+  if (row.length > LIMITS.parts) {
+    throw new Refusal(400, `${place} has too many parts: the limit is ${LIMITS.parts}`);
+  }
+  return row.map((part, at) => parsePart(`${place}[${at}]`, part, texts));
 }
 
 /** A part is `{ "gauge": 0.5, ... }`, or what `JSON.stringify` makes of `gauge(0.5, ...)`. */
-function parsePart(place: string, data: unknown): string | number | Part {
-  if (typeof data === "string") return withoutRomBytes(data);
+function parsePart(place: string, data: unknown, texts: ScreenText): string | number | Part {
+  if (typeof data === "string") return texts.still(data);
   if (typeof data === "number") return data;
   const kind = isObject(data) &&
     (["field", "scroll", "gauge"] as const).find((name) => name in data || data.kind === name);
@@ -91,9 +96,11 @@ function parsePart(place: string, data: unknown): string | number | Part {
     const wanted = 'text, a number, or an object with "field", "scroll" or "gauge"';
     throw new Refusal(400, `${place} must be ${wanted}, not ${shown(data)}`);
   }
+  const admit = (text: string): string =>
+    kind === "scroll" ? texts.moving(text) : texts.still(text);
   const safe = Object.fromEntries(
     Object.entries(data).filter(([name, value]) => name !== "kind" || value !== kind)
-      .map(([name, value]) => [name, typeof value === "string" ? withoutRomBytes(value) : value]),
+      .map(([name, value]) => [name, typeof value === "string" ? admit(value) : value]),
   );
   const { [kind in data ? kind : PARTS[kind].content]: content, ...options } = safe;
   if (kind === "scroll" && typeof options.stepMs === "number" && options.stepMs < MIN_STEP_MS) {

@@ -34,7 +34,7 @@ export function readTerms(query: URLSearchParams): Terms {
   const seconds = (name: string, min: number): number | undefined => {
     const text = query.get(name);
     if (text === null) return;
-    const isRight = /^\d*\.?\d+$/.test(text) && +text >= min && +text <= MAX_SECONDS;
+    const isRight = /^(\d+|\d*\.\d+)$/.test(text) && +text >= min && +text <= MAX_SECONDS;
     return isRight ? +text : wrong(name, `a number of seconds from ${min} to ${MAX_SECONDS}`);
   };
   const priority = query.get("priority") ?? "info";

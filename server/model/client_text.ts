@@ -1,9 +1,43 @@
-import { type Buffer, isUtf8 } from "node:buffer";
+import { Buffer, isUtf8 } from "node:buffer";
 import { romByte } from "../../mod.ts";
 
-/** Reads bytes as UTF-8 where they are valid as such, and as ISO-8859-1 otherwise. */
+// These patterns work on strings of bytes, one character each.
+/** One character of UTF-8 that is not ASCII. */
+const SEQUENCE = new RegExp(
+  [
+    String.raw`[\xc2-\xdf][\x80-\xbf]`,
+    String.raw`(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]`,
+    String.raw`(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}`,
+  ].join("|"),
+  "g",
+);
+const SEQUENCES = new RegExp(`(?:${SEQUENCE.source})+`, "g");
+/** The start of such a character at the end of a line, as a cut by bytes leaves it. */
+const CUT_END = /(?:[\xc2-\xdf]|[\xe0-\xef][\x80-\xbf]?|[\xf0-\xf4][\x80-\xbf]{0,2})(?=[\r\n]|$)/g;
+
+/**
+ * Reads bytes as UTF-8 where they are valid as such, and as ISO-8859-1 otherwise. Each line is
+ * decided alone, since a script may join the output of programs that differ.
+ */
 export function decodeText(bytes: Buffer): string {
-  return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
+  if (isUtf8(bytes)) return bytes.toString("utf8");
+  return bytes.toString("latin1").replace(/[^\r\n]+/g, (line) => {
+    // A pair such as "ß»" is valid by chance, so UTF-8 must outnumber the bytes that are not.
+    const valid = line.match(SEQUENCE)?.length ?? 0;
+    const stray = line.replace(CUT_END, "").replace(SEQUENCES, "").match(/[\x80-\xff]/g)?.length;
+    return valid > (stray ?? 0) ? mend(line) : line;
+  });
+}
+
+/** Reads bytes that are known to be UTF-8, even if some of them are broken. */
+export function decodeUtf8(bytes: Buffer): string {
+  return isUtf8(bytes) ? bytes.toString("utf8") : mend(bytes.toString("latin1"));
+}
+
+/** Decodes what is UTF-8, drops a character that was cut, and leaves stray bytes as ISO-8859-1. */
+function mend(bytes: string): string {
+  return bytes.replace(CUT_END, "")
+    .replace(SEQUENCES, (run) => Buffer.from(run, "latin1").toString("utf8"));
 }
 
 /**

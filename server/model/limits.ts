@@ -28,6 +28,10 @@ export const LIMITS = {
   bodyBytes: 32_768,
   /** Parts in one row of a JSON screen. */
   parts: 64,
+  /** Characters of a row or a field that is set over HTTP. No display shows more. */
+  stillLength: 256,
+  /** Characters in those texts of an HTTP screen that are not all ASCII, which are slow to spell. */
+  speltLength: 2048,
   /** Characters in the name of an HTTP screen, or of a key. */
   nameLength: 64,
 } as const;
