@@ -13,7 +13,7 @@ const VALUED = [
   ...["i2c", "address", "write-address", "backpack", "board", "bus-hz", "max-message-bytes"],
   ...["serial", "baud"],
   ...["rs", "enable", "data", "rw", "backlight-pin", "chip", "backend"],
-  ...["to", "name", "ttl", "priority", "token-file"],
+  ...["to", "name", "ttl", "duration", "priority", "token-file"],
   ...["http", "lcdproc", "host", "rotate", "heartbeat"],
 ] as const;
 const SHORT: Readonly<Record<string, Flag>> = { h: "help", V: "version", d: "device", f: "file" };

@@ -45,6 +45,7 @@ For show and clear
   --to URL [--name NAME] [--token-file FILE]
                               Draws through a server, such as http://127.0.0.1:8420
   --ttl SECONDS               With show --to: how long the screen lasts
+  --duration SECONDS          With show --to: how long each of its turns lasts
   --priority PRIORITY         With show --to: background, info, foreground, alert, input or hidden
 For show, clear, set and serve
   --backlight on|off  --contrast LEVEL  --brightness 0..255

@@ -49,7 +49,7 @@ const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Command>({
 /** What a command is with `--to`. */
 const CLIENT_COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Command>({
   show: {
-    flags: [...CLIENT, ...TEXT, "ttl", "priority"],
+    flags: [...CLIENT, ...TEXT, "ttl", "duration", "priority"],
     maxWords: Infinity,
     run: async (args) => (await import("./client.ts")).showOnServer(args),
   },

@@ -14,6 +14,8 @@ export class HttpFront {
   readonly #token: string | undefined;
   /** With a token `Host` is not checked, since a page that uses DNS rebinding lacks the token. */
   readonly #sites: { readonly hosts?: "any" };
+  /** Differs from run to run, so that a client can tell that its screens were lost in a restart. */
+  readonly #run = { "server-run": Math.random().toString(36).slice(2) };
   readonly #screens: HttpScreens;
   readonly #page: (request: Request) => Promise<Response>;
 
@@ -58,7 +60,7 @@ export class HttpFront {
         throw new Refusal(404, `No screen named ${shown(name)} was set over HTTP`);
       }
       await hub.catchUp();
-      return new Response(null, { status: 204 });
+      return new Response(null, { status: 204, headers: this.#run });
     }
     if (pathname === "/screens" || pathname === "/display") {
       checkMethod(request, "GET", "HEAD");
@@ -67,7 +69,7 @@ export class HttpFront {
       const data = pathname === "/screens" ? hub.list() : { lines: lcd.lines(), state: lcd.state };
       // The lines do not give the width, since a character may take several cells.
       const size = `${lcd.cols}x${lcd.rows}`;
-      const headers = { ...headersFor("application/json"), "display-size": size };
+      const headers = { ...headersFor("application/json"), ...this.#run, "display-size": size };
       return new Response(`${JSON.stringify(data)}\n`, { headers });
     }
     if (pathname === "/" || pathname === "/frame" || pathname.startsWith("/keys/")) {

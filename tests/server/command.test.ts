@@ -8,7 +8,7 @@ import { emulator } from "../../transports/memory.ts";
 import { eventually, run, start, succeed } from "../support/helpers.ts";
 import { freePort } from "../support/lcdd.ts";
 import { attachPty } from "../support/pty.ts";
-import { lcdprocClient } from "../support/server.ts";
+import { httpRequest, lcdprocClient } from "../support/server.ts";
 import { CLEAN_ENV, COMMANDS, startServer, withCommand } from "./support/command.ts";
 
 // Inside the project, so that Deno finds the dependencies of a program there.
@@ -141,6 +141,36 @@ test("show --to and clear --to, with a token from a file or the environment", ()
     assert.equal(absent.status, 3);
   });
 });
+
+for (const [runtime, command] of Object.entries(COMMANDS)) {
+  test(`${runtime}: a quiet pipe comes back after a restart of the server`, async () => {
+    const port = await freePort();
+    const flags = ["--display", "memory:", "--http", `${port}`, "--lcdproc", "off"];
+    const serve = () => start([...command, "serve", ...flags], { env: CLEAN_ENV });
+    const url = `http://127.0.0.1:${port}`;
+    const topRow = () =>
+      httpRequest(url, "GET", "/display").then(
+        ({ text }) => JSON.parse(text).lines[0].trim(),
+        String,
+      );
+    let pipe;
+    try {
+      await withCommand(serve(), async () => {
+        await eventually(topRow, "");
+        pipe = start([...command, "show", "--to", url], { env: CLEAN_ENV });
+        pipe.child.stdin.write("one\n");
+        await eventually(topRow, "one");
+      });
+      for (const _ of ["second run", "third run"]) {
+        await withCommand(serve(), () => eventually(topRow, "one"));
+      }
+      pipe.child.stdin.end();
+      assert.deepEqual(await pipe.ended, { status: 0, stdout: "", stderr: "" });
+    } finally {
+      pipe?.child.kill("SIGKILL");
+    }
+  });
+}
 
 test("systemd accepts the unit", async () => {
   const { status, stderr } = await run([

@@ -1,0 +1,87 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { connectTo } from "../../cli/ask.ts";
+import { RemoteScreen } from "../../cli/remote_screen.ts";
+import { showTo } from "../../cli/show_to.ts";
+import { serve } from "../../server/mod.ts";
+import { command } from "../support/command.ts";
+import { httpRequest, withServer } from "../support/server.ts";
+
+/** Runs `body` with a server that it can stop, and start again on the same port. */
+function withRestarts(body) {
+  return withServer({ lcdproc: false }, async (rig) => {
+    let { server } = rig;
+    const { url } = server;
+    const flags = new Map([["to", url]]);
+    const ask = await connectTo(flags);
+    try {
+      await body({
+        ...rig,
+        flags,
+        screen: (name, terms) =>
+          new RemoteScreen(ask, `screens/${name}`, new URLSearchParams(terms)),
+        list: async () => JSON.parse((await httpRequest(url, "GET", "/screens")).text),
+        stop: () => server.close(),
+        async restart() {
+          await server.close();
+          server = await serve(rig.lcd, { http: Number(new URL(url).port), lcdproc: false });
+        },
+      });
+    } finally {
+      await server.close();
+    }
+  });
+}
+
+test("a quiet pipe sets its newest rows again after a restart", () =>
+  withRestarts(async ({ flags, restart, stop, shows }) => {
+    async function* frames() {
+      yield ["one"];
+      await restart();
+      await shows("one");
+      await stop();
+      yield ["while away"];
+      await restart();
+      await shows("while away");
+      yield ["last"];
+    }
+    await showTo(flags, frames());
+    await shows("last");
+  }));
+
+test("a screen comes back with the rest of its ttl, and not once that is over", () =>
+  withRestarts(async ({ screen, restart, list }) => {
+    const screens = [screen("brief", "ttl=0.01"), screen("long", "ttl=600&priority=alert")];
+    for (const each of screens) assert.equal(await each.set(["x"]), undefined);
+    await sleep(30);
+    await restart();
+    for (const each of screens) assert.equal(await each.restore(), true);
+    const [{ name, priority, ttl }, ...others] = await list();
+    assert.deepEqual([name, priority, others], ["long", "alert", []]);
+    assert.ok(ttl > 0 && ttl < 600, `ttl ${ttl}`);
+  }));
+
+test("a screen that somebody deleted is not set again while the server runs", () =>
+  withRestarts(async ({ screen, http, list, stop }) => {
+    const own = screen("own");
+    await own.set(["x"]);
+    await http("DELETE", "/screens/own");
+    assert.equal(await own.restore(), true);
+    assert.deepEqual(await list(), []);
+    await stop();
+    assert.deepEqual([await own.restore(), own.fault], [false, undefined]);
+  }));
+
+test("show --to --duration sets the length of the screen's turn", () =>
+  withServer({}, async ({ wire, server, put, shows }) => {
+    assert.equal((await command(`show --to ${server.url} --duration 1.5 first`)).status, 0);
+    await put("b", "second");
+    await wire.advance(1400);
+    await shows("first");
+    await wire.advance(100);
+    await shows("second");
+    const wrong = await command(`show --to ${server.url} --duration soon x`);
+    assert.match(wrong.stderr, /duration must be a number of seconds/);
+    assert.match((await command("show --duration 3 x")).stderr, /--duration goes with --to/);
+  }));
