@@ -1,3 +1,4 @@
+import { isIPv6 } from "node:net";
 import type { Display, LcdError } from "../mod.ts";
 import { serve as share, type ServeOptions } from "../server/mod.ts";
 import { type Arguments, choiceOf, type Flags, numberOf } from "./arguments.ts";
@@ -9,6 +10,7 @@ import { chosenToken } from "./token.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 const OVERRIDES = ["on", "off", "open"] as const;
+const LOOPBACK = /^(localhost|::1|127(\.\d+){3}|::ffff:7f[\da-f]{2}:[\da-f]+)$/;
 
 /** The `serve` command. It runs until a signal stops it, which is no failure. */
 export async function serve({ flags }: Arguments): Promise<void> {
@@ -50,7 +52,7 @@ async function chosenOptions(flags: Flags): Promise<ServeOptions> {
   const options = {
     http: portOf("http"),
     lcdproc: portOf("lcdproc"),
-    host: flags.get("host"),
+    host: chosenHost(flags),
     token: await chosenToken(flags),
     lcdprocRemote: flags.has("lcdproc-remote"),
     allowOutputs: flags.has("allow-outputs"),
@@ -61,8 +63,9 @@ async function chosenOptions(flags: Flags): Promise<ServeOptions> {
   const { http, lcdproc, host, token, lcdprocRemote } = options;
   if (http === false && lcdproc === false) throw badInput("--http and --lcdproc are both off");
   if (lcdprocRemote && !host) throw badInput("--lcdproc-remote needs --host, such as 0.0.0.0");
-  // The server checks these two as well, but only here can the flags be named.
-  if (!host || /^(localhost$|::1$|127\.)/i.test(host)) return options;
+  // The server checks the rest as well, but only once the display is open, and it names no flags.
+  if (http && http === lcdproc) throw badInput(`--http and --lcdproc cannot share port ${http}`);
+  if (!host || LOOPBACK.test(host)) return options;
   if (http !== false && !token) {
     throw badInput(`HTTP on ${host} needs a token: give --token-file, or set ORBITAL_LCD_TOKEN`);
   }
@@ -70,6 +73,19 @@ async function chosenOptions(flags: Flags): Promise<ServeOptions> {
     throw badInput(`LCDproc has no authentication, so on ${host} it needs --lcdproc-remote`);
   }
   return options;
+}
+
+/** `--host` as a URL would spell it, so that `[::1]` and `127.1` are known for loopback. */
+function chosenHost(flags: Flags): string | undefined {
+  const text = flags.get("host");
+  if (text === undefined) return;
+  const bare = text.replace(/^\[(.*)\]$/, "$1");
+  if (isIPv6(bare) && bare.includes("%")) return bare;
+  const url = `http://${isIPv6(bare) ? `[${bare}]` : text}`;
+  if ((isIPv6(bare) || /^[\w.-]+$/.test(text)) && URL.canParse(url)) {
+    return new URL(url).hostname.replace(/^\[|\]$/g, "");
+  }
+  throw badInput(`--host needs an address or a name, with no port, not "${text}"`);
 }
 
 /** Logs each fault once, and its end, so that months of running leave a short log. */

@@ -1,4 +1,5 @@
 import { LcdError } from "../mod.ts";
+import { usualHost } from "./host.ts";
 import { isLoopback } from "./http/access.ts";
 import { shown } from "./http/refusal.ts";
 import { printable } from "./model/client_text.ts";
@@ -37,7 +38,7 @@ const OVERRIDE: Rule = ["open", '"on", "off" or "open"', isOverride];
 const RULES: Readonly<Record<keyof ServeOptions, Rule>> = {
   http: [8420, PORT, isPort],
   lcdproc: [13666, PORT, isPort],
-  host: ["127.0.0.1", "an address", (value) => matches(/^[\w.:%-]+$/, value)],
+  host: ["127.0.0.1", "an address or a name, with no port", isHost],
   token: [undefined, "8 or more ASCII characters, with no spaces", isToken],
   lcdprocRemote: SWITCH,
   allowOutputs: SWITCH,
@@ -54,7 +55,7 @@ export function checkOptions(options: ServeOptions = {}): CheckedOptions {
   if (stray !== undefined) {
     throw invalid(`there is no option ${shown(stray)}; there are ${Object.keys(RULES).join(", ")}`);
   }
-  const checked = Object.fromEntries(
+  const given = Object.fromEntries(
     Object.entries(RULES).map(([name, [fallback, wanted, isRight]]) => {
       const value = options[name as keyof ServeOptions];
       if (value === undefined || isRight(value)) return [name, value ?? fallback];
@@ -62,6 +63,10 @@ export function checkOptions(options: ServeOptions = {}): CheckedOptions {
       throw invalid(`${name} must be ${wanted}${name === "token" ? "" : `, not ${shown(value)}`}`);
     }),
   ) as CheckedOptions;
+  const checked = { ...given, host: usualHost(given.host)! };
+  if (checked.http && checked.http === checked.lcdproc) {
+    throw invalid(`HTTP and LCDproc cannot share port ${checked.http}; give each its own`);
+  }
   checkExposure(checked);
   return checked;
 }
@@ -91,6 +96,10 @@ export function invalid(reason: string): LcdError {
 
 function isBoolean(value: unknown): boolean {
   return typeof value === "boolean";
+}
+
+function isHost(value: unknown): boolean {
+  return typeof value === "string" && usualHost(value) !== undefined;
 }
 
 function isOverride(value: unknown): boolean {

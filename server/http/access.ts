@@ -3,7 +3,9 @@ import { Refusal } from "./refusal.ts";
 
 /** Whether only this machine can reach an address. */
 export function isLoopback(address: string): boolean {
-  return /^(localhost|::1|(::ffff:)?127(\.\d{1,3}){3})$/i.test(address);
+  return /^(localhost|::1|(::ffff:)?127(\.\d{1,3}){3}|::ffff:7f[\da-f]{2}:[\da-f]{1,4})$/i.test(
+    address,
+  );
 }
 
 /** Refuses a request without the token. The live page can only carry it in its query. */

@@ -5,6 +5,7 @@ import { connectTo } from "../../cli/ask.ts";
 import { RemoteScreen } from "../../cli/remote_screen.ts";
 import { showTo } from "../../cli/show_to.ts";
 import { serve } from "../../server/mod.ts";
+import { checkOptions } from "../../server/options.ts";
 import { command } from "../support/command.ts";
 import { httpRequest, withServer } from "../support/server.ts";
 
@@ -84,4 +85,43 @@ test("show --to --duration sets the length of the screen's turn", () =>
     const wrong = await command(`show --to ${server.url} --duration soon x`);
     assert.match(wrong.stderr, /duration must be a number of seconds/);
     assert.match((await command("show --duration 3 x")).stderr, /--duration goes with --to/);
+  }));
+
+test("every spelling of loopback needs no token, and every other address does", () => {
+  for (
+    const [host, usual] of [
+      ["[::1]", "::1"],
+      ["0:0:0:0:0:0:0:1", "::1"],
+      ["127.1", "127.0.0.1"],
+      ["0x7f.2", "127.0.0.2"],
+      ["LOCALHOST", "localhost"],
+      ["::ffff:127.0.0.1", "::ffff:7f00:1"],
+    ]
+  ) assert.equal(checkOptions({ host }).host, usual);
+  for (const host of ["0", "[::]", "128.1", "127.example", "::ffff:7f0:1", "fe80::1%eth0"]) {
+    assert.throws(() => checkOptions({ host }), /needs a token/, host);
+  }
+});
+
+test("HTTP and LCDproc cannot share a port, not even by default", () => {
+  for (const options of [{ http: 9000, lcdproc: 9000 }, { http: 13666 }, { lcdproc: 8420 }]) {
+    assert.throws(() => checkOptions(options), /cannot share port \d+; give each its own/);
+  }
+});
+
+test("serve takes any spelling of loopback, and names the flag that is wrong", () =>
+  withServer({}, async ({ server: { lcdprocPort: taken } }) => {
+    for (
+      const [flags, status, reason] of [
+        // It gets as far as the port, so it has asked for no token.
+        ["--lcdproc off --host 127.1", 5, /of 127\.0\.0\.1 is taken/],
+        [`--lcdproc off --host 127.0.0.1:${taken}`, 2, /^--host needs an address.*no port/],
+        [`--lcdproc off --host [::1]:${taken}`, 2, /^--host needs an address.*no port/],
+        [`--lcdproc ${taken}`, 2, /^--http and --lcdproc cannot share port \d+$/],
+      ]
+    ) {
+      const result = await command(`serve --display memory: --http ${taken} ${flags}`);
+      assert.match(result.stderr.replace("orbital-lcd: ", ""), reason);
+      assert.equal(result.status, status);
+    }
   }));
