@@ -14,7 +14,7 @@ export class RemoteScreen {
   readonly #terms: URLSearchParams;
   /** `run` names the run of the server that has these rows. */
   #newest: { readonly rows: readonly string[]; readonly at: number; run?: string } | undefined;
-  #lastPut: Promise<unknown> = Promise.resolve();
+  #lastPut: Promise<void> = Promise.resolve();
 
   constructor(ask: Ask, path: string, terms: URLSearchParams) {
     this.#ask = ask;

@@ -19,7 +19,9 @@ export function watchServer(url: URL, look: () => Promise<boolean>): () => void 
 
   function hold(): void {
     let looking: Promise<unknown> | undefined;
-    const held = socket = connect({ host, port }, () => {
+    const held: Socket = socket = connect({ host, port }, () => {
+      // Bun accepts a connection only once it sends something, and HTTP ignores an empty line.
+      if (url.protocol === "http:") held.write("\r\n");
       looking = look().then((hasAnswered) => hasAnswered || held.destroy());
     });
     timer = setTimeout(() => held.destroy(), SILENCE_MS);

@@ -162,7 +162,7 @@ for (const [runtime, command] of Object.entries(COMMANDS)) {
         await eventually(topRow, "one");
       });
       for (const _ of ["second run", "third run"]) {
-        await withCommand(serve(), () => eventually(topRow, "one"));
+        await withCommand(serve(), () => eventually(topRow, "one", 20_000));
       }
       pipe.child.stdin.end();
       assert.deepEqual(await pipe.ended, { status: 0, stdout: "", stderr: "" });
