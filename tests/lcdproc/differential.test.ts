@@ -139,3 +139,21 @@ test("the events of screens, keys and menus are the same", () =>
     assert.equal(clients[0].events.length, total);
     await Promise.all(clients.map(leave));
   }));
+
+test("once an alert is hidden, LCDd starts again at its first screen, and we go on", () =>
+  withBoth({ cols: 20, rows: 4 }, async (...servers) => {
+    const afterwards = await Promise.all(servers.map(async ({ connect, press, device }) => {
+      const client = await connect();
+      const topRow = () => device.lines()[0].trim();
+      for (const id of "abc") await client.addScreen(id, id, "-priority foreground -duration 9999");
+      await eventually(topRow, "a");
+      press("right");
+      await eventually(topRow, "b");
+      await client.addScreen("alarm", "alarm", "-priority alert");
+      await eventually(topRow, "alarm");
+      await client.tell("screen_set alarm -priority hidden");
+      await eventually(() => /^[abc]$/.test(topRow()));
+      return topRow();
+    }));
+    assert.deepEqual(afterwards, ["a", "b"]);
+  }));
