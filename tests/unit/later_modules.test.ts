@@ -105,3 +105,20 @@ for (const profile of [MOI_AL202C, LCD0821, LK204_25]) {
     assert.equal(sent(), "FE 47 07 01 61");
   });
 }
+
+test("the reply to a raw command is never taken for a later query's", async () => {
+  for (const profile of [MOI_AL202C, LK204_25]) {
+    for (const wiring of profile.interfaces) {
+      for (const [waitMs, listens] of [[0, false], [5000, false], [0, true], [5000, true]]) {
+        const { lcd, wire } = await open(profile, {}, { wire: wiring });
+        if (listens) lcd.onKey(() => {});
+        const type = await lcd.native.readModuleType();
+        await lcd.native.raw([0xfe, 0x36]);
+        await lcd.native.raw([0xfe, 0x36]);
+        await wire.advance(waitMs);
+        const types = [await lcd.native.readModuleType(), await lcd.native.readModuleType()];
+        assert.deepEqual(types, [type, type], `${profile.name} on ${wiring}`);
+      }
+    }
+  }
+});

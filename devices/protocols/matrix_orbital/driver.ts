@@ -102,6 +102,8 @@ export class MatrixOrbitalDriver implements Driver {
   async sendRaw(bytes: readonly number[]): Promise<void> {
     const hasEeprom = this.context.profile.capabilities.includes("eeprom");
     const send = (): Promise<void> => this.#line.write(bytes);
+    // They may be a query, whose reply nobody takes.
+    this.#queries.noteMissedReply();
     await (this.keypad ? this.keypad.keepApartFromRaw(send) : send());
     this.#line.note({ type: "rawSent", hasEeprom });
     if (hasEeprom) await this.#line.waitForEeprom();
