@@ -11,7 +11,8 @@ export function isLoopback(address: string): boolean {
 /** Refuses a request without the token. The live page can only carry it in its query. */
 export function checkToken(request: Request, query: URLSearchParams, token: string): void {
   const bearer = /^bearer +(\S.*)/i.exec(request.headers.get("authorization") ?? "")?.[1];
-  const given = bearer ?? query.get("token");
+  // A token has no spaces, so one in the query was a plus sign.
+  const given = bearer ?? query.get("token")?.replaceAll(" ", "+") ?? null;
   if (given !== null && isSameSecret(given, token)) return;
   const reason = given === null
     ? 'This server needs its token, as "Authorization: Bearer TOKEN" or as ?token=TOKEN'

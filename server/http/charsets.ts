@@ -11,7 +11,7 @@ const MAX_NAME_LENGTH = 40;
 /** The charset that a `Content-Type` declares. ASCII counts as none, as it says nothing of the rest. */
 export function charsetOf(contentType: string): string | undefined {
   const name = /;\s*charset\s*=\s*"?([^";]*)/i.exec(contentType)?.[1].trim().toLowerCase();
-  return name === "" || name === "us-ascii" ? undefined : name;
+  return /^((us-)?ascii|ansi_x3\.4-1968|)$/.test(name ?? "") ? undefined : name;
 }
 
 /** A body as text. A byte-order mark overrules `charset`, as it does in browsers. */
@@ -22,6 +22,8 @@ export async function decodeBody(
 ): Promise<string> {
   const start = bytes.toString("hex", 0, 3);
   if (/^(fffe|feff)/.test(start)) return await decodeAs(bytes, "utf-16");
+  // Unmarked UTF-16 is big-endian by its standard, unless the zero in an ASCII character comes last.
+  if (charset === "utf-16") charset = bytes.indexOf(0) % 2 === 1 ? "utf-16le" : "utf-16be";
   const isMarked = start === "efbbbf";
   if (!isMarked && charset && !/^utf-?8$/.test(charset)) return await decodeAs(bytes, charset);
   if (isJson && !isUtf8(bytes)) {

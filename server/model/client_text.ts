@@ -24,7 +24,9 @@ export function decodeText(bytes: Buffer): string {
   return bytes.toString("latin1").replace(/[^\r\n]+/g, (line) => {
     // A pair such as "ß»" is valid by chance, so UTF-8 must outnumber the bytes that are not.
     const valid = line.match(SEQUENCE)?.length ?? 0;
-    const stray = line.replace(CUT_END, "").replace(SEQUENCES, "").match(/[\x80-\xff]/g)?.length;
+    // A last byte may as well be a whole letter, as in "fermé", unless "Ã" or "Â" shows UTF-8.
+    const whole = /[\xc2\xc3][\x80-\xbf]/.test(line) ? line.replace(CUT_END, "") : line;
+    const stray = whole.replace(SEQUENCES, "").match(/[\x80-\xff]/g)?.length;
     return valid > (stray ?? 0) ? mend(line) : line;
   });
 }

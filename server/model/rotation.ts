@@ -12,15 +12,27 @@ interface Turn {
   readonly ms: number;
   /** A turn is given again only once, or frequent alerts would keep later screens waiting. */
   readonly isRepeat: boolean;
+  /** How often a new duration has started this turn again. */
+  readonly restarts: number;
   state: "running" | "over" | "ran out unseen";
   cancel: () => void;
 }
+
+/** How far a priority has come since its first screen, and the most screens that there were. */
+interface Round {
+  moves: number;
+  mostScreens: number;
+}
+
+/** A screen whose duration keeps changing must not keep the display, so later changes wait. */
+const MAX_RESTARTS = 3;
 
 /** Decides whose turn it is. It draws nothing. */
 export class Rotation {
   /** Each screen, with its number of arrival. */
   readonly #places = new Map<Screen, number>();
   readonly #turns = new Map<Priority, Turn>();
+  readonly #rounds = new Map<Priority, Round>();
   /** The screens that the user holds, so that their turns do not end by themselves. */
   readonly #held = new WeakSet<Screen>();
   readonly #after: After;
@@ -43,6 +55,9 @@ export class Rotation {
 
   add(screen: Screen): void {
     if (!this.#places.has(screen)) this.#places.set(screen, this.#arrivals++);
+    for (const round of this.#rounds.values()) {
+      round.mostScreens = Math.max(round.mostScreens, this.#places.size);
+    }
   }
 
   remove(screen: Screen): void {
@@ -62,6 +77,7 @@ export class Rotation {
 
   /** Returns the screen that should show now. A `step` goes to the next or the previous one. */
   choose(step?: 1 | -1): Screen | undefined {
+    this.#forgetUnusedPriorities();
     const rivals = this.#highestClass();
     this.#present = rivals.length > 0 ? this.#turnAmong(rivals, step) : undefined;
     return this.#present?.screen;
@@ -71,6 +87,17 @@ export class Rotation {
   setPaused(isPaused: boolean): void {
     this.#isPaused = isPaused;
     for (const turn of this.#turns.values()) this.#restartTimer(turn);
+  }
+
+  /** A priority that has no screens left begins anew with the first that comes. */
+  #forgetUnusedPriorities(): void {
+    const { screens } = this;
+    for (const [priority, turn] of this.#turns) {
+      if (screens.some((screen) => screen.priority === priority)) continue;
+      turn.cancel();
+      this.#turns.delete(priority);
+      this.#rounds.delete(priority);
+    }
   }
 
   /** The screens of the highest priority in use. */
@@ -97,13 +124,23 @@ export class Rotation {
       return this.#passTo(this.#neighbour(rivals, turn.place, step), isHeld);
     }
     if (state === "ran out unseen") return this.#begin(screen, true);
-    return screen.durationMs === turn.ms ? turn : this.#begin(screen);
+    if (screen.durationMs === turn.ms || turn.restarts >= MAX_RESTARTS) return turn;
+    return this.#begin(screen, false, turn.restarts + 1);
   }
 
-  /** The screen after or before a place, going round at the ends. */
-  #neighbour(rivals: Screen[], place: number, step: 1 | -1 = 1): Screen {
-    const inOrder = step === 1 ? rivals : [...rivals].reverse();
-    return inOrder.find((screen) => (this.#places.get(screen)! - place) * step > 0) ?? inOrder[0];
+  /**
+   * The screen after or before a place, going round at the ends. Screens that expire and come back
+   * join at the end, and would keep a round going for ever, so it has no more turns than screens.
+   */
+  #neighbour(rivals: Screen[], place: number, step?: 1 | -1): Screen {
+    const [{ priority }] = rivals;
+    const direction = step ?? 1;
+    const inOrder = direction === 1 ? rivals : [...rivals].reverse();
+    const next = inOrder.find((screen) => (this.#places.get(screen)! - place) * direction > 0);
+    const round = step ? undefined : this.#rounds.get(priority);
+    if (next && round && ++round.moves < round.mostScreens) return next;
+    this.#rounds.set(priority, { moves: 0, mostScreens: this.#places.size });
+    return round ? inOrder[0] : next ?? inOrder[0];
   }
 
   /** A hold goes along only when the user steps from a held screen to another. */
@@ -113,10 +150,18 @@ export class Rotation {
     return this.#begin(screen);
   }
 
-  #begin(screen: Screen, isRepeat = false): Turn {
+  #begin(screen: Screen, isRepeat = false, restarts = 0): Turn {
     const { priority, durationMs: ms } = screen;
     const place = this.#places.get(screen)!;
-    const turn: Turn = { screen, place, ms, isRepeat, state: "running", cancel: () => {} };
+    const turn: Turn = {
+      screen,
+      place,
+      ms,
+      isRepeat,
+      restarts,
+      state: "running",
+      cancel: () => {},
+    };
     this.#turns.get(priority)?.cancel();
     this.#turns.set(priority, turn);
     this.#restartTimer(turn);

@@ -225,3 +225,55 @@ test("LCDproc follows HTTP off loopback only by its own option", () => {
     assert.equal(lcdprocHostOf(checkOptions({ host, http: false })), host);
   }
 });
+
+/** The first letter on the display in each of some seconds, before each of which `act` runs. */
+async function lettersShown({ wire, settled }, seconds, act) {
+  let letters = "";
+  for (let second = 0; second < seconds; second++) {
+    await act(second);
+    await settled();
+    await wire.advance(1000);
+    letters += wire.lines()[0][0];
+  }
+  return letters;
+}
+
+test("screens that expire and come back leave a steady one its turns", () =>
+  withServer({}, async (rig) => {
+    await rig.put("a", "A");
+    const letters = await lettersShown(rig, 60, async (second) => {
+      if (second % 6 === 0) await rig.put("p?ttl=5", "P");
+      if (second % 6 === 3) await rig.put("q?ttl=5", "Q");
+    });
+    for (const letter of "APQ") assert.doesNotMatch(letters, new RegExp(`[^${letter}]{25}`));
+  }));
+
+test("a screen whose duration keeps changing still gives way", () =>
+  withServer({}, async (rig) => {
+    const letters = await lettersShown(rig, 30, async (second) => {
+      await rig.put(`a?duration=${3 + second % 2}`, "A");
+      if (second === 0) await rig.put("b", "B");
+    });
+    assert.match(letters, /^(A{1,8}B{1,4})+A{0,8}$/);
+  }));
+
+test("of alerts that have waited, the first shows, whichever came before them", () =>
+  withServer({}, async ({ http, put, shows }) => {
+    for (const name of "abc") await put(name, name);
+    await put("b?priority=alert", "b");
+    await shows("b");
+    await http("DELETE", "/screens/b");
+    await put("top?priority=input", "top");
+    for (const name of "ac") await put(`${name}?priority=alert`, name);
+    await http("DELETE", "/screens/top");
+    await shows("a");
+  }));
+
+test("a token with a plus sign works in the query", () =>
+  withServer({ token: "ab+cd/ef==" }, async ({ http }) => {
+    const statusOf = async (token) => (await http("GET", `/display?token=${token}`)).status;
+    assert.deepEqual(
+      [await statusOf("ab+cd/ef=="), await statusOf("ab%2Bcd/ef=="), await statusOf("abcd/ef==")],
+      [200, 200, 401],
+    );
+  }));

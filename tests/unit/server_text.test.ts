@@ -101,6 +101,9 @@ test("a declared charset is honoured, and a byte-order mark overrules it", () =>
     [wide("\ufeffда"), "text/plain; charset=utf-8", "да"],
     ["\ufeffда", "text/plain; charset=windows-1251", "да"],
     ["да", "text/plain; charset=us-ascii", "да"],
+    ["21°C", "text/plain; charset=ASCII", "21°C"],
+    [wide("Hi да"), "text/plain; charset=utf-16", "Hi да"],
+    [wide("Hi да").swap16(), "text/plain; charset=utf-16", "Hi да"],
     ["", "text/plain; charset=koi8-r", ""],
   ]));
 
@@ -126,6 +129,13 @@ test("a line of ISO-8859-1, a stray byte or a cut character leaves the UTF-8 who
     [bytes(`${utf8("ü €").slice(0, -1)}\r\n${utf8("é😀").slice(0, -1)}`), "text/plain", "ü", "é"],
     [bytes(utf8("Kö").slice(0, -1)), "text/plain; charset=utf-8", "K"],
     [bytes("\xabFu\xdf\xbb"), "text/plain", "«Fuß»"],
+    [
+      bytes("CAF\xc9\xa0: ferm\xe9\nGru\xdf\xab Andr\xe9"),
+      "text/plain",
+      "CAFÉ\xa0: fermé",
+      "Gruß« André",
+    ],
+    [bytes(utf8("Привет").slice(0, -1)), "text/plain", "Приве"],
   ]));
 
 test("an LCDproc client that cuts its text by bytes loses only the last character", () =>
