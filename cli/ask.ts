@@ -36,7 +36,8 @@ export function serverUrl(flags: Flags): URL {
 /** Checks `--to` and the token. Nothing is sent yet. */
 export async function connectTo(flags: Flags): Promise<Ask> {
   const base = serverUrl(flags);
-  const token = await chosenToken(flags) ?? base.searchParams.get("token");
+  // A token has no spaces, so one in the query was a plus sign.
+  const token = await chosenToken(flags) ?? base.searchParams.get("token")?.replaceAll(" ", "+");
   const { request } =
     await (base.protocol === "https:" ? import("node:https") : import("node:http"));
   const headers = {

@@ -31,10 +31,12 @@ export class RemoteScreen {
 
   /**
    * Sends the newest rows again, with the rest of their `ttl`, if this run of the server never had
-   * them. So a screen that somebody has deleted stays deleted. It gives false if no server answers.
+   * them. So a deleted screen stays away until the next restart. It gives false if no server answers.
    */
   async restore(): Promise<boolean> {
-    const answer = await this.#ask("HEAD", "display").catch(() => undefined);
+    const answer = await this.#ask("HEAD", "display").catch((error: LcdError) => {
+      if (error.code === "PERMISSION" && this.#newest) this.fault = error;
+    });
     if (!answer) return false;
     await this.#inTurn(async () => {
       if (!this.#newest || this.#newest.run === runOf(answer)) return;

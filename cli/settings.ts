@@ -1,5 +1,5 @@
 import type { Display, Profile } from "../mod.ts";
-import { choiceOf, type Flags, numberOf } from "./arguments.ts";
+import { choiceOf, type Flags, numberOf, refuseFlags } from "./arguments.ts";
 import { badInput, unknown } from "./mistakes.ts";
 
 /** The flags that change a setting. Each is also the name of the capability that it needs. */
@@ -25,7 +25,8 @@ export function hasSettings(flags: Flags): boolean {
 }
 
 /** Checks the settings. Call it before the display is opened, so that a wrong one changes nothing. */
-export function chosenSettings(flags: Flags, { name, capabilities, limits }: Profile): Settings {
+export function chosenSettings(flags: Flags, profile: Profile): Settings {
+  const { name, capabilities, limits, protocol } = profile;
   for (const flag of SETTING_FLAGS) {
     if (flags.has(flag) && !capabilities.includes(flag)) {
       throw badInput(`--${flag}: ${name} cannot set its ${flag}`);
@@ -35,6 +36,10 @@ export function chosenSettings(flags: Flags, { name, capabilities, limits }: Pro
     throw badInput("--backlight needs --backlight-pin on this wiring");
   }
   const light = choiceOf(flags, "backlight", ["on", "off"]);
+  if (light === "off" && protocol === "adafruit") {
+    const reason = `cannot go with --backlight off, since ${name} lights up when it is set`;
+    refuseFlags(flags, ["brightness", "color"], reason);
+  }
   const contrast = numberOf(flags, "contrast", 0, limits.contrast);
   const brightness = numberOf(flags, "brightness", 0, limits.brightness);
   const color = flags.has("color") ? parseColor(flags.get("color")!) : undefined;

@@ -31,12 +31,15 @@ export async function showTo(
   }).filter((term): term is [string, string] => term[1] !== undefined);
   const ask = await connectTo(flags);
   const screen = new RemoteScreen(ask, screenPath(flags), new URLSearchParams(terms));
-  const stopWatching = watchServer(serverUrl(flags), () => screen.restore());
   let hasWarned = false;
+  const warnOnce = (): void => {
+    if (screen.fault && !hasWarned) warn(screen.fault.message);
+    hasWarned = screen.fault !== undefined;
+  };
+  const stopWatching = watchServer(serverUrl(flags), () => screen.restore().finally(warnOnce));
   try {
     for await (const frame of frames) {
-      if (screen.fault && !hasWarned) warn(screen.fault.message);
-      hasWarned = screen.fault !== undefined;
+      warnOnce();
       const fault = await screen.set(frame.map((row) => row.slice(0, MAX_ROW_LENGTH)));
       if (fault && ["INVALID_ARGUMENT", "PERMISSION", "LIMIT"].includes(fault.code)) throw fault;
     }

@@ -50,6 +50,11 @@ const NUMBERS: readonly Flag[] = [
   "bus-hz",
   "max-message-bytes",
 ];
+/** The flags of `--gpio` that mean nothing without a certain pin. */
+const NEEDED_PINS: readonly [Flag, Flag][] = [
+  ["busy-flag", "rw"],
+  ["backlight-active-low", "backlight-pin"],
+];
 const companionsOf = (wiring: WiringFlag): Flag[] => Object.keys(WIRINGS[wiring].keys) as Flag[];
 
 /** The flags that describe a wiring. */
@@ -72,10 +77,16 @@ export function chosenUrl(flags: Flags, model: Profile | undefined): string | un
   checkCompanions(flags, first);
   if (!first || first === "display") return flags.get("display");
 
+  checkBusAndAddress(flags);
   for (const flag of NUMBERS) numberOf(flags, flag);
   const missing = (["rs", "enable", "data"] as const).find((flag) => !flags.has(flag));
   if (first === "gpio" && missing) {
     throw badInput(`--gpio needs --rs, --enable and --data; --${missing} is missing`);
+  }
+  for (const [flag, pin] of NEEDED_PINS) {
+    if (first === "gpio" && flags.has(flag) && !flags.has(pin)) {
+      throw badInput(`--${flag} needs --${pin}`);
+    }
   }
   checkModel(flags, first, model);
   const escaped = (flag: Flag): string => encodeURIComponent(flags.get(flag)!);
@@ -84,12 +95,28 @@ export function chosenUrl(flags: Flags, model: Profile | undefined): string | un
   return `${first}:${escaped(first)}?${query.join("&")}`;
 }
 
+/** Catches a bus given as its path, and an address copied from i2cdetect without its `0x`. */
+function checkBusAndAddress(flags: Flags): void {
+  for (const flag of ["i2c", "backpack"] as const) {
+    const bus = /^\/dev\/i2c-(\d+)$/.exec(flags.get(flag) ?? "")?.[1];
+    if (bus) {
+      throw badInput(`--${flag} needs the number of the bus. Did you mean --${flag} ${bus}?`);
+    }
+  }
+  const address = flags.get("address") ?? "";
+  // In decimal, 20 to 27 are no backpack's addresses.
+  if (/^[0-7][a-f]$/i.test(address) || flags.has("backpack") && /^2[0-7]$/.test(address)) {
+    throw badInput(`--address ${address} looks like hexadecimal. Did you mean 0x${address}?`);
+  }
+}
+
 function checkCompanions(flags: Flags, wiring: WiringFlag | "display" | undefined): void {
   for (const flag of flags.keys()) {
     const owners = NAMES.filter((name) => companionsOf(name).includes(flag));
     if (owners.length === 0 || owners.includes(wiring as WiringFlag)) continue;
     if (flag === "backend" && flags.has("scan")) continue;
-    const inUrl = wiring === "display" ? `; in a URL it is ${WIRINGS[owners[0]].keys[flag]}=` : "";
+    const key = WIRINGS[owners[0]].keys[flag];
+    const inUrl = wiring === "display" ? `; in a URL it is ${key}=, after ${owners[0]}:` : "";
     throw badInput(`--${flag} goes with ${owners.map((name) => `--${name}`).join(" or ")}${inUrl}`);
   }
 }
@@ -108,6 +135,11 @@ function checkModel(flags: Flags, wiring: WiringFlag, model: Profile | undefined
     backpack: `--backpack ${bus} if it has an I²C board on its back`,
     gpio: "--gpio if its own pins are wired",
   };
-  const advice = suitable.map((name) => forms[name]).join(", or ");
+  // A backpack has one enable line, and the plate's colours and buttons are on its own expander.
+  const isPlate = model.capabilities.includes("color");
+  const misfit = model.controllers > 1 ? "backpack" : isPlate ? "gpio" : undefined;
+  const advice = suitable.filter((name) => name !== misfit).map((name) => forms[name]).join(
+    ", or ",
+  );
   throw new LcdError("UNSUPPORTED", `${model.name} cannot be on --${wiring}; use ${advice}`);
 }

@@ -24,9 +24,13 @@ function withRestarts(body) {
           new RemoteScreen(ask, `screens/${name}`, new URLSearchParams(terms)),
         list: async () => JSON.parse((await httpRequest(url, "GET", "/screens")).text),
         stop: () => server.close(),
-        async restart() {
+        async restart(options) {
           await server.close();
-          server = await serve(rig.lcd, { http: Number(new URL(url).port), lcdproc: false });
+          server = await serve(rig.lcd, {
+            http: Number(new URL(url).port),
+            lcdproc: false,
+            ...options,
+          });
         },
       });
     } finally {
@@ -61,6 +65,18 @@ test("a screen comes back with the rest of its ttl, and not once that is over", 
     const [{ name, priority, ttl }, ...others] = await list();
     assert.deepEqual([name, priority, others], ["long", "alert", []]);
     assert.ok(ttl > 0 && ttl < 600, `ttl ${ttl}`);
+  }));
+
+test("a server that comes back with another token is a fault of the screen", () =>
+  withRestarts(async ({ screen, restart, list }) => {
+    const own = screen("own");
+    await own.set(["x"]);
+    await restart({ token: "another-token" });
+    await own.restore();
+    assert.equal(own.fault.code, "PERMISSION");
+    await restart();
+    await own.restore();
+    assert.deepEqual([own.fault, (await list()).length], [undefined, 1]);
   }));
 
 test("a screen that somebody deleted is not set again while the server runs", () =>
