@@ -1,4 +1,5 @@
 import { Buffer, isUtf8 } from "node:buffer";
+import { countStrange } from "./western.ts";
 
 /** The two byte orders of UTF-16. */
 export type Utf16 = "utf-16le" | "utf-16be";
@@ -43,7 +44,14 @@ function cluesIn(text: string): number {
   return (text.match(/[ -~\u0370-\u06ff]/g)?.length ?? 0) + 2 * (text.match(/\n/g)?.length ?? 0);
 }
 
-/** Whether bytes are ordinary words with zero bytes after them, as a C program may write them. */
+/** Whether bytes read as 8-bit text with zero bytes after its strings, as a C program may write. */
 function isTerminatedText(bytes: Buffer): boolean {
-  return isUtf8(bytes) && /^[\p{L}\d .,:%°!\t\r\n\0-]*$/u.test(bytes.toString());
+  const text = bytes.toString("latin1");
+  if (text.includes("\r\0\n") || bytes.some(isRareControl)) return false;
+  return isUtf8(bytes) || !/[\x80-\xaf\xb1-\xbf]/.test(text) && countStrange(text) === 0;
+}
+
+/** Text for a terminal has no controls but those from the bell to CR, and the escape. */
+function isRareControl(byte: number): boolean {
+  return byte > 0 && byte < 0x07 || byte > 0x0d && byte < 0x20 && byte !== 0x1b;
 }

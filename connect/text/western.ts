@@ -25,16 +25,8 @@ const UNASSIGNED = /[\x81\x8d\x8f\x90\x9d]/g;
 /** Three characters of Shift_JIS in a row, whose first bytes would pass for quotes and dashes. */
 const KANJI = /(?:[ˆ‰Š‹ŒŽ‘’“”•–—˜][@-~\x80-\uffff]){3,}/g;
 
-/** The lines and blocks of the DOS code pages, which would pass for a row of one capital. */
-const BOX_DRAWING =
-  /(?<![A-Za-zÄÍÛÜß])(?:[ÉÈÌ]Í+[»¼¹]|[ÚÀÃ]Ä+[¿Ù´]|Í{3,}|Û{3,}|(?:Ä{4,}|Ü{4,}|ß{4,})(?![A-Za-zÄÜß]))/g;
-
-/**
- * Pairs that no Western text has, though each of the two is harmless alone. Big5 is full of them:
- * a sign of arithmetic beside an accented letter or a quote, or a quote that opens within a word.
- */
-const ODD_PAIRS =
-  /[«»·À-ÖØ-öø-ÿ][×÷](?!»)|[×÷][À-ÖÙ-öù-ÿ]|[À-ÿ][«¡¿][¡-ÿ]|[¤¦¨¬¯¸][«·×÷À-ÿ]|\xad[¡-¿]/;
+/** The top or bottom of a DOS frame. A line without corners may be a row of one capital. */
+const BOX_DRAWING = /[ÉÈÌ]Í{3,}[»¼¹]|[ÚÀÃ]Ä{3,}[¿Ù´]/g;
 
 /**
  * How many of the characters beyond ASCII stand in words that no Western language could have.
@@ -48,9 +40,6 @@ export function countStrange(text: string): number {
     if (kinds > 4 && /[^‘’“”•–—A-Za-zà-ÿ]/.test(run)) count += kinds;
   }
   for (const run of text.match(BOX_DRAWING) ?? []) count += run.length;
-  for (const run of text.match(/[¡-ÿ]{2,}/g) ?? []) {
-    if (ODD_PAIRS.test(run) && !isListing(run)) count += run.length;
-  }
   for (const word of text.split(SEPARATORS)) {
     const special = word.replace(/[A-Za-z]/g, "").length;
     if (special > 0 && !isWestern(word)) count += special;

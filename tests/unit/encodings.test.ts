@@ -17,9 +17,8 @@ const PLAINLY_NOT_WESTERN = [
   ["euc-jp", "コーヒーの温度", "a5b3a1bca5d2a1bca4ceb2b9c5d9"],
   ["gbk", "你好，温度 21", "c4e3bac3a3accec2b6c8203231"],
   ["big5", "你好，今天的溫度", "a741a66ea141a4b5a4d1aabab7c5abd7"],
-  ["big5", "溫度 23", "b7c5abd7203233"],
   ["cp437", "╔════╗", "c9cdcdcdcdbb"],
-  ["cp437", "──── Menu", "c4c4c4c4204d656e75"],
+  ["cp437", "┌────┐", "dac4c4c4c4bf"],
   ["euc-kr", "안녕하세요 온도", "bec8b3e7c7cfbcbcbfe420bfc2b5b5"],
   ["windows-1250", "Zażółć gęślą jaźń", "5a61bff3b3e62067ea9c6cb9206a619ff1"],
 ];
@@ -106,6 +105,13 @@ test("Western text raises no alarm, however many accents and signs it has", asyn
       "——————— ……… ¯¯¯¯ »»» °°°",
       "é",
       "JÄÄÄÄR, «×» 3×4÷2, »Größe«, «¡Él!», «2ª»",
+      "Menü×3 Café×2 Thé×1",
+      "3×Äpfel 2×Öl",
+      "Qté×Prix, Maße Ø×H",
+      "Taste »×« drücken",
+      "»Ä«·»Ö«·»Ü«",
+      "ÄÖÜäöüß×÷",
+      "ÄÄÄÄ ÖÖÖÖ ÜÜÜÜ ßßßß ÍÍÍ",
     ]
   ) assert.deepEqual(await linesOf(windows1252(text)), [text]);
 });
@@ -130,7 +136,14 @@ test("UTF-16 needs no byte-order mark in other scripts either", async () => {
     assert.deepEqual(await linesOf(bytes), [text.trim()]);
     assert.deepEqual(await linesOf(bytes.swap16()), [text.trim()]);
   }
-  assert.deepEqual(await linesOf(Buffer.from("Temperatures\n\0")), ["Temperatures", "\0"]);
+});
+
+test("8-bit text that ends in a zero byte is not taken for UTF-16", async () => {
+  for (const line of ["Temperatures", "cpu_temp", "[done]", "a=b/c+d?", "Tür_zu", "\x1b[mdone!"]) {
+    for (const bytes of [Buffer.from(`${line}\n\0`), windows1252(`${line}\n\0`)]) {
+      assert.deepEqual(await linesOf(bytes), [line, "\0"]);
+    }
+  }
 });
 
 test("UTF-8 with a few broken bytes stays UTF-8", async () => {
