@@ -127,6 +127,27 @@ test("a Chinese character with two readings gets that of its word", () =>
     長度=ChangDu 成都=ChengDu`,
   ));
 
+test("a Chinese pair that spans two words keeps its usual readings", () =>
+  spells(
+    {},
+    `运行数据=YunXingShuJu 已执行业务=YiZhiXingYeWu 学校时间=XueXiaoShiJian 学校准备=XueXiaoZhunBei
+    项目的名称=XiangMuDeMingCheng 为了解决=WeiLeJieJue 严重发热=YanZhongFaRe 输出差值=ShuChuChaZhi
+    不会计算=BuHuiJiSuan 成功地=ChengGongDe 乾隆=QianLong 十分=ShiFen 行数=HangShu
+    请重启=QingChongQi 正在校准=ZhengZaiJiaoZhun`,
+  ));
+
+test("a verb keeps its reading after a noun of one kanji", async () => {
+  const glassOf = await starvedDisplay(JAPANESE);
+  for (
+    const [text, verb] of [
+      ["雨止まない", /tomanai$/],
+      ["扉閉まります", /shimarimasu$/],
+      ["扉押して", /oshite$/],
+      ["熱下がる", /sagaru$/],
+    ]
+  ) assert.match(await glassOf(text), verb);
+});
+
 test("Korean has every initial, vowel and final of the Revised Romanization", () =>
   spells(
     {},

@@ -69,6 +69,8 @@ test("Hebrew is in its own letters from right to left, and its numbers are not",
     }
   }
   assert.equal(await alone("ב-5"), "5-ב");
+  assert.equal(await alone("א'-5"), "5-'א");
+  assert.equal(await alone("[א]-5"), "5-[א]");
   assert.equal(await alone("חום -12.5°C"), `-12.5°C ${reversed("חום")}`);
   assert.equal(await alone("שלום (עולם) 12:30"), `12:30 (${reversed("עולם")}) ${reversed("שלום")}`);
   assert.equal(await alone("Hi שלום עולם!"), `Hi ${reversed("שלום עולם")}!`);

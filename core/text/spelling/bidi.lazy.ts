@@ -10,10 +10,11 @@ const PIECE = 192;
 const OVERLAP = 32;
 
 /**
- * The sign of a number or of an amount of money. After a letter, a number or a number's unit, the
- * same character is a hyphen or marks a range.
+ * The sign of a number or of an amount of money. It follows a blank, an opening bracket or a
+ * separator, with at most a quote or a symbol between. Elsewhere it is a hyphen or marks a range.
  */
-const SIGN = /(?<![\p{L}\d)]|\d[%°\p{Sc}])[-+\u2013\u2212](?=\p{Sc}?\.?\d)/gu;
+const SIGN =
+  /(?<=(?:^|[\s\p{Ps}:=<>,;/\u200e\u200f])["'“‘!\p{S}]?)[-+\u2013\u2212](?=\p{Sc}?\.?\d)/gu;
 
 /**
  * Orders one line by the Unicode Bidirectional Algorithm. Each code unit of `units` stands for one

@@ -26,6 +26,9 @@ const HALVES: Readonly<Record<string, string>> = {
 /** Each day, after the signs that stand for it in Japanese and in Chinese. */
 const DAYS = ["月一Mon", "火二Tue", "水三Wed", "木四Thu", "金五Fri", "土六Sat", "日天Sun"];
 
+/** Alone, these mean "enough" or "very", and "a little", more often than they tell a time. */
+const IDIOMS = ["十分", "一点"];
+
 const DIGITS = "一二三四五六七八九";
 
 const WEEKDAY = "[月火水木金土日]曜日?|(?:星期|周)[一二三四五六日天]";
@@ -41,7 +44,7 @@ const TERM = new RegExp(
  */
 export function spellDateWord(word: string, read: (term: string) => string): string[] | undefined {
   const terms = [...word.matchAll(TERM)];
-  if (terms.map(([term]) => term).join("") !== word) return;
+  if (terms.map(([term]) => term).join("") !== word || IDIOMS.includes(word)) return;
   // Two units in a row, as in 日時 or 月日, are an ordinary word.
   const isBareUnit = (at: number): boolean => terms[at]?.[0] in UNITS;
   if (terms.some((_, at) => at > 0 && isBareUnit(at))) return;

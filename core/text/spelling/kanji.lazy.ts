@@ -4,11 +4,13 @@ import { RARE_KANJI } from "./rare_kanji.ts";
 
 const LONGEST_WORD = 3;
 
-/** Kana that begin a particle or a form of する, and so may follow any compound. */
-const AFTER_COMPOUND = /^[しさすがまかな]/;
-
-/** Kanji that are put before a whole compound. */
-const PREFIXES = "再未";
+/** Compounds whose last kanji would otherwise start a listed word with the kana after it. */
+const COMPOUNDS = new Set(
+  `更新 最新 刷新 革新 縮小 最小 減少 多少 温暖 開閉 密閉 押下 低下 以下 落下 降下 地下
+以上 向上 浮上 屋上 計上 炎上 検出 算出 抽出 排出 提出 外出 退出 選出 送出 放出 流出 輸出 支出 露出 脱出 救出
+未来 将来 本来 従来 停止 中止 禁止 防止 休止 廃止 静止 阻止 抑止 開始 年始 解消 抹消 修正 補正 校正 訂正 改正
+是正 不正 有無`.split(/\s/),
+);
 
 /** Kanji that are put after a whole compound. */
 const SUFFIXES = "中済数先室器機式性的化層口";
@@ -57,8 +59,7 @@ export function readKanji(graphemes: readonly string[]): string[] {
     const char = graphemes[at];
     const isSecond = (at - start) % 2 === 1;
     // The 新し of 更新しました is not that of 新しい.
-    const endsCompound = (isSecond || at > start && PREFIXES.includes(graphemes[start])) &&
-      AFTER_COMPOUND.test(graphemes[at + 1] ?? "");
+    const endsCompound = at > start && COMPOUNDS.has(graphemes[at - 1] + char);
     const word = endsCompound ? undefined : readWord(graphemes, at);
     if (word) readings.push(...word);
     else if (KANA.test(char)) readings.push(toKatakana(char));
@@ -88,7 +89,7 @@ function weatherLinks(graphemes: readonly string[]): Set<number> {
 /** The reading of a kanji that has no other beside it. It may end the word in kana before it. */
 function readAlone(kanji: string, before = ""): string {
   const isSuffix = /[ァ-ー]/.test(before) && AFTER_LOANWORD.includes(kanji) ||
-    kanji === "中" && /[いきぎしちびみりえけげせてべめれ]/.test(before);
+    kanji === "中" && /[きぎしちびみりえけげせてべめれ]/.test(before);
   return (isSuffix ? undefined : ALONE.get(kanji)) ?? soundOf(kanji);
 }
 
