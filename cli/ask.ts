@@ -47,7 +47,8 @@ export async function connectTo(flags: Flags): Promise<Ask> {
   return async (method, path, json) => {
     const signal = AbortSignal.timeout(TIMEOUT_MS);
     const { answer, body } = await new Promise<IncomingMessage>((resolve, reject) => {
-      request(new URL(path, base), { method, headers, signal }, resolve)
+      // A connection that is kept open would fail once after each restart of the server.
+      request(new URL(path, base), { method, headers, signal, agent: false }, resolve)
         .on("error", reject).end(JSON.stringify(json));
     }).then(readAnswer).catch((cause) => {
       throw unreachable(base.origin, cause, signal.aborted);
