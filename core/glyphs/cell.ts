@@ -15,10 +15,18 @@ export interface Cell {
   readonly dispensable?: boolean;
   /** A box starts or has just ended here, so no word may cross into this cell from the left. */
   readonly isFence?: boolean;
-  /** The cell is a letter of text that scrolls. */
-  readonly isMoving?: boolean;
+  /** Set if the cell is a letter of text that scrolls. */
+  readonly motion?: Motion;
   /** Set if the cell is part of a word that gets its pictures, or falls back, as a whole. */
   readonly letter?: Letter;
+}
+
+/** Where a letter is in the box that it scrolls through. */
+export interface Motion {
+  readonly col: number;
+  readonly width: number;
+  /** The text is read from the right, and so moves to the right. */
+  readonly isRightToLeft: boolean;
 }
 
 /** A cell's part in a word. */

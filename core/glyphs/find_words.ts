@@ -1,5 +1,6 @@
 import type { Bitmap } from "./bitmap.ts";
-import type { Cell, Fallback, Sign } from "./cell.ts";
+import type { Cell, Fallback, Motion, Sign } from "./cell.ts";
+import { type Passage, stepsToLeave } from "./passage.ts";
 
 /** As much of the wanted screen as words need. */
 export interface Page {
@@ -18,12 +19,16 @@ export interface Word {
   readonly end: number;
   /** The cells that have its letters, from left to right. */
   readonly letters: readonly Cell[];
-  /** The pictures without which it cannot be in its own script, with those of hidden letters. */
+  /**
+   * The pictures without which it cannot be in its own script now. The hidden letters of a word at
+   * rest count too, so that it has the form that it would have whole.
+   */
   readonly needs: readonly Bitmap[];
   /** The pictures that it looks better with. */
   readonly accents: readonly Bitmap[];
   readonly hasOwnGlyphs: boolean;
-  readonly isMoving: boolean;
+  /** Set if it scrolls. */
+  readonly passage?: Passage;
   /** It is all there, in one row and at rest, so that it can take more or fewer cells. */
   readonly isElastic: boolean;
   readonly fallback: Fallback;
@@ -38,9 +43,9 @@ export function findWords(page: Page): Word[] {
     let end = start + 1;
     while (goesOn(page, end)) end++;
     const word = readWord(page, start, end);
-    // A word that stands twice in a row counts twice. One that scrolls has a single form.
+    // A word that stands twice in a row counts twice.
     let { id } = word;
-    while (ids.has(id) && !word.isMoving) id += "+";
+    while (ids.has(id)) id += "+";
     ids.add(id);
     words.push({ ...word, id });
     start = end - 1;
@@ -59,7 +64,7 @@ function goesOn(page: Page, cell: number): boolean {
   const before = cells[cell - 1]!.letter!;
   const letter = cells[cell]?.letter;
   if (letter?.script !== before.script) return false;
-  if (cells[cell]!.isMoving || cells[cell - 1]!.isMoving) {
+  if (cells[cell]!.motion || cells[cell - 1]!.motion) {
     return before.joinsRight && letter.joinsLeft && !isEdge(page, cell);
   }
   if (cell % cols > 0) return !cells[cell]!.isFence;
@@ -71,27 +76,47 @@ function readWord({ cells, cols, glyphs }: Page, start: number, end: number): Wo
   const span = cells.slice(start, end) as Cell[];
   const letters = span.filter((cell) => !cell.letter!.isRoom);
   const [first, last] = [span[0].letter!, span.at(-1)!.letter!];
+  const hidden = first.place?.at ?? 0;
   const signs: Sign[] = [
-    ...first.place?.word.slice(0, first.place.at) ?? [],
+    ...first.place?.word.slice(0, hidden) ?? [],
     ...span,
     ...last.place?.word.slice(last.place.at + 1) ?? [],
-  ].filter(({ key }) => key !== "");
-  const needOf = ({ key, bitmap, dispensable }: Sign): Bitmap | undefined =>
-    glyphs.get(key) ?? (dispensable ? undefined : bitmap);
-  const needs = [...new Set(signs.flatMap((sign) => needOf(sign) ?? []))];
-  const graphemes = signs.map(({ key }) => key);
-  const isMoving = span[0].isMoving === true;
+  ];
+  const needOf = ({ key, bitmap, dispensable }: Sign): Bitmap | [] =>
+    glyphs.get(key) ?? (dispensable ? undefined : bitmap) ?? [];
+  const accentOf = ({ key, bitmap, dispensable }: Sign): Bitmap | [] =>
+    (dispensable && !glyphs.has(key) ? bitmap : undefined) ?? [];
+  const graphemes = signs.flatMap(({ key }) => key || []);
+  const { motion } = span[0];
+  const counted = motion ? span : signs;
   const isWhole = !first.joinsLeft && !last.joinsRight && start % cols + span.length <= cols;
+  const pictures = new Set(signs.flatMap(needOf)).size;
   return {
-    id: `${Math.floor(start / cols)} ${isMoving} ${needs.length} ${graphemes.join("")} `,
+    id: `${Math.floor(start / cols)} ${!motion} ${pictures} ${graphemes.join("")} `,
     start,
     end,
     letters,
-    needs,
-    accents: signs.flatMap((sign) => needOf(sign) === undefined ? sign.bitmap ?? [] : []),
+    needs: [...new Set(counted.flatMap(needOf))],
+    accents: counted.flatMap(accentOf),
     hasOwnGlyphs: graphemes.some((key) => glyphs.has(key)),
-    isMoving,
-    isElastic: isWhole && !isMoving,
+    passage: motion && passageOf(motion),
+    isElastic: isWhole && !motion,
     fallback: first.script.fallBack(first.script.isRightToLeft ? graphemes.reverse() : graphemes),
   };
+
+  function passageOf(motion: Motion): Passage {
+    const { col, width } = motion;
+    const times = signs.map((_, at) => stepsToLeave(motion, at - hidden));
+    return {
+      box: start - col,
+      width,
+      endsIn: Math.max(times[0], times.at(-1)!),
+      needs: signs.flatMap((sign, at) =>
+        times[at] > 0
+          ? [sign].flatMap(needOf).map((bitmap) => ({ bitmap, leavesIn: times[at] }))
+          : []
+      ),
+      accentsAhead: signs.filter((_, at) => times[at] > width).flatMap(accentOf),
+    };
+  }
 }

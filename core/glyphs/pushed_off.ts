@@ -3,7 +3,8 @@ import { isEdge, type Page, type Word } from "./find_words.ts";
 
 /**
  * Whether a word of the page `present` is missing from the page `absent` only because a longer
- * number has pushed it past the edge. Its row then has a number, is full, and has no new letters.
+ * number has pushed it past the edge. Its row then has a number on both pages, and on `absent` it
+ * is full and has no new letters.
  */
 export function isPushedOff({ start }: Word, present: Page, absent: Page): boolean {
   let edge = start + 1;
@@ -12,8 +13,8 @@ export function isPushedOff({ start }: Word, present: Page, absent: Page): boole
   const isFull = absent.cells.slice(Math.max(0, edge - 2), edge)
     .some((cell) => cell?.letter || cell?.code !== SPACE);
   const row = rowAt(absent, start);
-  if (!isFull || !/\d/.test(row)) return false;
   const letters = rowAt(present, start);
+  if (!isFull || !/\d/.test(row) || !/\d/.test(letters)) return false;
   let next = 0;
   return (row.match(/\p{L}/gu) ?? []).every((letter) =>
     (next = letters.indexOf(letter, next) + 1) > 0
@@ -23,5 +24,5 @@ export function isPushedOff({ start }: Word, present: Page, absent: Page): boole
 /** The text of the row that a cell is in, without the words that scroll. */
 function rowAt({ cells, cols }: Page, cell: number): string {
   const first = cell - cell % cols;
-  return cells.slice(first, first + cols).map((each) => each?.isMoving ? "" : each?.key).join("");
+  return cells.slice(first, first + cols).map((each) => each?.motion ? "" : each?.key).join("");
 }

@@ -8,7 +8,7 @@ import { countFreed, type SlotRivals, slotRivals, withPeaks } from "./slot_rival
 export interface WordForm {
   /** It is in its own script, and has not fallen back to a spelling that needs no slots. */
   readonly isNative: boolean;
-  /** Those of its accents that have a slot. */
+  /** Those of its accents that have a slot, or are yet to scroll in. */
   readonly accents: readonly Bitmap[];
 }
 
@@ -51,15 +51,15 @@ export function recall(
   if (!memory || countFreed(memory.rivals, rivals, page) >= 2) return afresh;
 
   const ids = new Set(words.map(({ id }) => id));
-  const gone = [...memory.sightings].filter(([id, { word }]) => !ids.has(id) && !word.isMoving);
+  const gone = [...memory.sightings].filter(([id, { word }]) => !ids.has(id) && !word.passage);
   const come = words.filter((word) =>
-    wantsSlots(word) && !word.isMoving && !memory.sightings.has(word.id)
+    wantsSlots(word) && !word.passage && !memory.sightings.has(word.id)
   );
   const stands = gone.every(([, seen]) => isPushedOff(seen.word, seen.page, page)) &&
     come.every((word) => isPushedOff(word, page, memory.page));
   for (const word of words) {
-    const form = memory.sightings.get(word.id)?.form;
-    if (form && (stands || word.isMoving)) keptForms.set(word, form);
+    const form = lastSighting(word, memory)?.form;
+    if (form && (stands || word.passage)) keptForms.set(word, form);
   }
   if (!stands) return afresh;
   return {
@@ -85,6 +85,23 @@ export function remember(
   return { page, sightings, rivals, otherSlots: Math.max(otherSlots, past.otherSlots) };
 }
 
-function wantsSlots({ needs, accents }: Word): boolean {
-  return needs.length + accents.length > 0;
+/** A word may scroll through a box twice at once. Its place tells which of the two it was. */
+function lastSighting(
+  { id, passage, letters }: Word,
+  { sightings }: WordMemory,
+): Sighting | undefined {
+  if (!passage) return sightings.get(id);
+  let nearest: Sighting | undefined;
+  let least = Infinity;
+  for (let key = id.replace(/\++$/, ""); sightings.has(key); key += "+") {
+    const seen = sightings.get(key)!;
+    const steps = seen.word.passage!.endsIn - passage.endsIn;
+    // A word goes back a little when a number before it grows. One that is far back is new.
+    if (steps > -letters.length && steps < least) [nearest, least] = [seen, steps];
+  }
+  return nearest;
+}
+
+function wantsSlots({ needs, accents, passage }: Word): boolean {
+  return passage !== undefined || needs.length + accents.length > 0;
 }

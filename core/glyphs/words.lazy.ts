@@ -1,7 +1,9 @@
 // Decides which words on a screen are in their own script, and which are transliterated.
 import type { Allocator } from "./allocator.ts";
+import type { Bitmap } from "./bitmap.ts";
 import { choosePictures, worthOf } from "./choose_pictures.ts";
 import { findWords, type Page, type Word } from "./find_words.ts";
+import { peakSlots } from "./passage.ts";
 import { type Frame, placeWords } from "./place_words.ts";
 import { recall, type Recollection, remember, type WordMemory } from "./word_memory.ts";
 
@@ -11,6 +13,8 @@ export class WordChoice {
   readonly #slots: Allocator;
   readonly #words: readonly Word[];
   readonly #past: Recollection;
+  /** The scrolling words that have been promised slots for their whole passage. */
+  readonly #passing: Set<Word>;
   #native: ReadonlySet<Word> = new Set();
   #otherSlots = 0;
 
@@ -19,6 +23,9 @@ export class WordChoice {
     this.#slots = slots;
     this.#words = findWords(page);
     this.#past = recall(memory, page, this.#words, slots.left);
+    this.#passing = new Set(
+      this.#words.filter((word) => word.passage && this.#past.keptForms.get(word)?.isNative),
+    );
   }
 
   /** Grants slots to the words that contain the program's own glyphs. */
@@ -35,7 +42,9 @@ export class WordChoice {
     const reserved = Math.max(0, this.#past.otherSlots - this.#otherSlots);
     this.#grant(this.#words, reserved);
     const native = this.#words.filter((word) =>
-      this.#past.keptForms.get(word)?.isNative !== false &&
+      (word.passage
+        ? this.#passing.has(word)
+        : this.#past.keptForms.get(word)?.isNative !== false) &&
       word.needs.every((need) => slots.has(need))
     );
     this.#native = new Set(native);
@@ -47,7 +56,8 @@ export class WordChoice {
   /** The bytes of the screen with its words filled in, and what the next frame must know. */
   place(frame: Frame): { codes: number[]; words: WordMemory } {
     const forms = new Map(this.#words.map((word) => {
-      const accents = word.accents.filter((accent) => frame.slots.has(accent));
+      const accents = [...word.accents, ...word.passage?.accentsAhead ?? []]
+        .filter((accent) => frame.slots.has(accent) || !word.accents.includes(accent));
       return [word, { isNative: this.#native.has(word), accents }];
     }));
     return {
@@ -61,9 +71,14 @@ export class WordChoice {
     const slots = this.#slots;
     const { keptForms } = this.#past;
     const { visible } = slots;
-    for (const word of words) keptForms.get(word)?.accents.forEach((accent) => slots.grant(accent));
+    const visibleFirst = (accents: Bitmap[]): Bitmap[] =>
+      accents.sort((a, b) => +visible.has(b) - +visible.has(a));
+    const kept = words.flatMap((word) =>
+      word.accents.filter((accent) => keptForms.get(word)?.accents.includes(accent))
+    );
+    for (const accent of visibleFirst(kept)) slots.grant(accent);
     const open = words.flatMap((word) => keptForms.has(word) ? [] : word.accents);
-    for (const accent of open.sort((a, b) => +visible.has(b) - +visible.has(a))) {
+    for (const accent of visibleFirst(open)) {
       if (slots.left > reserved || slots.has(accent)) slots.grant(accent);
     }
   }
@@ -71,12 +86,24 @@ export class WordChoice {
   /** Words that stand still come before those that scroll past, and newcomers come last. */
   #grant(words: readonly Word[], reserved: number): void {
     const { keptForms } = this.#past;
-    const kept = words.filter((word) => keptForms.get(word)?.isNative);
-    const open = words.filter((word) => !keptForms.has(word));
-    this.#grantMost(kept.filter((word) => !word.isMoving), 0);
-    this.#grantMost(open.filter((word) => !word.isMoving), reserved);
-    this.#grantMost(kept.filter((word) => word.isMoving), 0);
-    this.#grantMost(open.filter((word) => word.isMoving), reserved);
+    const atRest = words.filter((word) => !word.passage);
+    this.#grantMost(atRest.filter((word) => keptForms.get(word)?.isNative), 0);
+    this.#grantMost(atRest.filter((word) => !keptForms.has(word)), reserved);
+    this.#admit(words.filter((word) => word.passage && !keptForms.has(word)), reserved);
+    this.#grantMost(words.filter((word) => this.#passing.has(word)), 0);
+  }
+
+  /** Lets in the scrolling words that will find their slots free at every step, cheapest first. */
+  #admit(words: Word[], reserved: number): void {
+    const slots = this.#slots;
+    const peakOf = (some: Word[]): number =>
+      peakSlots(some.map((word) => word.passage!), (bitmap) => slots.has(bitmap));
+    const costs = new Map(words.map((word) => [word, peakOf([word])]));
+    for (const word of words.sort((a, b) => costs.get(a)! - costs.get(b)!)) {
+      const fits = costs.get(word) === 0 ||
+        peakOf([...this.#passing, word]) <= slots.left - reserved;
+      if (fits) this.#passing.add(word);
+    }
   }
 
   /** Grants the pictures that keep the most of some words in their own script. */

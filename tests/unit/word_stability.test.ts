@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { bar, field, gauge, hd44780, measure, scroll } from "../../mod.ts";
+import { bar, field, gauge, hd44780, measure, scroll, sparkline } from "../../mod.ts";
 import { forAll, open, trimmed } from "../support/displays.ts";
 import { alone, fold } from "../support/words.ts";
 
@@ -60,6 +60,22 @@ test("words get the slots of a bar that text has replaced, and of words that hav
   }
 });
 
+test("words get the slots of a row that a clock or a bar has replaced", async () => {
+  for (
+    const [crowd, after] of [
+      ["Фляга Щуки", "23.12.2026 20:14"],
+      [sparkline([1, 2, 3, 4, 5, 6, 7, 8]), bar(0.33, 8)],
+    ]
+  ) {
+    const { lcd, wire } = await open(NARROW);
+    await lcd.show([crowd]);
+    await lcd.show([crowd, "Влажность"]);
+    assert.equal(trimmed(wire)[1], "Vlazhnost");
+    await lcd.line(0, after);
+    assert.equal(fold(trimmed(wire)[1]), fold("Влажность"));
+  }
+});
+
 /** Scrolls a text for two passes, and returns all that went by. No cell may change as it moves. */
 async function scrolled(text, below, options, isRightToLeft = false) {
   const { lcd, wire } = await open(NARROW, options, { bits: 8 });
@@ -82,6 +98,24 @@ test("a word that scrolls keeps its form and its spelling, and so do the others"
     await scrolled(russian.slice(1).join(", "), russian[0], { charset });
     await scrolled(hebrew.join(" "), russian[0], { charset }, true);
   }, 8));
+
+test("scrolling words stay in their script while the letters in view fit the slots", async () => {
+  for (
+    const text of [
+      "Осторожно, двери закрываются, следующая станция Пушкинская",
+      "Καλώς ήρθατε στο κατάστημά μας, σήμερα έχουμε εκπτώσεις",
+    ]
+  ) {
+    const passed = (await scrolled(text, "")).replace(/ +/g, " ");
+    assert.ok(fold(passed).startsWith(fold(`${text} ${text.slice(0, 20)}`)), passed);
+  }
+});
+
+test("a word that is in the box twice keeps each of its forms", () =>
+  forAll([wordsOf(RUSSIAN.slice(3), 3), rom], async ([a, b, c], charset) => {
+    await scrolled(`${a} ${b} ${a} ${c} ${a} 12345`, "", { charset });
+    await scrolled(`${a} ${b} ${c}`.padEnd(17, "."), "", { charset });
+  }, 12));
 
 test("a word that scrolls has room for its whole transliteration, and keeps its comma", async () => {
   const title = "Сейчас играет: Чайковский — Щелкунчик, вальс цветов";
