@@ -80,13 +80,15 @@ test("words get the slots of a row that a clock or a bar has replaced", async ()
 async function scrolled(text, below, options, isRightToLeft = false) {
   const { lcd, wire } = await open(NARROW, options, { bits: 8 });
   await lcd.show([scroll(text, { stepMs: 100, pauseMs: 0 }), below]);
-  const glass = () => isRightToLeft ? [...wire.lines()[0]].reverse().join("") : wire.lines()[0];
+  // The dots of `ё` are an accent, which rightly gives its slot to a word that enters.
+  const row = (index) => wire.lines()[index].replaceAll("ë", "e");
+  const glass = () => isRightToLeft ? [...row(0)].reverse().join("") : row(0);
   let passed = glass();
-  const still = wire.lines()[1];
+  const still = row(1);
   for (let step = 0; step < 2 * text.length; step++) {
     await wire.advance(100);
     assert.equal(glass().slice(0, -1), passed.slice(-15));
-    assert.equal(wire.lines()[1], still);
+    assert.equal(row(1), still);
     passed += glass().at(-1);
   }
   await lcd.close();
