@@ -134,3 +134,13 @@ test("a line whose symbols take the slots has room for its transliterations", as
     assert.equal(measure(`${word} ${icons.slice(2)}`, { language }), word.length + 7);
   }
 });
+
+test("a word that wraps to the next row has one form in both", async () => {
+  for (const crowd of ["", "▁▂▃", "▁▂▃▄▅", "▁▂▃▄▅▆▇"]) {
+    const { lcd, wire } = await open(NARROW);
+    await lcd.line(3, crowd);
+    await lcd.at(0, 0).write("12345678901 Влажность");
+    const word = fold(trimmed(wire).slice(0, 2).join("").slice(12));
+    assert.equal(word, fold(crowd.length > 3 ? "Vlazhnost" : "Влажность"), crowd);
+  }
+});
