@@ -35,8 +35,12 @@ export async function fails(call, code, ...patterns) {
 /** Waits until `look()` gives `wanted`. The limit is only there to end a test that fails. */
 export async function eventually(look, wanted = true, limitMs = 60_000) {
   const end = Date.now() + limitMs;
-  while (!isDeepStrictEqual(await look(), wanted) && Date.now() < end) await sleep(20);
-  assert.deepEqual(await look(), wanted);
+  let seen = await look();
+  while (!isDeepStrictEqual(seen, wanted) && Date.now() < end) {
+    await sleep(20);
+    seen = await look();
+  }
+  assert.deepEqual(seen, wanted);
 }
 
 /** Starts a program. `ended` settles with its status and all that it printed. */
