@@ -18,6 +18,12 @@ export type Signal = typeof SIGNALS[number];
 /** Deno has no `exit` event after an uncaught error, but these come before it ends. */
 const FAILURES = { error: "uncaughtException", unhandledrejection: "unhandledRejection" } as const;
 
+/**
+ * Deno ends the process on another thread, a moment after the signal. Taking the terminal again
+ * before that would leave it raw.
+ */
+const DEFAULT_ACTION_MS = 250;
+
 const users = new Set<TerminalUser>();
 const signalListeners = new Map<Signal, () => void>();
 
@@ -41,8 +47,17 @@ export function guardTerminal(user: TerminalUser): () => void {
 export function raise(signal: Signal): void {
   // The shell takes over as soon as a launcher ends or stops, so the terminal goes back first.
   stepAside(signal);
-  signalJob(signal);
-  resumeIfAlive();
+  signalJob(signalToSend(signal));
+  resumeAfter(signal);
+}
+
+/**
+ * Deno answers SIGTSTP by sending itself SIGSTOP a moment later. If reading the terminal has stopped
+ * it by then, that stops it again after `fg`. Sending SIGSTOP at once leaves no such moment.
+ */
+function signalToSend(signal: Signal): Signal | "SIGSTOP" {
+  const stopsDeno = signal === "SIGTSTP" && denoGlobal() && process.listenerCount(signal) === 0;
+  return stopsDeno ? "SIGSTOP" : signal;
 }
 
 function denoGlobal(): EventTarget | undefined {
@@ -71,8 +86,8 @@ function unwatch(signal: Signal): void {
 function onSignal(signal: Signal): void {
   stepAside(signal);
   // The signal ends the process here, or stops it until the shell lets it go on.
-  if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-  resumeIfAlive();
+  if (process.listenerCount(signal) === 0) process.kill(process.pid, signalToSend(signal));
+  resumeAfter(signal);
 }
 
 /** Gives the terminal back, and leaves the signal to do what it would do without a preview. */
@@ -88,9 +103,13 @@ function onFailure({ type, defaultPrevented }: Event): void {
   resumeIfAlive();
 }
 
-function resumeIfAlive(): void {
+function resumeAfter(signal: Signal): void {
+  resumeIfAlive(process.listenerCount(signal) === 0 ? DEFAULT_ACTION_MS : 0);
+}
+
+function resumeIfAlive(delayMs = 0): void {
   setTimeout(() => {
     if (users.size > 0) watchSignals();
     for (const user of users) user.resume();
-  });
+  }, delayMs);
 }
