@@ -72,6 +72,11 @@ function goesOn(page: Page, cell: number): boolean {
   return before.joinsRight && letter.joinsLeft && !letter.script.isRightToLeft;
 }
 
+/** The picture that a character cannot do without. The program's own glyph always is one. */
+export function neededPicture(sign: Sign, glyphs: Page["glyphs"]): Bitmap | undefined {
+  return glyphs.get(sign.key) ?? (sign.dispensable ? undefined : sign.bitmap);
+}
+
 function readWord({ cells, cols, glyphs }: Page, start: number, end: number): Word {
   const span = cells.slice(start, end) as Cell[];
   const letters = span.filter((cell) => !cell.letter!.isRoom);
@@ -82,10 +87,9 @@ function readWord({ cells, cols, glyphs }: Page, start: number, end: number): Wo
     ...span,
     ...last.place?.word.slice(last.place.at + 1) ?? [],
   ];
-  const needOf = ({ key, bitmap, dispensable }: Sign): Bitmap | [] =>
-    glyphs.get(key) ?? (dispensable ? undefined : bitmap) ?? [];
-  const accentOf = ({ key, bitmap, dispensable }: Sign): Bitmap | [] =>
-    (dispensable && !glyphs.has(key) ? bitmap : undefined) ?? [];
+  const needOf = (sign: Sign): Bitmap | [] => neededPicture(sign, glyphs) ?? [];
+  const accentOf = (sign: Sign): Bitmap | [] =>
+    neededPicture(sign, glyphs) === undefined ? sign.bitmap ?? [] : [];
   const graphemes = signs.flatMap(({ key }) => key || []);
   const { motion } = span[0];
   const counted = motion ? span : signs;
@@ -111,11 +115,10 @@ function readWord({ cells, cols, glyphs }: Page, start: number, end: number): Wo
       box: start - col,
       width,
       endsIn: Math.max(times[0], times.at(-1)!),
-      needs: signs.flatMap((sign, at) =>
-        times[at] > 0
-          ? [sign].flatMap(needOf).map((bitmap) => ({ bitmap, leavesIn: times[at] }))
-          : []
-      ),
+      needs: signs.flatMap((sign, at) => {
+        const bitmap = neededPicture(sign, glyphs);
+        return bitmap !== undefined && times[at] > 0 ? { bitmap, leavesIn: times[at] } : [];
+      }),
       accentsAhead: signs.filter((_, at) => times[at] > width).flatMap(accentOf),
     };
   }

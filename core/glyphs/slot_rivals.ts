@@ -1,6 +1,6 @@
 // Counts what competes with words for the glyph slots, to tell when it has gone for good.
 import type { Bitmap } from "./bitmap.ts";
-import type { Page } from "./find_words.ts";
+import { neededPicture, type Page } from "./find_words.ts";
 
 /** The pieces of a horizontal bar. */
 const BAR_PIECE = /^[█-▏]$/;
@@ -34,7 +34,7 @@ export function slotRivals({ cells, glyphs }: Page, freeSlots: number): SlotRiva
     if (isBar && !cells[at - 1]?.widget) barStarts.push(at);
     if (cell.widget && !isBar) otherCells.push(at);
     if (cell.widget) hasWidget = true;
-    const bitmap = glyphs.get(cell.key) ?? (cell.dispensable ? undefined : cell.bitmap);
+    const bitmap = neededPicture(cell, glyphs);
     if (bitmap !== undefined) (isBar ? bars : cell.widget ? others : symbols).add(bitmap);
   });
   const spare = freeSlots - symbols.size;

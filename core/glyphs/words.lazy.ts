@@ -56,9 +56,9 @@ export class WordChoice {
   /** The bytes of the screen with its words filled in, and what the next frame must know. */
   place(frame: Frame): { codes: number[]; words: WordMemory } {
     const forms = new Map(this.#words.map((word) => {
-      const accents = [...word.accents, ...word.passage?.accentsAhead ?? []]
-        .filter((accent) => frame.slots.has(accent) || !word.accents.includes(accent));
-      return [word, { isNative: this.#native.has(word), accents }];
+      const shown = word.accents.filter((accent) => frame.slots.has(accent));
+      const unseen = word.passage?.accentsAhead.filter((accent) => !word.accents.includes(accent));
+      return [word, { isNative: this.#native.has(word), accents: shown.concat(unseen ?? []) }];
     }));
     return {
       codes: placeWords(this.#words, this.#native, this.#page, frame),
