@@ -11,18 +11,22 @@
  *
  * @module
  */
-import { resolveDisplay } from "./connect/resolve.ts";
+import { resolveDisplay } from "./sdk/connect/resolve.ts";
 import type { OpenOptions } from "./core/display/options.ts";
 import { invalid } from "./core/validate.ts";
-import type { Display } from "./display_types.ts";
-import { openDisplay } from "./open_display.ts";
+import type { Display } from "./sdk/display_types.ts";
+import { openDisplay } from "./sdk/open_display.ts";
 
 // The steps of `connect`, for a program with a command line or a settings file of its own
-export { type ResolvedDisplay, resolveDisplay, type ResolveOptions } from "./connect/resolve.ts";
-export type { SchemeName } from "./connect/schemes.ts";
-export { deviceNamed, type KnownDevice, knownDevices } from "./connect/names/devices.ts";
-export { readProfile, type ReadProfileOptions } from "./connect/profile_file.ts";
-export { readLines, type ReadLinesOptions } from "./connect/read_lines.ts";
+export {
+  type ResolvedDisplay,
+  resolveDisplay,
+  type ResolveOptions,
+} from "./sdk/connect/resolve.ts";
+export type { SchemeName } from "./sdk/connect/schemes.ts";
+export { deviceNamed, type KnownDevice, knownDevices } from "./sdk/connect/names/devices.ts";
+export { readProfile, type ReadProfileOptions } from "./sdk/connect/profile_file.ts";
+export { readLines, type ReadLinesOptions } from "./internal/text/read_lines.ts";
 export { nearestName } from "./core/nearest.ts";
 
 /**

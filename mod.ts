@@ -15,8 +15,8 @@
  */
 
 // Opening a display and drawing on it
-export { openDisplay } from "./open_display.ts";
-export type { Display } from "./display_types.ts";
+export { openDisplay } from "./sdk/open_display.ts";
+export type { Display } from "./sdk/display_types.ts";
 export type { OpenOptions } from "./core/display/options.ts";
 export type { Chain, CursorStyle, Marquee, MarqueeOptions } from "./core/display/types.ts";
 export type { ConnectionState } from "./core/connection/connection.ts";
@@ -40,54 +40,51 @@ export type { Layer, LayerOptions } from "./core/display/types.ts";
 export type { Snapshot } from "./core/display/snapshot.ts";
 
 // HD44780 panels and their relatives
-export { hd44780, type Hd44780Options } from "./devices/hd44780_panel.ts";
-export { MOP_AL242A } from "./devices/mop_al242a.ts";
-export { ADAFRUIT_RGB_PLATE } from "./devices/adafruit_rgb_plate.ts";
-export { ws0010, type Ws0010Options } from "./devices/ws0010_panel.ts";
+export { hd44780, type Hd44780Options } from "./devices/hd44780/models/hd44780_panel.ts";
+export { MOP_AL242A } from "./devices/hd44780/models/mop_al242a.ts";
+export { ADAFRUIT_RGB_PLATE } from "./devices/hd44780/models/adafruit_rgb_plate.ts";
+export { ws0010, type Ws0010Options } from "./devices/hd44780/models/ws0010_panel.ts";
 export {
   aip31068,
   type Aip31068Options,
   type LightCapability,
   type LightName,
-} from "./devices/aip31068_panel.ts";
-export { GROVE_LCD_RGB } from "./devices/grove_lcd_rgb.ts";
-export { WAVESHARE_LCD1602 } from "./devices/waveshare_lcd1602.ts";
-export { WAVESHARE_LCD1602_RGB } from "./devices/waveshare_lcd1602_rgb.ts";
-export { DFROBOT_LCD1602_RGB } from "./devices/dfrobot_lcd1602_rgb.ts";
-export { st7032, type St7032Options } from "./devices/st7032_panel.ts";
-export type { PanelOptions } from "./core/panel_options.ts";
+} from "./devices/hd44780/models/aip31068_panel.ts";
+export { GROVE_LCD_RGB } from "./devices/hd44780/models/grove_lcd_rgb.ts";
+export { WAVESHARE_LCD1602 } from "./devices/hd44780/models/waveshare_lcd1602.ts";
+export { WAVESHARE_LCD1602_RGB } from "./devices/hd44780/models/waveshare_lcd1602_rgb.ts";
+export { DFROBOT_LCD1602_RGB } from "./devices/hd44780/models/dfrobot_lcd1602_rgb.ts";
+export { st7032, type St7032Options } from "./devices/hd44780/models/st7032_panel.ts";
+export type { PanelOptions } from "./core/profile/panel_options.ts";
 
 // Matrix Orbital modules
-export { MOI_AL162A } from "./devices/moi_al162a.ts";
-export { MOI_AL202C } from "./devices/moi_al202c.ts";
-export { LCD0821 } from "./devices/lcd0821.ts";
-export { LCD2041 } from "./devices/lcd2041.ts";
-export { LK162_12 } from "./devices/lk162_12.ts";
-export { LK202_25 } from "./devices/lk202_25.ts";
-export { LK204_25 } from "./devices/lk204_25.ts";
-export { LK402_25 } from "./devices/lk402_25.ts";
-export { LK204_7T_1U } from "./devices/lk204_7t_1u.ts";
+export { MOI_AL162A } from "./devices/matrix_orbital/models/moi_al162a.ts";
+export { MOI_AL202C } from "./devices/matrix_orbital/models/moi_al202c.ts";
+export { LCD0821 } from "./devices/matrix_orbital/models/lcd0821.ts";
+export { LCD2041 } from "./devices/matrix_orbital/models/lcd2041.ts";
+export { LK162_12 } from "./devices/matrix_orbital/models/lk162_12.ts";
+export { LK202_25 } from "./devices/matrix_orbital/models/lk202_25.ts";
+export { LK204_25 } from "./devices/matrix_orbital/models/lk204_25.ts";
+export { LK402_25 } from "./devices/matrix_orbital/models/lk402_25.ts";
+export { LK204_7T_1U } from "./devices/matrix_orbital/models/lk204_7t_1u.ts";
 
 // Adafruit's USB + serial backpack
-export {
-  adafruitUsbBackpack,
-  type AdafruitUsbBackpackOptions,
-} from "./devices/adafruit_usb_backpack.ts";
+export { adafruitUsbBackpack, type AdafruitUsbBackpackOptions } from "./devices/adafruit/model.ts";
 
 // Widgets and text
 export { bar } from "./core/widgets/bar.ts";
 export { sparkline, type SparklineOptions } from "./core/widgets/sparkline.ts";
 export { bigDigits, type BigDigitsOptions } from "./core/widgets/big_digits.ts";
-export { measure, type MetricsOptions, wordWrap } from "./text_metrics.ts";
+export { measure, type MetricsOptions, wordWrap } from "./sdk/text_metrics.ts";
 export { romByte } from "./core/text/rom_byte.ts";
 
 // Keys
 export type { KeyEvent, KeySource, KeySourceContext, StopListening } from "./core/keys.ts";
 
 // Native commands
-export type { Native } from "./display_types.ts";
-export type { AdafruitNative } from "./devices/protocols/adafruit/native_types.ts";
-export type { Hd44780Native } from "./devices/protocols/hd44780/native_types.ts";
+export type { Native } from "./sdk/display_types.ts";
+export type { AdafruitNative } from "./devices/adafruit/native_types.ts";
+export type { Hd44780Native } from "./devices/hd44780/native_types.ts";
 export type {
   CommandsByCapability,
   ExtrasByCapability,
@@ -101,10 +98,10 @@ export type {
   MatrixOrbitalStorage,
   MatrixOrbitalText,
   RawCommand,
-} from "./devices/protocols/matrix_orbital/native_types.ts";
+} from "./devices/matrix_orbital/native_types.ts";
 
 // Profiles of your own
-export { defineProfile } from "./core/define_profile.ts";
+export { defineProfile } from "./core/profile/define.ts";
 export type {
   Capability,
   CharsetName,
@@ -122,8 +119,8 @@ export type {
   RegisterWrite,
   Timing,
   Wire,
-} from "./core/profile.ts";
-export type { RomTable } from "./core/rom_table.ts";
+} from "./core/profile/profile.ts";
+export type { RomTable } from "./core/profile/rom_table.ts";
 
 // Transports of your own
 export type {
@@ -134,7 +131,7 @@ export type {
   ParallelBus,
   Strobe,
   Transport,
-} from "./core/transport.ts";
+} from "./core/contracts/transport.ts";
 export type { Clock } from "./core/clock.ts";
 
 // The parts that `Display` and `Chain` are made of
@@ -145,4 +142,4 @@ export type {
   SettingCalls,
   Surface,
 } from "./core/display/types.ts";
-export type { Abilities, SharedCapability } from "./display_types.ts";
+export type { Abilities, SharedCapability } from "./sdk/display_types.ts";

@@ -2,7 +2,7 @@ import { LcdError, type LcdErrorCode } from "../mod.ts";
 import { type Arguments, type Flag, parseArguments } from "./arguments.ts";
 import { badInput, unknown } from "./mistakes.ts";
 import { SETTING_FLAGS } from "./settings.ts";
-import { clear, set, show } from "./show.ts";
+import { clear, set, show } from "./commands/show.ts";
 import { STAGE_FLAGS } from "./stage.ts";
 import { print, warn } from "./terminal.ts";
 
@@ -29,20 +29,20 @@ const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Command>({
   set: { flags: DRAWING, run: set },
   serve: {
     flags: [...DISPLAY, ...SETTING_FLAGS, ...SERVER],
-    run: async (args) => (await import("./serve.ts")).serve(args),
+    run: async (args) => (await import("./commands/serve.ts")).serve(args),
   },
   demo: {
     flags: [...DISPLAY, "svg", "retry"],
-    run: async (args) => (await import("./demo.ts")).demo(args),
+    run: async (args) => (await import("./commands/demo.ts")).demo(args),
   },
   devices: {
     flags: [],
     maxWords: 1,
-    run: async (args) => (await import("./devices.ts")).devices(args),
+    run: async (args) => (await import("./commands/devices.ts")).devices(args),
   },
   doctor: {
     flags: [...DISPLAY, "svg", "scan"],
-    run: async (args) => (await import("./doctor.ts")).doctor(args),
+    run: async (args) => (await import("./commands/doctor.ts")).doctor(args),
   },
 }));
 
@@ -51,9 +51,12 @@ const CLIENT_COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Com
   show: {
     flags: [...CLIENT, ...TEXT, "ttl", "duration", "priority"],
     maxWords: Infinity,
-    run: async (args) => (await import("./client.ts")).showOnServer(args),
+    run: async (args) => (await import("./commands/client.ts")).showOnServer(args),
   },
-  clear: { flags: CLIENT, run: async (args) => (await import("./client.ts")).clearOnServer(args) },
+  clear: {
+    flags: CLIENT,
+    run: async (args) => (await import("./commands/client.ts")).clearOnServer(args),
+  },
 }));
 
 const EXIT_CODES: Partial<Record<LcdErrorCode, number>> = {

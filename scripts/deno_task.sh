@@ -9,7 +9,7 @@ shift
 
 if [ "$task" = test ]; then
   deno run --allow-all scripts/ensure_installed.mjs
-  exec deno test --no-check --allow-all tests/unit/ "$@"
+  exec deno test --no-check --allow-all $(sh scripts/unit_tests.sh) "$@"
 elif [ -d node_modules/zod ]; then
   exec deno run cli/main.ts demo "$@"
 else

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import process from "node:process";
 import { rowsOf } from "../core/glyphs/bitmap.ts";
 import { builtInGlyphs } from "../core/glyphs/font.lazy.ts";
-import { CHARSETS } from "../core/profile.ts";
+import { CHARSETS } from "../core/profile/profile.ts";
 import { bar, bigDigits, type CharsetName, MOI_AL202C, openDisplay, sparkline } from "../mod.ts";
 import { LANGUAGES } from "../tests/support/languages.ts";
 import { type Drawable, memory, toSvg } from "../transports/memory.ts";

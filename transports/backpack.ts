@@ -4,8 +4,8 @@
  * @module
  */
 import { LcdError } from "../core/errors.ts";
-import { isOnPlate, type Profile } from "../core/profile.ts";
-import type { Transport } from "../core/transport.ts";
+import { isOnPlate, type Profile } from "../core/profile/profile.ts";
+import type { Transport } from "../core/contracts/transport.ts";
 import { checkBoolean, checkOptions, invalid } from "../core/validate.ts";
 import { I2C_BACKENDS } from "./backends/builtin/i2c.ts";
 import { realTime } from "./links/real_time.ts";

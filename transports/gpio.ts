@@ -4,7 +4,7 @@
  * @module
  */
 import { LcdError } from "../core/errors.ts";
-import type { Transport } from "../core/transport.ts";
+import type { Transport } from "../core/contracts/transport.ts";
 import { checkBoolean, checkOptions, invalid } from "../core/validate.ts";
 import { loadGpioBackend } from "./backends/builtin/gpio.ts";
 import type { GpioBackend } from "./backends/gpio_types.ts";

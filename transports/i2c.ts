@@ -5,7 +5,7 @@
  * @module
  */
 import { hex, LcdError } from "../core/errors.ts";
-import type { Transport } from "../core/transport.ts";
+import type { Transport } from "../core/contracts/transport.ts";
 import { checkInteger, checkNumber, checkOptions } from "../core/validate.ts";
 import { I2C_BACKENDS } from "./backends/builtin/i2c.ts";
 import { realTime } from "./links/real_time.ts";

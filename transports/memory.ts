@@ -7,14 +7,14 @@
 import { SimulatedTransport } from "./simulation/transport.ts";
 import type { MemoryOptions, MemoryTransport } from "./simulation/types.ts";
 
-export { emulator } from "../devices/emulation/emulator.ts";
+export { emulator } from "./simulation/emulator.ts";
 export {
   type Drawable,
   type Picturable,
   type SvgOptions,
   toSvg,
   toTerminal,
-} from "../devices/emulation/pictures.ts";
+} from "../devices/glass/pictures.ts";
 export type {
   CursorState,
   Emulator,
@@ -24,7 +24,7 @@ export type {
   Hd44780Emulator,
   MatrixOrbitalEmulator,
   Pins,
-} from "../devices/emulation/glass/types.ts";
+} from "../devices/glass/types.ts";
 export type { MemoryOptions, MemoryTransport } from "./simulation/types.ts";
 
 /** A transport for any profile, on virtual time so that tests never wait. */

@@ -22,12 +22,8 @@ export type { WebOptions, WebTransport } from "./preview/web/types.ts";
 // Any open display, in a server of your own
 export { livePage } from "./preview/web/live_page.ts";
 export { mirror, type Mirrorable } from "./preview/mirror.ts";
-export { refuseOtherSites, type SiteOptions } from "./preview/web/sites.ts";
-export { serveHttp } from "./preview/web/serve_http.ts";
+export { refuseOtherSites, type SiteOptions } from "../internal/http/sites.ts";
+export { serveHttp } from "../internal/http/serve_http.ts";
 export type { Mirror } from "./preview/types.ts";
-export type {
-  FetchHandler,
-  HttpOptions,
-  HttpServer,
-  LivePageOptions,
-} from "./preview/web/types.ts";
+export type { FetchHandler, HttpOptions, HttpServer } from "../internal/http/types.ts";
+export type { LivePageOptions } from "./preview/web/types.ts";

@@ -3,7 +3,7 @@
  *
  * @module
  */
-import type { Transport } from "../core/transport.ts";
+import type { Transport } from "../core/contracts/transport.ts";
 import { checkOneOf, checkOptions, invalid } from "../core/validate.ts";
 import { SERIAL_BACKENDS } from "./backends/builtin/serial.ts";
 import { realTime } from "./links/real_time.ts";

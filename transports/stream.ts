@@ -4,7 +4,7 @@
  *
  * @module
  */
-import type { Transport } from "../core/transport.ts";
+import type { Transport } from "../core/contracts/transport.ts";
 import { checkInteger, checkOneOf, checkOptions, invalid } from "../core/validate.ts";
 import { connectTcp } from "./streams/tcp_socket.ts";
 import type { OpenStreams } from "./streams/types.ts";

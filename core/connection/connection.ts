@@ -1,6 +1,6 @@
 import type { Clock } from "../clock.ts";
 import { asFault, LcdError, type LcdErrorCode } from "../errors.ts";
-import type { Link } from "../transport.ts";
+import type { Link } from "../contracts/transport.ts";
 import type { Background, Cancel } from "./background.ts";
 
 /** Whether the display can be reached. */

@@ -1,7 +1,7 @@
 import { asLcdError, describe, LcdError } from "../errors.ts";
-import type { Profile } from "../profile.ts";
+import type { Profile } from "../profile/profile.ts";
 import { openWithTimeout, withTimeout } from "../timeout.ts";
-import type { Link, LinkOptions, Transport } from "../transport.ts";
+import type { Link, LinkOptions, Transport } from "../contracts/transport.ts";
 
 // These limits are for transports without time-outs of their own. The built-in ones give up sooner.
 const OPEN_MS = 30_000;

@@ -1,6 +1,6 @@
 import { LcdError } from "../errors.ts";
 import { checkBitmap, type GlyphBitmap } from "../glyphs/bitmap.ts";
-import type { Capability } from "../profile.ts";
+import type { Capability } from "../profile/profile.ts";
 import { checkRow, checkScreen, type Row } from "../scene/parts.ts";
 import type { Pen } from "../scene/pen.ts";
 import { typesetterFor } from "../scene/row_layout.ts";

@@ -1,7 +1,7 @@
 import type { Cancel } from "../connection/background.ts";
 import type { ConnectionState } from "../connection/connection.ts";
 import { asLcdError, LcdError } from "../errors.ts";
-import type { Profile } from "../profile.ts";
+import type { Profile } from "../profile/profile.ts";
 import { Pen } from "../scene/pen.ts";
 import { checkCapability } from "../screen/checks.ts";
 import { checkBoolean, checkFunction, checkOptions, invalid } from "../validate.ts";

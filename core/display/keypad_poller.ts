@@ -4,7 +4,7 @@ import { Declined } from "../errors.ts";
 import type { KeyEvent } from "../keys.ts";
 import type { DeviceState } from "../screen/device_state.ts";
 import type { Keypad } from "../screen/protocol.ts";
-import type { Link } from "../transport.ts";
+import type { Link } from "../contracts/transport.ts";
 
 /** While the link will tell of each byte, a poll is only a safeguard, and so can be this rare. */
 const DOZE_MS = 1000;

@@ -1,6 +1,6 @@
 import type { LcdError } from "../errors.ts";
 import type { KeySource } from "../keys.ts";
-import type { CharsetName } from "../profile.ts";
+import type { CharsetName } from "../profile/profile.ts";
 import type { Overflow } from "../scene/pen.ts";
 import {
   checkBoolean,

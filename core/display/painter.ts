@@ -1,5 +1,5 @@
 import type { Clock } from "../clock.ts";
-import type { Profile } from "../profile.ts";
+import type { Profile } from "../profile/profile.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Plan } from "../screen/plan_cells.ts";
 import { plan, planCursor, planSettings } from "../screen/planner.ts";
@@ -51,7 +51,7 @@ export class Painter {
     return this.#send(
       this.#driver.locked?.drawing
         ? planSettings(wanted, this.#shown, now)
-        : plan(wanted, this.#shown, this.#driver.terrain, now),
+        : plan(wanted, this.#shown, this.#driver.costModel, now),
     );
   }
 
@@ -61,7 +61,7 @@ export class Painter {
     const clear = this.#owesClear;
     const sent = await this.#driver.setUp({ clear, isNewLink, modes, settings });
     const shown = afterSetUp(this.#shown, modes, sent);
-    this.#shown = clear ? afterClear(shown, this.#driver.terrain.origin) : shown;
+    this.#shown = clear ? afterClear(shown, this.#driver.costModel.origin) : shown;
     this.#owesClear = false;
     await this.paint();
   }

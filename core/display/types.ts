@@ -1,7 +1,7 @@
 import type { ConnectionState } from "../connection/connection.ts";
 import type { GlyphBitmap } from "../glyphs/bitmap.ts";
 import type { KeyEvent } from "../keys.ts";
-import type { Capability, Offered, Profile } from "../profile.ts";
+import type { Capability, Offered, Profile } from "../profile/profile.ts";
 import type { MotionOptions, Part, Row } from "../scene/parts.ts";
 import type { Align } from "../text/layout.ts";
 import type { Snapshot } from "./snapshot.ts";

@@ -1,5 +1,5 @@
 import { LcdError } from "../errors.ts";
-import type { Capability, Profile } from "../profile.ts";
+import type { Capability, Profile } from "../profile/profile.ts";
 import { checkBoolean, checkInteger } from "../validate.ts";
 
 /** Refuses a call that the profile does not allow. */

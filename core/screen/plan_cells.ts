@@ -1,7 +1,7 @@
 import { slotBit } from "../glyphs/bitmap.ts";
 import { BLANK } from "../text/charset.ts";
 import { cursorAt, UNKNOWN } from "./device_state.ts";
-import type { Command, Terrain } from "./protocol.ts";
+import type { Command, CostModel } from "./protocol.ts";
 import { type Route, route } from "./route.ts";
 import type { Shown, Wanted } from "./screens.ts";
 import { chooseTarget, type Target } from "./target.ts";
@@ -21,14 +21,14 @@ export function targetOf(wanted: Wanted, shown: Shown): Target {
 }
 
 /** The cheapest way to the wanted cells and glyphs, which ends at the cell `end` if that is known. */
-export function planCells(wanted: Wanted, shown: Shown, terrain: Terrain, end: number): Plan {
+export function planCells(wanted: Wanted, shown: Shown, costModel: CostModel, end: number): Plan {
   const target = targetOf(wanted, shown);
   const { uploads, slots, replaced } = planUploads(target, shown);
 
   /** Goes on from `before`: uploads the glyphs, and writes each cell that differs from `codes`. */
   const finish = (before: Route, codes: readonly number[]): Route => {
     const start = uploads.length > 0 ? UNKNOWN : before.cursor;
-    const rest = route(terrain, target.codes, codes, start, end);
+    const rest = route(costModel, target.codes, codes, start, end);
     return {
       commands: [...before.commands, ...uploads, ...rest.commands],
       cost: before.cost + rest.cost,
@@ -36,10 +36,10 @@ export function planCells(wanted: Wanted, shown: Shown, terrain: Terrain, end: n
     };
   };
 
-  const vacated = vacate(wanted, shown, target, replaced, terrain);
+  const vacated = vacate(wanted, shown, target, replaced, costModel);
   let best = finish(vacated, shown.isStale ? NOTHING_KNOWN : vacated.codes);
-  if (best.cost > leastAfterClear(target, terrain) && mayClear(shown, target, replaced)) {
-    const { costs, origin } = terrain;
+  if (best.cost > leastAfterClear(target, costModel) && mayClear(shown, target, replaced)) {
+    const { costs, origin } = costModel;
     const clear: Route = { commands: [{ type: "clear" }], cost: costs.clear, cursor: origin };
     const afterClear = finish(clear, target.codes.map(() => BLANK.code));
     if (afterClear.cost < best.cost) best = afterClear;
@@ -84,7 +84,7 @@ function vacate(
   shown: Shown,
   target: Target,
   replaced: number,
-  terrain: Terrain,
+  costModel: CostModel,
 ): Route & { codes: readonly number[] } {
   const cursor = shown.cursor.kind === "ours" ? shown.cursor.cell : UNKNOWN;
   if (replaced === 0) return { commands: [], cost: 0, cursor, codes: shown.codes };
@@ -94,11 +94,11 @@ function vacate(
     return slotBit(target.codes[cell]) & replaced ? wanted.cells[cell]!.code : target.codes[cell];
   });
   const before = shown.codes.map((code, cell) => isDirty(cell) ? UNKNOWN : code);
-  return { ...route(terrain, codes, before, cursor, UNKNOWN), codes };
+  return { ...route(costModel, codes, before, cursor, UNKNOWN), codes };
 }
 
 /** What a clear costs at the least, with the writes after it. It spares most frames a second route. */
-function leastAfterClear({ codes }: Target, { costs }: Terrain): number {
+function leastAfterClear({ codes }: Target, { costs }: CostModel): number {
   let cost = costs.clear;
   for (let cell = 0; cell < codes.length; cell++) {
     if (codes[cell] !== BLANK.code) cost += costs.write;

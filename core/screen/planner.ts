@@ -7,21 +7,21 @@ import {
   UNKNOWN,
 } from "./device_state.ts";
 import { type Plan, planCells } from "./plan_cells.ts";
-import type { Command, Terrain } from "./protocol.ts";
+import type { Command, CostModel } from "./protocol.ts";
 import type { Shown, Wanted } from "./screens.ts";
 
 /**
  * The commands that turn the shown screen into the wanted one, and the screen that they will leave.
  * Like everything in this folder it is pure: it changes nothing and sends nothing.
  */
-export function plan(wanted: Wanted, shown: Shown, terrain: Terrain, now: number): Plan {
+export function plan(wanted: Wanted, shown: Shown, costModel: CostModel, now: number): Plan {
   const { caret, modes, settings: { underline, block } } = wanted;
   const cursorShows = underline || block;
   const end = cursorShows && caret.kind === "ours" ? caret.cell : UNKNOWN;
-  const draw = (from: Shown): Plan => planCells(wanted, from, terrain, end);
+  const draw = (from: Shown): Plan => planCells(wanted, from, costModel, end);
 
   // Native modes that would misplace text are lifted while it is written, and then put back.
-  const lifted = planModes(liftHindrances(modes, terrain), shown);
+  const lifted = planModes(liftHindrances(modes, costModel), shown);
   let result = andThen(lifted, draw);
   const onlyModesChange = result.commands.length === lifted.commands.length;
   if (onlyModesChange && lifted.commands.length > 0) {
@@ -71,7 +71,7 @@ function planModes(to: Modes, shown: Shown): Plan {
   };
 }
 
-function liftHindrances(modes: Modes, { hinderingModes }: Terrain): Modes {
+function liftHindrances(modes: Modes, { hinderingModes }: CostModel): Modes {
   if (!hinderingModes.some((name) => name in modes)) return modes;
   return Object.fromEntries(
     Object.entries(modes).filter(([name]) => !hinderingModes.includes(name)),

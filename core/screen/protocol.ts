@@ -2,9 +2,9 @@ import type { Clock } from "../clock.ts";
 import type { LcdError } from "../errors.ts";
 import type { Bitmap } from "../glyphs/bitmap.ts";
 import type { KeyEvent } from "../keys.ts";
-import type { Capability, Profile } from "../profile.ts";
+import type { Capability, Profile } from "../profile/profile.ts";
 import type { Typesetter } from "../text/typesetter.ts";
-import type { Link, Transport } from "../transport.ts";
+import type { Link, Transport } from "../contracts/transport.ts";
 import type { Caret, Color, DeviceState, Modes, Settings } from "./device_state.ts";
 
 /** What the planner asks of a device. Cells are numbered row by row, from 0. */
@@ -24,7 +24,7 @@ export type Command =
   | { type: "output"; output: number; on: boolean };
 
 /** What the planner must know of a device: how its cursor travels, and what that costs. */
-export interface Terrain {
+export interface CostModel {
   /** Every cell, in the order that needs the fewest jumps. */
   readonly order: readonly number[];
   /** For each cell, the cell where writing it leaves the cursor, or `UNKNOWN`. */
@@ -117,7 +117,7 @@ export interface SetUp {
 
 /** Turns commands into one protocol's bytes. It is made before the first link, and outlives it. */
 export interface Driver {
-  readonly terrain: Terrain;
+  readonly costModel: CostModel;
   /** The native modes that stay as they are when the program draws. */
   readonly lastingModes: readonly string[];
   /** True if the device keeps its settings in EEPROM, so that sending them again would wear it. */

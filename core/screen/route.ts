@@ -1,5 +1,5 @@
 import { UNKNOWN } from "./device_state.ts";
-import type { Command, Terrain } from "./protocol.ts";
+import type { Command, CostModel } from "./protocol.ts";
 
 /** Commands, what they cost, and where they leave the cursor. */
 export interface Route {
@@ -27,15 +27,15 @@ interface Hop {
  * several times faster.
  */
 export function route(
-  terrain: Terrain,
+  costModel: CostModel,
   codes: readonly number[],
   before: readonly number[],
   start: number,
   end: number,
 ): Route {
-  const { next } = terrain;
-  const runs = findRuns(terrain, codes, before);
-  const first = runs.length > 1 ? bestFirstRun(terrain, codes, runs, start, end) : 0;
+  const { next } = costModel;
+  const runs = findRuns(costModel, codes, before);
+  const first = runs.length > 1 ? bestFirstRun(costModel, codes, runs, start, end) : 0;
 
   const commands: Command[] = [];
   /** The codes of the last command, while that is text. */
@@ -53,7 +53,7 @@ export function route(
     cursor = next[cell];
   };
   const travel = (to: number): void => {
-    const hop = cheapestHop(terrain, codes, cursor, to);
+    const hop = cheapestHop(costModel, codes, cursor, to);
     if (hop.first) add(hop.first);
     cost += hop.cost;
     for (cursor = hop.walkFrom; cursor !== to;) pass(cursor);
@@ -62,14 +62,14 @@ export function route(
     const run = runs[(first + count) % runs.length];
     travel(run[0]);
     for (let at = 0; at < run.length; at++) pass(run[at]);
-    cost += run.length * terrain.costs.write;
+    cost += run.length * costModel.costs.write;
   }
   if (end !== UNKNOWN) travel(end);
   return { commands, cost, cursor };
 }
 
 function findRuns(
-  { order, next }: Terrain,
+  { order, next }: CostModel,
   codes: readonly number[],
   before: readonly number[],
 ): Run[] {
@@ -87,18 +87,19 @@ function findRuns(
 
 /** The runs form a ring. This finds where breaking it, to come from `start` and go to `end`, costs least. */
 function bestFirstRun(
-  terrain: Terrain,
+  costModel: CostModel,
   codes: readonly number[],
   runs: readonly Run[],
   start: number,
   end: number,
 ): number {
-  const hopCost = (from: number, to: number): number => cheapestHop(terrain, codes, from, to).cost;
+  const hopCost = (from: number, to: number): number =>
+    cheapestHop(costModel, codes, from, to).cost;
   let best = 0;
   let leastExtra = Infinity;
   for (let index = 0; index < runs.length; index++) {
     const first = runs[index][0];
-    const afterLast = terrain.next[runs.at(index - 1)!.at(-1)!];
+    const afterLast = costModel.next[runs.at(index - 1)!.at(-1)!];
     const extra = hopCost(start, first) + hopCost(afterLast, end) - hopCost(afterLast, first);
     if (extra >= leastExtra) continue;
     best = index;
@@ -107,9 +108,14 @@ function bestFirstRun(
   return best;
 }
 
-function cheapestHop(terrain: Terrain, codes: readonly number[], from: number, to: number): Hop {
+function cheapestHop(
+  costModel: CostModel,
+  codes: readonly number[],
+  from: number,
+  to: number,
+): Hop {
   if (to === UNKNOWN || from === to) return { cost: 0, walkFrom: to };
-  const { costs, next } = terrain;
+  const { costs, next } = costModel;
   let best: Hop = { cost: costs.move, first: { type: "move", cell: to }, walkFrom: to };
   const consider = (cost: number, walkFrom: number, first?: Command): void => {
     let cell = walkFrom;
@@ -119,7 +125,7 @@ function cheapestHop(terrain: Terrain, codes: readonly number[], from: number, t
     if (cell === to && cost < best.cost) best = { cost, first, walkFrom };
   };
   consider(0, from);
-  consider(costs.home, terrain.origin, { type: "home" });
+  consider(costs.home, costModel.origin, { type: "home" });
   if (from !== UNKNOWN && next[to] === from) consider(costs.step, to, { type: "left" });
   return best;
 }

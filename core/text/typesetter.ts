@@ -1,4 +1,4 @@
-import type { Rom } from "../rom_table.ts";
+import type { Rom } from "../profile/rom_table.ts";
 import type { Cell } from "./charset.ts";
 import { isPlain } from "./scan.ts";
 import type { Speller } from "./spelling/speller.lazy.ts";

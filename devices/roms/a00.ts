@@ -1,4 +1,4 @@
-import type { RomTable } from "../../core/rom_table.ts";
+import type { RomTable } from "../../core/profile/rom_table.ts";
 
 /**
  * The Japanese ROM. It has `¥` in place of `\`, and repeats g, j, p, q and y.

@@ -1,4 +1,4 @@
-import type { RomTable } from "../../core/rom_table.ts";
+import type { RomTable } from "../../core/profile/rom_table.ts";
 
 /** The European ROM, with Latin-1 and some Cyrillic. Model-labelled from its glyphs. */
 export const A02: RomTable = {

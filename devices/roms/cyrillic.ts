@@ -1,4 +1,4 @@
-import type { RomTable } from "../../core/rom_table.ts";
+import type { RomTable } from "../../core/profile/rom_table.ts";
 
 /**
  * The English and Russian ROM of Winstar's and MELT's modules. Letters that look Latin have no byte

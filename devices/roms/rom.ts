@@ -1,5 +1,5 @@
-import type { CharsetName } from "../../core/profile.ts";
-import { type Rom, type RomTable, toRom } from "../../core/rom_table.ts";
+import type { CharsetName } from "../../core/profile/profile.ts";
+import { type Rom, type RomTable, toRom } from "../../core/profile/rom_table.ts";
 import { A00 } from "./a00.ts";
 import { A02 } from "./a02.ts";
 import { CYRILLIC } from "./cyrillic.ts";

@@ -1,4 +1,4 @@
-import type { RomTable } from "../../core/rom_table.ts";
+import type { RomTable } from "../../core/profile/rom_table.ts";
 
 /** Sitronix's European ROM, with Greek. Model-labelled from its glyphs. */
 export const ST0B: RomTable = {

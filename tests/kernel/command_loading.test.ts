@@ -26,11 +26,11 @@ async function loadedBy(line, prelude = "") {
 test("show on a backpack loads no emulator, other wire, other command or validator", async () => {
   const { files } = await loadedBy("show --device 16x2 --backpack 1 Hello");
   assert.ok(files.some((file) => file.includes("koffi")));
-  const needed = ["cli/show.ts", "transports/backpack.ts"];
+  const needed = ["cli/commands/show.ts", "transports/backpack.ts"];
   const unwanted = [
     ...["gpio", "serial", "i2c", "stream", "memory"].map((name) => `transports/${name}.ts`),
     ...["doctor", "demo", "serve", "show_to", "help"].map((name) => `cli/${name}.ts`),
-    ...["devices/emulation/emulator.ts", "connect/text/lines.ts"],
+    ...["transports/simulation/emulator.ts", "internal/text/lines.ts"],
   ];
   const sourcesIn = (paths) => {
     // The build heads each part of a file with the name of its source.

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 
 /** `openDisplay`, one model and `memory()`. */
-export const SMALLEST_PROGRAM = readFileSync("tests/package/programs/smallest.mjs", "utf8");
+export const SMALLEST_PROGRAM = readFileSync("tests/suites/package/programs/smallest.mjs", "utf8");
 
 /** The bytes of a minified browser bundle that load before any `import()`, and the files in them. */
 export async function firstLoad(program, resolveDir) {

@@ -1,5 +1,5 @@
 import { LcdError } from "../../core/errors.ts";
-import type { ParallelBus, Strobe } from "../../core/transport.ts";
+import type { ParallelBus, Strobe } from "../../core/contracts/transport.ts";
 import type { PinMap } from "./boards.ts";
 import type { I2cDevice } from "./i2c_device.ts";
 import type { Timebase } from "./timebase.ts";

@@ -1,6 +1,6 @@
 import { LcdError } from "../../core/errors.ts";
-import type { Profile } from "../../core/profile.ts";
-import type { ParallelBus, Strobe } from "../../core/transport.ts";
+import type { Profile } from "../../core/profile/profile.ts";
+import type { ParallelBus, Strobe } from "../../core/contracts/transport.ts";
 import type { I2cDevice } from "./i2c_device.ts";
 import { type Lamp, LightDriver } from "./light_driver.ts";
 import type { Timebase } from "./timebase.ts";

@@ -1,5 +1,5 @@
 import type { LcdError } from "../../core/errors.ts";
-import type { LightChip, RegisterWrite } from "../../core/profile.ts";
+import type { LightChip, RegisterWrite } from "../../core/profile/profile.ts";
 import type { I2cDevice } from "./i2c_device.ts";
 import type { Timebase } from "./timebase.ts";
 

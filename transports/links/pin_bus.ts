@@ -1,7 +1,7 @@
 import { LcdError } from "../../core/errors.ts";
-import type { Profile } from "../../core/profile.ts";
+import type { Profile } from "../../core/profile/profile.ts";
 import { openWithTimeout } from "../../core/timeout.ts";
-import type { ParallelBus, Strobe } from "../../core/transport.ts";
+import type { ParallelBus, Strobe } from "../../core/contracts/transport.ts";
 import { GPIO } from "../backends/remedies.ts";
 import { diagnose } from "../backends/system_error.ts";
 import type { GpioBackend, GpioLines } from "../backends/gpio_types.ts";

@@ -1,5 +1,5 @@
-import type { Profile } from "../../core/profile.ts";
-import type { ParallelBus } from "../../core/transport.ts";
+import type { Profile } from "../../core/profile/profile.ts";
+import type { ParallelBus } from "../../core/contracts/transport.ts";
 import type { PinMap } from "./boards.ts";
 import { expanderBus, type ExpanderPort } from "./expander_bus.ts";
 import type { I2cDevice } from "./i2c_device.ts";

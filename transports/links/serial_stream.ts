@@ -1,6 +1,6 @@
 import { printable } from "../../core/errors.ts";
 import { openWithTimeout, withTimeout } from "../../core/timeout.ts";
-import type { ByteStream } from "../../core/transport.ts";
+import type { ByteStream } from "../../core/contracts/transport.ts";
 import { SERIAL } from "../backends/remedies.ts";
 import { diagnose } from "../backends/system_error.ts";
 import type { SerialBackend } from "../backends/types.ts";

@@ -1,8 +1,8 @@
-import { loadProfile } from "../../core/check_profile.ts";
+import { loadProfile } from "../../core/profile/check.ts";
 import type { Clock } from "../../core/clock.ts";
 import { LcdError } from "../../core/errors.ts";
-import { CHARSETS, type Profile } from "../../core/profile.ts";
-import type { Link } from "../../core/transport.ts";
+import { CHARSETS, type Profile } from "../../core/profile/profile.ts";
+import type { Link } from "../../core/contracts/transport.ts";
 import {
   checkBoolean,
   checkInteger,
@@ -10,8 +10,8 @@ import {
   checkOneOf,
   checkOptions,
 } from "../../core/validate.ts";
-import { loadEmulator } from "../../devices/emulation/load.ts";
-import type { Emulator } from "../../devices/emulation/glass/types.ts";
+import { loadEmulator } from "./load_emulator.ts";
+import type { Emulator } from "../../devices/glass/types.ts";
 import { I2cDevice } from "../links/i2c_device.ts";
 import { i2cStream } from "../links/i2c_stream.ts";
 import { serialStream } from "../links/serial_stream.ts";

@@ -1,7 +1,7 @@
 import { realClock } from "../../core/clock.ts";
 import { LcdError, messageOf } from "../../core/errors.ts";
 import { withTimeout } from "../../core/timeout.ts";
-import type { ByteStream } from "../../core/transport.ts";
+import type { ByteStream } from "../../core/contracts/transport.ts";
 import { invalid } from "../../core/validate.ts";
 import { Inbox } from "./inbox.ts";
 import type { StreamPort } from "./types.ts";

@@ -1,5 +1,5 @@
-import type { EmulatorBase } from "../../../devices/emulation/glass/types.ts";
-import { toTerminal } from "../../../devices/emulation/pictures.ts";
+import type { EmulatorBase } from "../../../devices/glass/types.ts";
+import { toTerminal } from "../../../devices/glass/pictures.ts";
 import { mayUseColour } from "./output.ts";
 
 const RESET = "\x1b[0m";

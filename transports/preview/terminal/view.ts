@@ -1,5 +1,5 @@
 import process from "node:process";
-import { toTerminal } from "../../../devices/emulation/pictures.ts";
+import { toTerminal } from "../../../devices/glass/pictures.ts";
 import type { KeyListener, PreviewTransport, View } from "../types.ts";
 import { dock, fitsInDock, undock } from "./dock.ts";
 import { paint } from "./paint.ts";

@@ -1,4 +1,4 @@
-import { toSvg } from "../../../devices/emulation/pictures.ts";
+import { toSvg } from "../../../devices/glass/pictures.ts";
 import type { Mirror } from "../types.ts";
 
 /** How long a viewer waits for a change. Bun ends a request that is silent for 10 s. */

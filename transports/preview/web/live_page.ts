@@ -1,7 +1,8 @@
 import { checkOptions, invalid } from "../../../core/validate.ts";
 import { mirror, type Mirrorable } from "../mirror.ts";
-import { checkHosts } from "./sites.ts";
-import type { FetchHandler, LivePageOptions } from "./types.ts";
+import { checkHosts } from "../../../internal/http/sites.ts";
+import type { FetchHandler } from "../../../internal/http/types.ts";
+import type { LivePageOptions } from "./types.ts";
 
 /**
  * The live page of any open display, as a handler for a server of your own. It answers `GET /`,

@@ -2,8 +2,9 @@ import type { KeyEvent } from "../../../core/keys.ts";
 import type { Mirror } from "../types.ts";
 import { Frames, MAX_VIEWERS } from "./frames.ts";
 import { pageResponse } from "./page.ts";
-import { plainText, refuseOtherSites } from "./sites.ts";
-import type { FetchHandler, LivePageOptions } from "./types.ts";
+import { plainText, refuseOtherSites } from "../../../internal/http/sites.ts";
+import type { FetchHandler } from "../../../internal/http/types.ts";
+import type { LivePageOptions } from "./types.ts";
 
 const KEY_NAME = /^\P{C}{1,32}$/u;
 const KEY_TYPES: readonly string[] = ["press", "repeat", "release"];

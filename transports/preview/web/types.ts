@@ -1,9 +1,6 @@
 import type { KeyEvent } from "../../../core/keys.ts";
 import type { PreviewTransport } from "../types.ts";
-import type { SiteOptions } from "./sites.ts";
-
-/** Answers HTTP requests, in the form that `Bun.serve`, `Deno.serve` and `serveHttp` take. */
-export type FetchHandler = (request: Request) => Promise<Response>;
+import type { SiteOptions } from "../../../internal/http/sites.ts";
 
 /** What `web` takes. */
 export interface WebOptions {
@@ -25,22 +22,4 @@ export interface LivePageOptions extends SiteOptions {
   readonly onKey?: (event: KeyEvent) => void;
   /** The path of the page, with a slash at both ends. Default: `"/"`. */
   readonly base?: string;
-}
-
-/** Where `serveHttp` listens. */
-export interface HttpOptions {
-  /** The port, or 0 for any that is free. */
-  readonly port: number;
-  /** The address. Default: `"127.0.0.1"`, which only this machine can reach. */
-  readonly host?: string;
-}
-
-/** A server that is listening. It keeps the process alive. */
-export interface HttpServer {
-  /** Its address, such as `http://127.0.0.1:8080/`. */
-  readonly url: string;
-  /** The port that it got. */
-  readonly port: number;
-  /** Drops all connections and frees the port. */
-  close(): Promise<void>;
 }

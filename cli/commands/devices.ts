@@ -1,0 +1,21 @@
+import { deviceNamed, knownDevices } from "../../connect.ts";
+import type { Arguments } from "../arguments.ts";
+import { SETTING_FLAGS } from "../settings.ts";
+import { print, table } from "../terminal.ts";
+import { wiringsFor } from "../wiring.ts";
+
+/** The `devices` command. */
+export async function devices({ words: [name] }: Arguments): Promise<void> {
+  if (name !== undefined) return await print(JSON.stringify(deviceNamed(name), null, 2));
+  await print(table([
+    ["MODEL", "SIZE", "ROM", "WIRING", "SETTINGS"],
+    ...knownDevices().map(({ name, profile, isAnySize }) => [
+      name,
+      isAnySize ? "any" : `${profile.cols}x${profile.rows}`,
+      typeof profile.charset === "string" ? profile.charset : "its own",
+      wiringsFor(profile).map((flag) => `--${flag}`).join(" "),
+      SETTING_FLAGS.filter((flag) => profile.capabilities.includes(flag)).join(" "),
+    ]),
+  ]));
+  await print("\nA size alone is an HD44780 panel. In place of 16x2 give yours, such as 20x4.");
+}

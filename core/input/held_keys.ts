@@ -1,0 +1,78 @@
+import { Declined } from "../errors.ts";
+import type { KeyEvent } from "../keys.ts";
+import { keyCode, type Keypad, type Profile } from "../profile/profile.ts";
+
+const FIRST_REPEAT_MS = 500;
+const REPEAT_MS = 200;
+
+/** Events that nobody collects, such as those that a query finds, must not pile up. */
+const MAX_EVENTS = 256;
+
+/** Turns a keypad's codes into named events, and repeats the key that was pressed last. */
+export class HeldKeys {
+  readonly #names: ReadonlyMap<number, string>;
+  readonly #reports: Keypad["reports"];
+  readonly #longestHoldMs: number;
+  readonly #down = new Set<number>();
+  #repeating?: { readonly code: number; readonly at: number; readonly until: number };
+  #events: KeyEvent[] = [];
+
+  /** A key stops repeating after `longestHoldMs`, for a wire on which its release can be lost. */
+  constructor({ keys, reports }: Keypad, longestHoldMs: number) {
+    this.#names = new Map(Object.entries(keys).map(([name, code]) => [keyCode(code), name]));
+    this.#reports = reports;
+    this.#longestHoldMs = longestHoldMs;
+  }
+
+  /** A code that is no key's is ignored. */
+  press(code: number, now: number): void {
+    if (!this.#names.has(code)) return;
+    this.#add(code, "press");
+    if (this.#reports !== "presses") this.#down.add(code);
+    if (this.#reports !== "repeats") return;
+    this.#repeating = { code, at: now + FIRST_REPEAT_MS, until: now + this.#longestHoldMs };
+  }
+
+  /** A key that is not down is ignored. */
+  release(code: number): void {
+    if (this.#down.delete(code)) this.#add(code, "release");
+    if (this.#repeating?.code === code) this.#repeating = undefined;
+  }
+
+  releaseAll(): void {
+    for (const code of this.#down) this.release(code);
+  }
+
+  /** Forgets the keys that are down, and the events that were not taken. */
+  forget(): void {
+    this.releaseAll();
+    this.#events = [];
+  }
+
+  /** Whether a key is held that has repeats still to come. */
+  isRepeatingAt(now: number): boolean {
+    return this.#repeating !== undefined && now <= this.#repeating.until;
+  }
+
+  /** Adds a repeat if one is due. Call it only when every release so far has been seen. */
+  repeat(now: number): void {
+    const held = this.#repeating;
+    if (!held || now < held.at || now > held.until) return;
+    this.#add(held.code, "repeat");
+    this.#repeating = { ...held, at: now + REPEAT_MS };
+  }
+
+  /** The events since the last call. */
+  take(): KeyEvent[] {
+    return this.#events.splice(0);
+  }
+
+  #add(code: number, type: KeyEvent["type"]): void {
+    if (this.#events.length < MAX_EVENTS) this.#events.push({ key: this.#names.get(code)!, type });
+  }
+}
+
+/** The error for a keypad behind a transport that only writes. */
+export function cannotReadKeys({ name }: Profile): Declined {
+  return new Declined("UNSUPPORTED", `The transport of ${name} cannot read its keys`);
+}

@@ -1,0 +1,105 @@
+import type { Profile } from "../../../core/profile/profile.ts";
+import { outside } from "../../glass/ranges.ts";
+import type { BackpackState, Saved } from "./state.ts";
+
+/** Carries a command out, and returns the rule that its parameters broke, if any. */
+type Run = (state: BackpackState, params: number[]) => string | void;
+
+const BANKS = 5;
+const OUTPUTS = 4;
+
+const doNothing: Run = () => {};
+
+function saveIfChanged(name: keyof Saved): Run {
+  return (state, bytes) => state.save(name, bytes, "if changed");
+}
+
+/** Setting the colour or the brightness also lights a backlight that was dark. */
+function relight(name: "color" | "brightness"): Run {
+  return (state, bytes) => {
+    state.save(name, bytes, "if changed");
+    state.isLit = true;
+  };
+}
+
+function setOutput(on: boolean): Run {
+  return (state, [output]) => {
+    const broken = outside("output", output, 1, OUTPUTS);
+    if (!broken) state.outputs[output - 1] = on;
+    return broken;
+  };
+}
+
+const hideCursors: Run = (state) => void (state.underline = state.block = false);
+
+const clear: Run = (state) => {
+  state.cells.fill(0x20);
+  state.moveTo(0);
+};
+
+const setCursor: Run = (state, [col, row]) => {
+  const { cols, rows } = state.profile;
+  state.moveTo((row - 1) * cols + col - 1);
+  return outside("column", col, 1, cols) ?? outside("row", row, 1, rows);
+};
+
+const defineCharacter: Run = (state, [slot, ...rows]) => {
+  state.slots[slot & 7] = rows.map((bits) => bits & 0x1f);
+  return outside("slot", slot, 0, 7);
+};
+
+const saveCharacter: Run = ({ eeprom }, [bank, slot, ...rows]) => {
+  const broken = outside("bank", bank, 0, BANKS - 1) ?? outside("slot", slot, 0, 7);
+  if (!broken) eeprom.banks[bank][slot] = rows.map((bits) => bits & 0x1f);
+  eeprom.bytesWritten += rows.length;
+  return broken;
+};
+
+const loadBank: Run = (state, [bank]) => {
+  const broken = outside("bank", bank, 0, BANKS - 1);
+  if (!broken) state.slots = [...state.eeprom.banks[bank]];
+  return broken;
+};
+
+const saveStartupOutput: Run = (state, [output, level]) => {
+  const levels = state.eeprom.saved.outputs.map((was, at) => at === output - 1 ? level : was);
+  state.eeprom.saved.outputs = levels;
+  state.eeprom.bytesWritten++;
+  return outside("output", output, 1, OUTPUTS);
+};
+
+/** The firmware's commands by the byte after 0xFE, each with the number of its parameters. */
+export function commandsOf({ cols, rows }: Profile): ReadonlyMap<number, [number, Run]> {
+  return new Map<number, [number, Run]>([
+    [0x39, [1, saveIfChanged("baudRate")]],
+    [0x40, [cols * rows, (state, text) => state.save("screen", text, "always")]],
+    [0x42, [1, (state) => void (state.isLit = true)]],
+    [0x43, [0, doNothing]],
+    [0x44, [0, doNothing]],
+    [0x46, [0, (state) => void (state.isLit = false)]],
+    [0x47, [2, setCursor]],
+    [0x48, [0, (state) => state.moveTo(0)]],
+    [0x4a, [0, (state) => void (state.underline = true)]],
+    [0x4b, [0, hideCursors]],
+    [0x4c, [0, (state) => state.moveTo(state.cell - 1)]],
+    [0x4d, [0, (state) => state.moveTo(state.cell + 1)]],
+    [0x4e, [9, defineCharacter]],
+    [0x50, [1, saveIfChanged("contrast")]],
+    [0x51, [0, (state) => state.save("scroll", [1], "always")]],
+    [0x52, [0, (state) => state.save("scroll", [0], "always")]],
+    [0x53, [0, (state) => void (state.block = true)]],
+    [0x54, [0, hideCursors]],
+    [0x56, [1, setOutput(false)]],
+    [0x57, [1, setOutput(true)]],
+    [0x58, [0, clear]],
+    [0x91, [1, saveIfChanged("contrast")]],
+    [0x98, [1, relight("brightness")]],
+    [0x99, [1, relight("brightness")]],
+    [0xc0, [1, loadBank]],
+    [0xc1, [10, saveCharacter]],
+    [0xc3, [2, saveStartupOutput]],
+    [0xd0, [3, relight("color")]],
+    [0xd1, [2, saveIfChanged("size")]],
+    [0xd2, [0, doNothing]],
+  ]);
+}

@@ -1,0 +1,13 @@
+import type { DriverContext, ProtocolFamily } from "../../core/screen/protocol.ts";
+import type { ByteStream } from "../../core/contracts/transport.ts";
+import { AdafruitDriver } from "./driver.ts";
+import { isText } from "./encoder.ts";
+import { ADAFRUIT_COMMANDS } from "./native.ts";
+
+/** The protocol of Adafruit's USB + serial backpack: Matrix Orbital's bytes, with other rules. */
+export const ADAFRUIT: ProtocolFamily<AdafruitDriver> = {
+  linkKind: "bytes",
+  isText,
+  createDriver: (context) => new AdafruitDriver(context as DriverContext<ByteStream>),
+  native: ADAFRUIT_COMMANDS,
+};

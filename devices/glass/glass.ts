@@ -1,0 +1,116 @@
+import { type Bitmap, checkBitmap, rowsOf, toBitmap } from "../../core/glyphs/bitmap.ts";
+import { findInSheet } from "../../core/glyphs/sheet.ts";
+import type { Profile } from "../../core/profile/profile.ts";
+import { findAlike } from "../../core/glyphs/look_alikes.ts";
+import { TABLES } from "../../core/text/tables.ts";
+import { checkInteger } from "../../core/validate.ts";
+import { romOf } from "../roms/rom.ts";
+import { ROM_ONLY } from "./rom_sheet.ts";
+import type { EmulatorOptions } from "./types.ts";
+
+const MAX_VIOLATIONS = 1000;
+const UNNAMED = "▒";
+
+/** Allows for rounding in clocks that count in fractions of a millisecond. */
+const SLACK_US = 0.001;
+
+const romPictures = new Map<string, Bitmap>();
+let glyphNames: Map<Bitmap, string> | undefined;
+
+function romPicture(char: string): Bitmap {
+  if (!romPictures.has(char)) {
+    const picture = findInSheet(ROM_ONLY, char) ?? TABLES.get().font.pictureOf(char) ??
+      findAlike(char, (alike) => findInSheet(ROM_ONLY, alike));
+    romPictures.set(char, picture?.bitmap ?? toBitmap([]));
+  }
+  return romPictures.get(char)!;
+}
+
+function glyphName(bitmap: Bitmap): string | undefined {
+  // Reversed, so that of two characters with one picture the first gives the name.
+  glyphNames ??= new Map(
+    [...TABLES.get().font.builtInGlyphs(), [" ", toBitmap([])]].reverse()
+      .map(([char, picture]) => [picture, char]),
+  );
+  return glyphNames.get(bitmap);
+}
+
+/** Two ROM characters double as others, and a reader tells which is meant by their neighbours. */
+function readInContext(line: string): string {
+  return line.replace(/(?<![ﾊ-ﾎ])ﾟ/g, "°").replace(/(?<=\p{Script=Latin})β/gu, "ß");
+}
+
+/** What both emulators share: reading the glass, the time, and the list of broken rules. */
+export abstract class Glass {
+  readonly profile: Profile;
+  readonly violations: string[] = [];
+  slowness = 1;
+  readonly #nowUs?: () => number;
+  readonly #ownNames: Map<Bitmap, string>;
+
+  constructor(profile: Profile, { nowUs, glyphs = {} }: EmulatorOptions) {
+    this.profile = profile;
+    this.#nowUs = nowUs;
+    this.#ownNames = new Map(
+      Object.entries(glyphs).map(([char, rows]) => [checkBitmap("glyphs", rows), char]),
+    );
+  }
+
+  /** The code that a cell shows. */
+  protected abstract codeAt(row: number, col: number): number;
+
+  /** The rows of a slot, in the controller that drives `row`. */
+  protected abstract slotRows(slot: number, row: number): Iterable<number>;
+
+  codes(): number[][] {
+    const { rows, cols } = this.profile;
+    return Array.from(
+      { length: rows },
+      (_, row) => Array.from({ length: cols }, (_, col) => this.codeAt(row, col)),
+    );
+  }
+
+  lines(): string[] {
+    return this.codes().map((codes, row) =>
+      readInContext(codes.map((code) => this.#charOf(code, row)).join(""))
+    );
+  }
+
+  bitmap(row: number, col: number): number[] {
+    checkInteger("bitmap: row", row, 0, this.profile.rows - 1);
+    checkInteger("bitmap: col", col, 0, this.profile.cols - 1);
+    const code = this.codeAt(row, col);
+    return code < 16
+      ? [...this.slotRows(code & 7, row)]
+      : rowsOf(romPicture(this.#charOf(code, row)));
+  }
+
+  pixels(): string[] {
+    return this.codes().flatMap((codes, row) => {
+      const cells = codes.map((_, col) => this.bitmap(row, col));
+      return cells[0].map((_, y) =>
+        cells.map((rows) => rows[y].toString(2).padStart(5, "0")).join("")
+          .replaceAll("0", ".").replaceAll("1", "#")
+      );
+    });
+  }
+
+  /** The time, or NaN without a clock, which makes every comparison with it false. */
+  protected now(): number {
+    return this.#nowUs?.() ?? NaN;
+  }
+
+  protected isBefore(timeUs: number): boolean {
+    return this.now() + SLACK_US < timeUs;
+  }
+
+  protected note(violation: string): void {
+    if (this.violations.length < MAX_VIOLATIONS) this.violations.push(violation);
+  }
+
+  #charOf(code: number, row: number): string {
+    if (code >= 16) return romOf(this.profile).get(code) ?? " ";
+    const bitmap = toBitmap(this.slotRows(code & 7, row));
+    return this.#ownNames.get(bitmap) ?? glyphName(bitmap) ?? UNNAMED;
+  }
+}

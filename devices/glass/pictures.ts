@@ -1,0 +1,118 @@
+import { printable } from "../../core/errors.ts";
+import { checkNumber, checkOptions, invalid } from "../../core/validate.ts";
+import type { EmulatorBase } from "./types.ts";
+
+/** What a picture is drawn from. Every emulator has it. */
+export interface Picturable
+  extends Pick<EmulatorBase, "lines" | "bitmap" | "cursor" | "backlight" | "color"> {
+  /** The size of the glass. */
+  readonly profile: { readonly cols: number; readonly rows: number };
+}
+
+/** An emulator, or a memory transport that has one. */
+export type Drawable = Picturable | { readonly emulator: Picturable };
+
+/** How `toSvg` draws. */
+export interface SvgOptions {
+  /** The size of a dot, in pixels. Default: 4. */
+  readonly scale?: number;
+}
+
+/** Terminals give these two columns or none, which would bend the frame. */
+const NARROW_FORMS: Readonly<Record<string, string>> = {
+  "⁻¹": "¹",
+  "x̄": "x",
+  "⏫": "▲",
+  "⏬": "▼",
+};
+const WIDE = /[\p{Emoji_Presentation}\p{Script=Han}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60]/gu;
+
+const LIT = { glass: "#9fd13b", off: "#93c335", on: "#16260a" };
+const UNLIT = { glass: "#5c6b45", off: "#55643f", on: "#141c0b" };
+const MARGIN = 4;
+const BEZEL = 2;
+
+function emulatorOf(call: string, source: Drawable): Picturable {
+  const emulator = typeof source === "object" && source && "emulator" in source
+    ? source.emulator
+    : source;
+  if (typeof emulator?.bitmap !== "function") {
+    throw invalid(`${call}: source`, "an emulator or a memory transport", source);
+  }
+  return emulator;
+}
+
+/** The glass as lines of text in a frame. It holds no escape sequences. */
+export function toTerminal(source: Drawable): string {
+  const emulator = emulatorOf("toTerminal", source);
+  const edge = "─".repeat(emulator.profile.cols);
+  const rows = emulator.lines().map((line) =>
+    printable(line).replace(/⁻¹|x̄|⏫|⏬/gu, (char) => NARROW_FORMS[char]).replace(WIDE, "▒")
+  );
+  return [`┌${edge}┐`, ...rows.map((row) => `│${row}│`), `└${edge}┘`].join("\n");
+}
+
+/** The glass as a dot-matrix picture, with custom glyphs, the cursor and the backlight's colour. */
+export function toSvg(source: Drawable, options?: SvgOptions): string {
+  const emulator = emulatorOf("toSvg", source);
+  const { scale = 4 } = checkOptions("toSvg", options, ["scale"]);
+  checkNumber("toSvg: scale", scale, 0.1, 100);
+  const { profile: { cols, rows }, cursor } = emulator;
+  const colours = paletteOf(emulator);
+  const [width, height] = [cols * 6 - 1 + 2 * MARGIN, rows * 9 - 1 + 2 * MARGIN];
+
+  let [cells, dots, block] = ["", "", ""];
+  for (let row = 0; row < rows; row++) {
+    for (let col = 0; col < cols; col++) {
+      const [left, top] = [MARGIN + col * 6, MARGIN + row * 9];
+      const bitmap = emulator.bitmap(row, col);
+      const hasCursor = cursor.row === row && cursor.col === col;
+      if (hasCursor && cursor.underline) bitmap[7] = 0x1f;
+      if (hasCursor && cursor.block) block = trace(left, top, new Array(8).fill(0x1f));
+      cells += `M${left} ${top}h5v8h-5z`;
+      dots += trace(left, top, bitmap);
+    }
+  }
+  // A dashed stroke turns each run of pixels into separate dots, which keeps the file small.
+  const dotted = `fill="none" stroke="${colours.on}" stroke-width=".86" stroke-dasharray=".86 .14"`;
+  const blink = `<animate attributeName="opacity" values="1;0" dur="0.8s" calcMode="discrete" ` +
+    `repeatCount="indefinite"/>`;
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${width * scale}" ` +
+    `height="${height * scale}" viewBox="0 0 ${width} ${height}">`,
+    `<title>${escapeXml(emulator.lines().map(printable).join("\n"))}</title>`,
+    `<rect width="${width}" height="${height}" rx="2" fill="#1b1f1a"/>`,
+    `<rect x="${BEZEL}" y="${BEZEL}" width="${width - 2 * BEZEL}" height="${height - 2 * BEZEL}" ` +
+    `rx="1" fill="${colours.glass}"/>`,
+    `<path fill="${colours.off}" d="${cells}"/>`,
+    `<path ${dotted} d="${dots}"/>`,
+    ...block ? [`<path ${dotted} d="${block}">${blink}</path>`] : [],
+    "</svg>\n",
+  ].join("\n");
+}
+
+/** The colours of the glass, of a cell's unlit dots and of its lit ones. */
+function paletteOf({ backlight, color }: Picturable): typeof LIT {
+  if (!backlight || color?.every((level) => level === 0)) return UNLIT;
+  if (!color) return LIT;
+  // Daylight adds some grey to the backlight, which keeps dark dots readable on a deep blue.
+  const shade = (share: number): string =>
+    `#${
+      color.map((level) =>
+        Math.round((80 + level * 175 / 255) * share).toString(16).padStart(2, "0")
+      )
+        .join("")
+    }`;
+  return { glass: shade(1), off: shade(0.93), on: shade(0.12) };
+}
+
+function trace(left: number, top: number, bitmap: readonly number[]): string {
+  return bitmap.flatMap((bits, y) =>
+    [...bits.toString(2).padStart(5, "0").matchAll(/1+/g)]
+      .map((run) => `M${left + run.index} ${top + y + 0.5}h${run[0].length}`)
+  ).join("");
+}
+
+function escapeXml(text: string): string {
+  return text.replace(/[<>&"']/g, (char) => `&#${char.charCodeAt(0)};`);
+}

@@ -1,0 +1,204 @@
+import { Declined, hex, type LcdError } from "../../core/errors.ts";
+import {
+  type DeviceState,
+  type Modes,
+  OUR_MODES,
+  type Settings,
+} from "../../core/screen/device_state.ts";
+import type {
+  Command,
+  CostModel,
+  Driver,
+  DriverContext,
+  SetUp,
+} from "../../core/screen/protocol.ts";
+import type { ByteStream } from "../../core/contracts/transport.ts";
+import { flushBytes, MAY_BE_WRONG, OLD_OR_NEW, restOf } from "./cut_commands.ts";
+import { costModelOf, encode, Op, PREFIX } from "./encoder.ts";
+import { ModuleKeypad } from "./keypad.ts";
+import { ModuleLine } from "./module_line.ts";
+import { Lock } from "./module_state.ts";
+import { Queries } from "./queries.ts";
+
+/** How a native command is sent. */
+export interface NativeSend {
+  /** True if it writes EEPROM, which keeps the module busy. */
+  readonly saves?: boolean;
+  /** True for a setting, which writes EEPROM while remember is on. */
+  readonly remembered?: boolean;
+  /** The locks, beside the command lock, that would make the module ignore it. */
+  readonly blockedBy?: number;
+  /** True if it gets through the command lock. */
+  readonly unlocks?: boolean;
+  /** A last byte that leaves things as they are, for a command that must not take effect late. */
+  readonly undo?: number;
+  /** True if it switches an output. */
+  readonly switchesOutput?: boolean;
+  /** The pause after each byte. */
+  readonly byteUs?: number;
+}
+
+/** Speaks the Matrix Orbital protocol over a byte stream. */
+export class MatrixOrbitalDriver implements Driver {
+  readonly context: DriverContext<ByteStream>;
+  readonly costModel: CostModel;
+  readonly lastingModes = ["wrapOn", "wrapOff"];
+  readonly hasBacklight = true;
+  readonly keypad?: ModuleKeypad;
+  readonly #queries: Queries;
+  readonly #line: ModuleLine;
+
+  constructor(context: DriverContext<ByteStream>) {
+    this.context = context;
+    this.costModel = costModelOf(context.profile);
+    this.#queries = new Queries(context.profile.timing.replyTimeoutMs);
+    this.#line = new ModuleLine(context);
+    if (context.profile.capabilities.includes("keypad")) {
+      this.keypad = new ModuleKeypad(context, this.#line, this.#queries);
+    }
+  }
+
+  get lockLevel(): number {
+    return this.#line.state.lockLevel;
+  }
+
+  get locked(): { drawing: boolean; settings: boolean } {
+    return {
+      drawing: (this.lockLevel & (Lock.commands | Lock.display)) !== 0,
+      settings: (this.lockLevel & (Lock.commands | Lock.settings)) !== 0,
+    };
+  }
+
+  get isMidCommand(): boolean {
+    return this.#line.state.unfinished !== undefined;
+  }
+
+  async setUp({ clear, isNewLink, modes }: SetUp): Promise<Settings> {
+    const { profile, link, clock } = this.context;
+    const { movedTo, unfinished } = this.#line.state;
+    if (movedTo !== undefined) link().setAddress?.(movedTo);
+    // Some boards restart when their port is opened, and miss what is sent meanwhile.
+    if (isNewLink && profile.timing.powerUpUs > 0) {
+      await clock.sleep(profile.timing.powerUpUs / 1000);
+    }
+    if (unfinished) await this.#line.finish(unfinished);
+    await this.#line.write(flushBytes(profile));
+    this.#line.note({ type: "flushed", hasEeprom: profile.capabilities.includes("eeprom") });
+    // Old firmware prints the parameters of some of these commands, so the clear comes after them.
+    await this.keypad?.setUp(isNewLink);
+    const commands = [resending(modes)];
+    await this.#sendPortable(clear ? [...commands, { type: "clear" }] : commands, OUR_MODES);
+    return {};
+  }
+
+  async send(commands: readonly Command[], { modes }: DeviceState): Promise<void> {
+    const { modesAreInDoubt } = this.#line.state;
+    await this.#sendPortable(modesAreInDoubt ? [resending(modes), ...commands] : commands, modes);
+    if (modesAreInDoubt) this.#line.note({ type: "modesSent" });
+    if (commands.some(({ type }) => type === "output")) this.#line.note({ type: "outputSwitched" });
+  }
+
+  /** Sends bytes that the SDK does not understand. No lock stops them, as they may be its key. */
+  async sendRaw(bytes: readonly number[]): Promise<void> {
+    const hasEeprom = this.context.profile.capabilities.includes("eeprom");
+    const send = (): Promise<void> => this.#line.write(bytes);
+    // They may be a query, whose reply nobody takes.
+    this.#queries.noteMissedReply();
+    await (this.keypad ? this.keypad.keepApartFromRaw(send) : send());
+    this.#line.note({ type: "rawSent", hasEeprom });
+    if (hasEeprom) await this.#line.waitForEeprom();
+  }
+
+  /** Sends the bytes of a native command. */
+  async sendNative(bytes: number[], how: NativeSend = {}): Promise<void> {
+    if (!how.unlocks) this.#line.checkUnlocked(how.blockedBy ?? 0);
+    const isRemembered = how.remembered && this.#line.state.programRemembers;
+    if (isRemembered && this.#line.state.moduleRemembers !== "yes") await this.remember(true);
+    if (!how.saves && !how.remembered && how.undo === undefined) {
+      return await this.#line.write(bytes);
+    }
+    await this.#line.writeTracked(bytes, how.byteUs ?? 0, (sent) => restOf(bytes, sent, how));
+    if (how.switchesOutput) this.#line.note({ type: "outputSwitched" });
+    if (how.saves || isRemembered) await this.#line.waitForEeprom();
+  }
+
+  /** The sentence for the error of a native command that failed with `error`. */
+  afterFailure(how: NativeSend, error: LcdError): string | undefined {
+    if (!how.saves && !(how.remembered && this.#line.state.programRemembers)) return;
+    return this.#line.showsProgress(error) ? OLD_OR_NEW : MAY_BE_WRONG;
+  }
+
+  async remember(on: boolean): Promise<void> {
+    await this.sendNative([PREFIX, Op.remember, Number(on)], { undo: 0 });
+    this.#line.note({ type: "rememberSet", on });
+  }
+
+  async lock(op: number, level: number): Promise<void> {
+    const how = { saves: true, unlocks: true, undo: this.lockLevel };
+    await this.sendNative([PREFIX, op, 0xf5, 0xa0, level], how);
+    this.#line.note({ type: "locked", level });
+  }
+
+  /** Moves the module to a 7-bit address, and follows it there. */
+  async moveTo(address: number): Promise<void> {
+    const { profile, link } = this.context;
+    const undo = (link().address ?? this.#line.state.movedTo ?? profile.i2cAddress) << 1;
+    const how = { saves: true, blockedBy: Lock.address, undo };
+    await this.sendNative([PREFIX, Op.setAddress, address << 1], how);
+    this.#line.note({ type: "moved", address });
+    link().setAddress?.(address);
+  }
+
+  /** Sends a query, and returns its reply if there is one. */
+  async tryQuery(op: number, length: number): Promise<Uint8Array | undefined> {
+    const { profile } = this.context;
+    const link = this.context.link();
+    this.#line.checkUnlocked(0);
+    if (!link.read) {
+      throw new Declined("UNSUPPORTED", `The transport of ${profile.name} cannot read replies`);
+    }
+    if (profile.keypad?.i2c === "read" && link.address !== undefined) {
+      throw new Declined(
+        "UNSUPPORTED",
+        `On I²C, every read of ${profile.name} gives a key, not a reply`,
+      );
+    }
+    await this.#line.routeReplies();
+    const ask = (): Promise<Uint8Array | undefined> =>
+      this.#queries.ask(link, [PREFIX, op], length);
+    const reply = await (this.keypad ? this.keypad.keepApart(length, ask) : ask());
+    if (!reply) this.#line.note({ type: "replyMissed" });
+    return reply;
+  }
+
+  /** The error for a query that got no reply. */
+  noReply(op: number): Declined {
+    const { name, timing } = this.context.profile;
+    return new Declined(
+      "TIMEOUT",
+      `${name} did not answer FE ${hex(op).slice(2)} within ${timing.replyTimeoutMs} ms. ` +
+        "Check that its reply line is wired; drawing works without one",
+    );
+  }
+
+  async #sendPortable(commands: readonly Command[], modesBefore: Modes): Promise<void> {
+    const { profile, link } = this.context;
+    const bytes: number[] = [];
+    let modes = modesBefore;
+    for (const command of commands) {
+      if (command.type === "output") this.#line.checkUnlocked(Lock.settings);
+      if (command.type === "modes") modes = command.to;
+      bytes.push(...encode(command, profile));
+    }
+    // A module that refuses late shows a lost last byte only if another byte follows it.
+    if (profile.quirks.lateRefusal && link().address !== undefined) {
+      bytes.push(PREFIX, modes.autoScroll ? Op.scrollOn : Op.scrollOff);
+    }
+    await this.#line.sendUnsaved(bytes);
+  }
+}
+
+/** The command that sends the modes, and auto-scroll's state even where that is the usual one. */
+function resending(modes: Modes): Command {
+  return { type: "modes", from: { autoScroll: modes.autoScroll ? 0 : 1 }, to: modes };
+}

@@ -1,0 +1,72 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { atAddress, withTypeByte, withUsbId } from "../../cli/commands/recognise.ts";
+import { deviceNamed } from "../../connect.ts";
+import { LK204_25 } from "../../mod.ts";
+import { command, serialServer } from "../support/command.ts";
+
+test("an address is named as all that it may be, helped by the backlight chip beside it", () => {
+  for (
+    const [address, others, wanted, unwanted = /$^/] of [
+      [0x3e, [], /Grove-like.*--i2c 1 --device AiP31068-16x2 or ST7032.*backpack 1 --address 0x3E/],
+      [0x3e, [0x62], /--device GROVE-LCD-RGB; or a backpack/],
+      [0x3e, [0x30], /--device GROVE-LCD-RGB; /],
+      [0x3e, [0x60], /--device WAVESHARE-LCD1602-RGB or DFROBOT-LCD1602-RGB; /],
+      [0x3e, [0x6b], /--device WAVESHARE-LCD1602 or DFROBOT-LCD1602-RGB; /],
+      [0x2d, [0x3e], /backlight chip of DFROBOT-LCD1602-RGB; or a Matrix Orbital/],
+      [0x30, [], /Matrix Orbital module: try --i2c 1 --address 0x30/, /backlight/],
+      [0x60, [], /is no display/],
+      [0x20, [], /a backpack.*adafruit-rgb-plate/],
+      [0x3f, [], /a backpack: try --backpack 1 --address 0x3F/, /Grove/],
+    ]
+  ) {
+    const guess = atAddress(1, address, [address, ...others]);
+    assert.match(guess, wanted);
+    assert.doesNotMatch(guess, unwanted);
+  }
+});
+
+test("a USB id tells Matrix Orbital's modules and Adafruit's backpack from other ports", () => {
+  for (const id of ["1b3d:0100", "1b3d:01ff", "0403:fa00", "0403:fa06"]) {
+    assert.match(withUsbId(id, "/dev/ttyUSB0"), /Matrix Orbital.*--serial \/dev\/ttyUSB0/);
+  }
+  assert.match(withUsbId("239a:0001", "/dev/ttyACM0"), /Adafruit.*--device ADAFRUIT-USB-16x2/);
+  for (const id of ["0403:6001", "0403:fa07", "1b3d:0200", "239a:0002"]) {
+    assert.equal(withUsbId(id, "/dev/ttyUSB0"), undefined);
+  }
+});
+
+test("each type byte names its model", () => {
+  for (
+    const [name, types] of Object.entries({
+      "LK162-12": [0x34, 0x40],
+      "VK162-12": [0x3b],
+      "LK202-25": [0x08, 0x55, 0x36],
+      "VK202-25": [0x0e, 0x56, 0x37],
+      "LK204-25": [0x09, 0x57, 0x38],
+      "VK204-25": [0x0f, 0x58, 0x39],
+      "LK402-25": [0x4b, 0x76],
+      "VK402-25": [0x4c],
+      "LK204-7T-1U": [0x2b, 0x2c],
+      "LCD2041": [0x05],
+      "VFD2041": [0x0c],
+    })
+  ) {
+    for (const type of types) {
+      assert.match(withTypeByte(type, deviceNamed("lcd0821")), new RegExp(`--device ${name}[. ]`));
+    }
+    assert.match(withTypeByte(types[0], deviceNamed(name)), new RegExp(`fits ${name}`));
+  }
+  assert.match(withTypeByte(0xff, LK204_25), /0xFF, which is no known model's/);
+});
+
+test("doctor asks a module for its type, and corrects a wrong --device", async () => {
+  const server = await serialServer(LK204_25);
+  try {
+    const { status, stdout } = await command(`doctor --display ${server.url}?device=lk202-25`);
+    assert.match(stdout, /should now show[^]*type as 0x09, not LK202-25: use --device LK204-25\./);
+    assert.equal(status, 0);
+  } finally {
+    await server.stop();
+  }
+});
