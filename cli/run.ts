@@ -1,10 +1,10 @@
 import { LcdError, type LcdErrorCode } from "../mod.ts";
-import { type Arguments, type Flag, parseArguments } from "./arguments.ts";
-import { badInput, unknown } from "./mistakes.ts";
-import { SETTING_FLAGS } from "./settings.ts";
+import { type Arguments, type Flag, parseArguments } from "./plumbing/arguments.ts";
+import { badInput, unknown } from "./plumbing/mistakes.ts";
+import { SETTING_FLAGS } from "./plumbing/settings.ts";
 import { clear, set, show } from "./commands/show.ts";
-import { STAGE_FLAGS } from "./stage.ts";
-import { print, warn } from "./terminal.ts";
+import { STAGE_FLAGS } from "./plumbing/stage.ts";
+import { print, warn } from "./plumbing/terminal.ts";
 
 interface Command {
   readonly flags: readonly Flag[];

@@ -1,7 +1,7 @@
 // `show --to` and `clear --to`, which draw through `orbital-lcd serve` rather than on a wire.
-import type { Arguments } from "../arguments.ts";
-import { checkFit, framesOf } from "../frames.ts";
-import { chosenInput } from "../input.ts";
+import type { Arguments } from "../plumbing/arguments.ts";
+import { checkFit, framesOf } from "../plumbing/frames.ts";
+import { chosenInput } from "../plumbing/input.ts";
 import { clearTo, displaySize, showTo } from "./show_to.ts";
 
 /** The `show --to` command. */

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Display, gauge } from "../../mod.ts";
-import type { Arguments, Flags } from "../arguments.ts";
-import { badInput } from "../mistakes.ts";
-import { awaitDisplay, perform } from "../perform.ts";
-import { chosenStage, type Stage } from "../stage.ts";
-import { print } from "../terminal.ts";
+import type { Arguments, Flags } from "../plumbing/arguments.ts";
+import { badInput } from "../plumbing/mistakes.ts";
+import { awaitDisplay, perform } from "../plumbing/perform.ts";
+import { chosenStage, type Stage } from "../plumbing/stage.ts";
+import { print } from "../plumbing/terminal.ts";
 import { TOUR } from "./tour.ts";
 
 /** Models that differ in size, ROM and command set. */

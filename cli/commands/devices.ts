@@ -1,8 +1,8 @@
 import { deviceNamed, knownDevices } from "../../connect.ts";
-import type { Arguments } from "../arguments.ts";
-import { SETTING_FLAGS } from "../settings.ts";
-import { print, table } from "../terminal.ts";
-import { wiringsFor } from "../wiring.ts";
+import type { Arguments } from "../plumbing/arguments.ts";
+import { SETTING_FLAGS } from "../plumbing/settings.ts";
+import { print, table } from "../plumbing/terminal.ts";
+import { wiringsFor } from "../plumbing/wiring.ts";
 
 /** The `devices` command. */
 export async function devices({ words: [name] }: Arguments): Promise<void> {

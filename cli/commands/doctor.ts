@@ -5,13 +5,13 @@ import {
   surveyI2c,
   type WireReport,
 } from "../../transports/system.ts";
-import { type Arguments, type Flags, numberOf } from "../arguments.ts";
-import { perform } from "../perform.ts";
+import { type Arguments, type Flags, numberOf } from "../plumbing/arguments.ts";
+import { perform } from "../plumbing/perform.ts";
 import { atAddress, hex, withTypeByte, withUsbId } from "./recognise.ts";
-import { chosenStage } from "../stage.ts";
-import { harmless, print } from "../terminal.ts";
+import { chosenStage } from "../plumbing/stage.ts";
+import { harmless, print } from "../plumbing/terminal.ts";
 import { showTestPattern } from "./test_pattern.ts";
-import { chosenBackend } from "../wiring.ts";
+import { chosenBackend } from "../plumbing/wiring.ts";
 
 /** The `doctor` command. */
 export async function doctor({ flags }: Arguments): Promise<void> {

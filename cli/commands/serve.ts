@@ -1,12 +1,12 @@
 import { isIPv6 } from "node:net";
 import type { Display, LcdError } from "../../mod.ts";
 import { serve as share, type ServeOptions } from "../../server/mod.ts";
-import { type Arguments, choiceOf, type Flags, numberOf } from "../arguments.ts";
-import { badInput } from "../mistakes.ts";
-import { chosenSettings } from "../settings.ts";
-import { chosenStage, openStage } from "../stage.ts";
-import { warn } from "../terminal.ts";
-import { chosenToken } from "../token.ts";
+import { type Arguments, choiceOf, type Flags, numberOf } from "../plumbing/arguments.ts";
+import { badInput } from "../plumbing/mistakes.ts";
+import { chosenSettings } from "../plumbing/settings.ts";
+import { chosenStage, openStage } from "../plumbing/stage.ts";
+import { warn } from "../plumbing/terminal.ts";
+import { chosenToken } from "../plumbing/token.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 const OVERRIDES = ["on", "off", "open"] as const;

@@ -1,12 +1,18 @@
 import type { Chain, Display, Profile } from "../../mod.ts";
-import { type Arguments, choiceOf, type Flags, numberOf, refuseFlags } from "../arguments.ts";
-import { checkFit, framesOf } from "../frames.ts";
-import { chosenInput } from "../input.ts";
-import { badInput } from "../mistakes.ts";
-import { awaitDisplay, perform } from "../perform.ts";
-import { chosenSettings, hasSettings, SETTING_FLAGS } from "../settings.ts";
-import { chosenStage } from "../stage.ts";
-import { warn } from "../terminal.ts";
+import {
+  type Arguments,
+  choiceOf,
+  type Flags,
+  numberOf,
+  refuseFlags,
+} from "../plumbing/arguments.ts";
+import { checkFit, framesOf } from "../plumbing/frames.ts";
+import { chosenInput } from "../plumbing/input.ts";
+import { badInput } from "../plumbing/mistakes.ts";
+import { awaitDisplay, perform } from "../plumbing/perform.ts";
+import { chosenSettings, hasSettings, SETTING_FLAGS } from "../plumbing/settings.ts";
+import { chosenStage } from "../plumbing/stage.ts";
+import { warn } from "../plumbing/terminal.ts";
 
 /** The `show` command. */
 export async function show(args: Arguments): Promise<void> {

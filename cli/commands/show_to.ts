@@ -1,11 +1,11 @@
 // What `show --to` and `clear --to` ask of the server.
 import { LcdError } from "../../mod.ts";
-import { choiceOf, type Flags } from "../arguments.ts";
-import { connectTo, serverUrl } from "../ask.ts";
-import { badInput } from "../mistakes.ts";
-import { RemoteScreen } from "../remote_screen.ts";
-import { watchServer } from "../server_watch.ts";
-import { warn } from "../terminal.ts";
+import { choiceOf, type Flags } from "../plumbing/arguments.ts";
+import { connectTo, serverUrl } from "../plumbing/ask.ts";
+import { badInput } from "../plumbing/mistakes.ts";
+import { RemoteScreen } from "../plumbing/remote_screen.ts";
+import { watchServer } from "../plumbing/server_watch.ts";
+import { warn } from "../plumbing/terminal.ts";
 
 /** Keeps four rows within the server's limit on a body. No display shows that much of a row. */
 const MAX_ROW_LENGTH = 1000;

@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from "
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { decodeLines } from "../../cli/decode.ts";
+import { decodeLines } from "../../cli/plumbing/decode.ts";
 import { eventually, onThisRuntime, run, start, succeed } from "../support/helpers.ts";
 
 const CLI = onThisRuntime("cli/main.ts");

@@ -4,9 +4,9 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { parseArguments } from "../../cli/arguments.ts";
-import { chosenSettings } from "../../cli/settings.ts";
-import { chosenUrl } from "../../cli/wiring.ts";
+import { parseArguments } from "../../cli/plumbing/arguments.ts";
+import { chosenSettings } from "../../cli/plumbing/settings.ts";
+import { chosenUrl } from "../../cli/plumbing/wiring.ts";
 import { GROVE_LCD_RGB, LK204_25, MOP_AL242A, openDisplay } from "../../mod.ts";
 import { memory } from "../../transports/memory.ts";
 import { command, serialServer, withVariable } from "../support/command.ts";
@@ -216,7 +216,7 @@ test("bad input gets advice that fits, before anything is opened", async () => {
 
 test("the help names every flag, and devices every model", async () => {
   const help = await output("--help");
-  const flags = readFileSync("cli/arguments.ts", "utf8").split("const SHORT")[0].match(
+  const flags = readFileSync("cli/plumbing/arguments.ts", "utf8").split("const SHORT")[0].match(
     /(?<=")[a-z][\w-]+(?=")/g,
   );
   assert.ok(flags.length > 40);

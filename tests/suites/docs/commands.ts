@@ -3,8 +3,8 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import process from "node:process";
-import { parseArguments } from "../../../cli/arguments.ts";
-import { chosenStage } from "../../../cli/stage.ts";
+import { parseArguments } from "../../../cli/plumbing/arguments.ts";
+import { chosenStage } from "../../../cli/plumbing/stage.ts";
 import { eventually, run, start, succeed } from "../../support/helpers.ts";
 import { read } from "./pages.ts";
 

@@ -1,11 +1,11 @@
-import { deviceNamed, readProfile, resolveDisplay, type SchemeName } from "../connect.ts";
+import { deviceNamed, readProfile, resolveDisplay, type SchemeName } from "../../connect.ts";
 import {
   type Display,
   openDisplay,
   type OpenOptions,
   type Profile,
   type Transport,
-} from "../mod.ts";
+} from "../../mod.ts";
 import { choiceOf, type Flag, type Flags, numberOf } from "./arguments.ts";
 import { badInput } from "./mistakes.ts";
 import { guardOutput, warn } from "./terminal.ts";

@@ -1,5 +1,5 @@
-import { LcdError, type Profile, type Wire } from "../mod.ts";
-import type { BackendName } from "../transports/i2c.ts";
+import { LcdError, type Profile, type Wire } from "../../mod.ts";
+import type { BackendName } from "../../transports/i2c.ts";
 import { choiceOf, type Flag, type Flags, numberOf } from "./arguments.ts";
 import { badInput } from "./mistakes.ts";
 

@@ -1,4 +1,4 @@
-import { nearestName } from "../connect.ts";
+import { nearestName } from "../../connect.ts";
 import { badInput, unknown } from "./mistakes.ts";
 
 const SWITCHES = [

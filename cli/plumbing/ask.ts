@@ -1,7 +1,7 @@
 // Requests to `orbital-lcd serve`. They use node:http, which starts much sooner than `fetch`.
 import { Buffer } from "node:buffer";
 import type { IncomingMessage } from "node:http";
-import { LcdError, type LcdErrorCode } from "../mod.ts";
+import { LcdError, type LcdErrorCode } from "../../mod.ts";
 import type { Flags } from "./arguments.ts";
 import { badInput } from "./mistakes.ts";
 import { chosenToken } from "./token.ts";

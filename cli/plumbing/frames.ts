@@ -1,4 +1,4 @@
-import { type MetricsOptions, wordWrap } from "../mod.ts";
+import { type MetricsOptions, wordWrap } from "../../mod.ts";
 import type { Flags } from "./arguments.ts";
 import type { Input } from "./input.ts";
 import { badInput } from "./mistakes.ts";

@@ -1,5 +1,5 @@
-import type { Display, OpenOptions, Profile } from "../mod.ts";
-import type { Drawable } from "../transports/memory.ts";
+import type { Display, OpenOptions, Profile } from "../../mod.ts";
+import type { Drawable } from "../../transports/memory.ts";
 import { openStage, type Stage } from "./stage.ts";
 import { warn } from "./terminal.ts";
 
@@ -59,7 +59,7 @@ async function whileAlive(promise: Promise<void>): Promise<void> {
 
 async function svgSaver({ svg, transport }: Stage): Promise<() => void> {
   if (!svg) return () => {};
-  const { toSvg } = await import("../transports/memory.ts");
+  const { toSvg } = await import("../../transports/memory.ts");
   const { save } = await import("./files.ts");
   let last: string | undefined;
   return () => {

@@ -1,4 +1,4 @@
-import { readLines, type ReadLinesOptions } from "../connect.ts";
+import { readLines, type ReadLinesOptions } from "../../connect.ts";
 
 /** Follows chunks of text, giving batches of whole lines that are cut at `maxLength`. */
 export function decodeLines(

@@ -1,5 +1,5 @@
-import { nearestName } from "../connect.ts";
-import { LcdError } from "../mod.ts";
+import { nearestName } from "../../connect.ts";
+import { LcdError } from "../../mod.ts";
 
 /** The error for a wrong command line or file. */
 export function badInput(message: string): LcdError {

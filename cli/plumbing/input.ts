@@ -1,4 +1,4 @@
-import type { LcdError } from "../mod.ts";
+import type { LcdError } from "../../mod.ts";
 import type { Arguments, Flags } from "./arguments.ts";
 import { decodeLines } from "./decode.ts";
 import { badInput } from "./mistakes.ts";

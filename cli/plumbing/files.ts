@@ -1,5 +1,5 @@
 import { createReadStream, statSync, writeFileSync } from "node:fs";
-import { readLines as readBatches, type ReadLinesOptions } from "../connect.ts";
+import { readLines as readBatches, type ReadLinesOptions } from "../../connect.ts";
 import { fileProblem } from "./mistakes.ts";
 
 /** Whether a path is a pipe or a device, which may never end. */

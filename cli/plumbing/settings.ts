@@ -1,4 +1,4 @@
-import type { Display, Profile } from "../mod.ts";
+import type { Display, Profile } from "../../mod.ts";
 import { choiceOf, type Flags, numberOf, refuseFlags } from "./arguments.ts";
 import { badInput, unknown } from "./mistakes.ts";
 
