@@ -1,6 +1,6 @@
 import type { Slot } from "../glyphs/allocator.ts";
 import { type Bitmap, slotBit, SLOTS } from "../glyphs/bitmap.ts";
-import type { WordMemory } from "../glyphs/word_memory.ts";
+import type { WordMemory } from "../words/word_memory.ts";
 import type { Profile } from "../profile/profile.ts";
 import { BLANK, type Cell } from "../text/charset.ts";
 import {

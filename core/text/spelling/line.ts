@@ -1,5 +1,5 @@
 import { SLOTS } from "../../glyphs/bitmap.ts";
-import { choosePictures } from "../../glyphs/choose_pictures.ts";
+import { choosePictures } from "../../words/choose_pictures.ts";
 import type { Run } from "./words.ts";
 
 /** A line with more words that need slots than this will be cut or scrolled on any display. */

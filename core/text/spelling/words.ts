@@ -1,5 +1,5 @@
 import { type Cell, type Sign, SPACE } from "../../glyphs/cell.ts";
-import { type Claim, worthOf } from "../../glyphs/choose_pictures.ts";
+import { type Claim, worthOf } from "../../words/choose_pictures.ts";
 import { latinSpellings } from "./alphabets.ts";
 import type { Characters, Cluster, Form } from "./characters.ts";
 import { KANA } from "./kana.ts";

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Allocator } from "../../../core/glyphs/allocator.ts";
-import { choosePictures, worthOf } from "../../../core/glyphs/choose_pictures.ts";
+import { choosePictures, worthOf } from "../../../core/words/choose_pictures.ts";
 import { field, romByte } from "../../../mod.ts";
 import { HEART, open, trimmed } from "../../support/displays.ts";
 import { EVERY_SLOT, fold, PANEL, shown, starved } from "../../support/words.ts";

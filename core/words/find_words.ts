@@ -1,5 +1,5 @@
-import type { Bitmap } from "./bitmap.ts";
-import type { Cell, Fallback, Motion, Sign } from "./cell.ts";
+import type { Bitmap } from "../glyphs/bitmap.ts";
+import type { Cell, Fallback, Motion, Sign } from "../glyphs/cell.ts";
 import { type Passage, stepsToLeave } from "./passage.ts";
 
 /** As much of the wanted screen as words need. */

@@ -1,5 +1,5 @@
 // Carries the form of each word from one frame to the next, so that words do not flicker.
-import type { Bitmap } from "./bitmap.ts";
+import type { Bitmap } from "../glyphs/bitmap.ts";
 import type { Page, Word } from "./find_words.ts";
 import { isPushedOff } from "./pushed_off.ts";
 import { countFreed, type SlotRivals, slotRivals, withPeaks } from "./slot_rivals.ts";

@@ -1,6 +1,6 @@
 // Decides which words on a screen are in their own script, and which are transliterated.
-import type { Allocator } from "./allocator.ts";
-import type { Bitmap } from "./bitmap.ts";
+import type { Allocator } from "../glyphs/allocator.ts";
+import type { Bitmap } from "../glyphs/bitmap.ts";
 import { choosePictures, worthOf } from "./choose_pictures.ts";
 import { findWords, type Page, type Word } from "./find_words.ts";
 import { peakSlots } from "./passage.ts";

@@ -1,4 +1,4 @@
-import { SPACE } from "./cell.ts";
+import { SPACE } from "../glyphs/cell.ts";
 import { isEdge, type Page, type Word } from "./find_words.ts";
 
 /**

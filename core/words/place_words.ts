@@ -1,5 +1,5 @@
-import type { Bitmap } from "./bitmap.ts";
-import { type Cell, SPACE } from "./cell.ts";
+import type { Bitmap } from "../glyphs/bitmap.ts";
+import { type Cell, SPACE } from "../glyphs/cell.ts";
 import { isEdge, type Page, type Word } from "./find_words.ts";
 
 /** What may shift to make way for a longer spelling. Numbers, symbols and widgets never move. */

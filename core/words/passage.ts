@@ -1,7 +1,7 @@
 // Looks ahead for words that scroll. A letter needs its slot only while it is in the box, so a long
 // line can stay in its own script with far more than eight different letters.
-import type { Bitmap } from "./bitmap.ts";
-import type { Motion } from "./cell.ts";
+import type { Bitmap } from "../glyphs/bitmap.ts";
+import type { Motion } from "../glyphs/cell.ts";
 
 /** The way of one word through its box. Times are counted in steps from now. */
 export interface Passage {

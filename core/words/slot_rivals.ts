@@ -1,5 +1,5 @@
 // Counts what competes with words for the glyph slots, to tell when it has gone for good.
-import type { Bitmap } from "./bitmap.ts";
+import type { Bitmap } from "../glyphs/bitmap.ts";
 import { neededPicture, type Page } from "./find_words.ts";
 
 /** The pieces of a horizontal bar. */
