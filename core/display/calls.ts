@@ -1,14 +1,17 @@
+import type { Clock } from "../clock.ts";
+import type { Transport } from "../contracts/transport.ts";
 import { LcdError } from "../errors.ts";
 import { checkBitmap, type GlyphBitmap } from "../glyphs/bitmap.ts";
-import type { Capability } from "../profile/profile.ts";
+import type { Capability, Profile } from "../profile/profile.ts";
 import { checkRow, checkScreen, type Row } from "../scene/parts.ts";
 import type { Pen } from "../scene/pen.ts";
-import { typesetterFor } from "../scene/row_layout.ts";
-import { stack } from "../scene/tall_rows.ts";
+import { stack, typesetterFor } from "../scene/row_layout.ts";
 import { checkCapability, checkCell, checkOutput } from "../screen/checks.ts";
 import { LIGHT_OFF, lightFor, type Settings } from "../screen/device_state.ts";
+import type { Driver } from "../screen/protocol.ts";
 import { type Align, ALIGNS } from "../text/layout.ts";
 import { isControl, scan } from "../text/scan.ts";
+import type { Typesetter } from "../text/typesetter.ts";
 import {
   checkBoolean,
   checkInteger,
@@ -18,40 +21,47 @@ import {
   invalid,
 } from "../validate.ts";
 import { bigDigitRows } from "../widgets/big_digits.ts";
-import type { Session } from "./session.ts";
-import type { Change, Step } from "./steps.ts";
+import { type Change, REFRESH, type Step } from "./queue.ts";
 import type { CursorStyle } from "./types.ts";
-import { REFRESH } from "./upkeep.ts";
 
-/** Where a call draws: on a display, or on one of its layers. */
-export interface Place {
-  readonly session: Session;
+/** What a call needs to know of its display, and the pen of the display or layer that it draws on. */
+export interface CallContext {
   readonly pen: Pen;
+  readonly profile: Profile;
+  readonly typesetter: Typesetter;
+  readonly transport: Transport;
+  readonly driver: Driver;
+  readonly clock: Clock;
 }
 
 /** Each function checks the arguments of one call, and returns the step to queue for it. */
-export type CallTable = Readonly<Record<string, (place: Place, ...args: never[]) => Step>>;
+export type CallTable = Readonly<Record<string, (context: CallContext, ...args: never[]) => Step>>;
 
 /** The chainable calls of displays and layers alike. */
 export const DRAWING_CALLS = {
-  clear: ({ pen }: Place): Step => drawing((patch) => pen.clear(patch)),
+  clear: ({ pen }: CallContext): Step => drawing((patch) => pen.clear(patch)),
 
-  home: ({ pen }: Place): Step => drawing((patch) => pen.moveTo(patch, 0, 0)),
+  home: ({ pen }: CallContext): Step => drawing((patch) => pen.moveTo(patch, 0, 0)),
 
-  at({ pen }: Place, row: number, col: number): Step {
+  at({ pen }: CallContext, row: number, col: number): Step {
     checkCell("at", pen.box, row, col);
     return drawing((patch) => pen.moveTo(patch, row, col));
   },
 
-  write({ pen }: Place, text: string): Step {
+  write({ pen }: CallContext, text: string): Step {
     const block = bigDigitRows(checkText("write: text", text));
     return drawing((patch) => block ? pen.writeBlock(patch, block) : pen.write(patch, text));
   },
 
-  line({ pen, session }: Place, row: number, text: Row, options?: { align?: Align }): Step {
+  line(
+    { pen, typesetter: usual }: CallContext,
+    row: number,
+    text: Row,
+    options?: { align?: Align },
+  ): Step {
     checkCell("line", pen.box, row, 0);
     const checked = checkRow("line: text", text);
-    const typesetter = typesetterFor([checked], session.parts.typesetter);
+    const typesetter = typesetterFor([checked], usual);
     const contents = stack(checked, typesetter);
     const align = checkAlign("line", options);
     return drawing((patch) => {
@@ -61,9 +71,9 @@ export const DRAWING_CALLS = {
     });
   },
 
-  show({ pen, session }: Place, rows: unknown, options?: { align?: Align }): Step {
+  show({ pen, typesetter: usual }: CallContext, rows: unknown, options?: { align?: Align }): Step {
     const checked = checkScreen("show: rows", rows, pen.box.rows);
-    const typesetter = typesetterFor(checked, session.parts.typesetter);
+    const typesetter = typesetterFor(checked, usual);
     const contents = checked.flatMap((row) => stack(row, typesetter));
     const align = checkAlign("show", options);
     return drawing((patch) => {
@@ -73,7 +83,7 @@ export const DRAWING_CALLS = {
     });
   },
 
-  glyph({ session }: Place, char: string, rows: GlyphBitmap): Step {
+  glyph({ typesetter }: CallContext, char: string, rows: GlyphBitmap): Step {
     const graphemes: string[] = [];
     scan(checkText("glyph: char", char), (grapheme) => graphemes.push(grapheme));
     if (graphemes.length !== 1 || isControl(graphemes[0])) {
@@ -81,12 +91,12 @@ export const DRAWING_CALLS = {
     }
     const bitmap = checkBitmap("glyph", rows);
     return drawing((patch) => {
-      session.parts.typesetter.usePicture(graphemes[0]);
+      typesetter.usePicture(graphemes[0]);
       patch.glyphs.set(graphemes[0], bitmap);
     });
   },
 
-  cursor({ pen }: Place, style: CursorStyle): Step {
+  cursor({ pen }: CallContext, style: CursorStyle): Step {
     checkOneOf("cursor: style", style, ["off", "underline", "block", "both"]);
     const underline = style === "underline" || style === "both";
     const block = style === "block" || style === "both";
@@ -100,9 +110,9 @@ export const DRAWING_CALLS = {
 
 /** The chainable calls that only a display has. */
 export const SETTING_CALLS = {
-  backlight({ session }: Place, on: boolean, options?: { minutes?: number }): Step {
-    const { parts: { profile }, clock } = session;
-    checkSetting(session, "backlight");
+  backlight(context: CallContext, on: boolean, options?: { minutes?: number }): Step {
+    const { profile, clock } = context;
+    checkSetting(context, "backlight");
     checkBoolean("backlight: on", on);
     const { minutes = 0 } = checkOptions("backlight", options, ["minutes"]);
     const name = on ? "backlight: minutes" : "backlight(false): minutes";
@@ -110,19 +120,20 @@ export const SETTING_CALLS = {
     return setting({ backlight: on ? lightFor(minutes, clock.now()) : LIGHT_OFF });
   },
 
-  contrast: (place: Place, level: number): Step => levelSetting(place, "contrast", level),
+  contrast: (context: CallContext, level: number): Step => levelSetting(context, "contrast", level),
 
-  brightness: (place: Place, level: number): Step => levelSetting(place, "brightness", level),
+  brightness: (context: CallContext, level: number): Step =>
+    levelSetting(context, "brightness", level),
 
-  color({ session }: Place, red: number, green: number, blue: number): Step {
-    checkSetting(session, "color");
+  color(context: CallContext, red: number, green: number, blue: number): Step {
+    checkSetting(context, "color");
     checkInteger("color: red", red, 0, 255);
     checkInteger("color: green", green, 0, 255);
     checkInteger("color: blue", blue, 0, 255);
     return setting({ color: [red, green, blue] });
   },
 
-  gpo({ session: { parts: { profile }, driver } }: Place, output: number, on: boolean): Step {
+  gpo({ profile, driver }: CallContext, output: number, on: boolean): Step {
     checkCapability("gpo", profile, "outputs");
     checkOutput("gpo", profile, output, on);
     return {
@@ -134,18 +145,18 @@ export const SETTING_CALLS = {
 
 /** The step of a call that draws, or moves the cursor. */
 export function drawing(merge: Change["merge"]): Change {
-  return { concern: "drawing", merge };
+  return { lock: "drawing", merge };
 }
 
 /** Whether a call needs a backlight, and the wiring is known to have none that can be controlled. */
-export function lacksLightFor({ driver }: Session, call: string): boolean {
+export function lacksLightFor(driver: Driver, call: string): boolean {
   return ["backlight", "brightness", "color"].includes(call) && !driver.hasBacklight;
 }
 
-function checkSetting(session: Session, call: Capability): void {
-  checkCapability(call, session.parts.profile, call);
-  if (!lacksLightFor(session, call)) return;
-  const remedy = session.parts.transport.wire === "i2c"
+function checkSetting({ profile, driver, transport }: CallContext, call: Capability): void {
+  checkCapability(call, profile, call);
+  if (!lacksLightFor(driver, call)) return;
+  const remedy = transport.wire === "i2c"
     ? "no backlight chip answers on this board"
     : "give gpio() a backlight pin";
   throw new LcdError("UNSUPPORTED", `${call}: this wiring cannot switch the light; ${remedy}`);
@@ -153,14 +164,18 @@ function checkSetting(session: Session, call: Capability): void {
 
 function setting(settings: Settings): Change {
   return {
-    concern: "settings",
+    lock: "settings",
     merge: (patch) => patch.settings = { ...patch.settings, ...settings },
   };
 }
 
-function levelSetting({ session }: Place, name: "contrast" | "brightness", level: number): Change {
-  const { profile } = session.parts;
-  checkSetting(session, name);
+function levelSetting(
+  context: CallContext,
+  name: "contrast" | "brightness",
+  level: number,
+): Change {
+  const { profile } = context;
+  checkSetting(context, name);
   return setting({ [name]: checkInteger(`${name}: level`, level, 0, profile.limits[name]) });
 }
 

@@ -2,17 +2,16 @@ import type { Cancel } from "../connection/background.ts";
 import type { ConnectionState } from "../connection/connection.ts";
 import { asLcdError, LcdError } from "../errors.ts";
 import type { Profile } from "../profile/profile.ts";
-import { Pen } from "../scene/pen.ts";
 import { checkCapability } from "../screen/checks.ts";
+import type { ProtocolFamily } from "../screen/protocol.ts";
 import { checkBoolean, checkFunction, checkOptions, invalid } from "../validate.ts";
-import { Outcome } from "./call.ts";
-import { DRAWING_CALLS, lacksLightFor, SETTING_CALLS } from "./calls.ts";
-import { addCalls, type Append } from "./chain.ts";
+import { type CallContext, DRAWING_CALLS, lacksLightFor, SETTING_CALLS } from "./calls.ts";
+import { addCalls, type Append, CallPromise } from "./chain.ts";
 import { OpenLayer } from "./layer.ts";
 import type { Lifecycle } from "./lifecycle.ts";
+import type { Action } from "./queue.ts";
 import type { Session } from "./session.ts";
 import { linesOf, type Snapshot, snapshotOf } from "./snapshot.ts";
-import type { Action } from "./steps.ts";
 import { appenderFor, OpenSurface } from "./surface.ts";
 import type { DisplayBase, Layer, LayerOptions } from "./types.ts";
 
@@ -36,14 +35,14 @@ export class OpenDisplay extends OpenSurface implements DisplayBase {
   readonly native: NativeCalls;
   readonly #session: Session;
   readonly #lifecycle: Lifecycle;
-  #topLayer = 0;
+  #topZIndex = 0;
 
   constructor(session: Session, lifecycle: Lifecycle, nativeNames: NativeNames) {
-    const { profile, typesetter, options: { overflow = "wrap" } } = session.parts;
-    const place = { session, pen: new Pen(session.box, typesetter, overflow) };
-    super(place, session.scope);
+    const { box, scope, parts: { profile, family } } = session;
+    const append = appenderFor(session, box, scope);
+    super(session, box, scope, append);
     this.profile = profile;
-    this.native = nativeCalls(nativeNames, appenderFor(place, session.scope));
+    this.native = nativeCalls(nativeNames, family, append);
     this.#session = session;
     this.#lifecycle = lifecycle;
   }
@@ -53,14 +52,14 @@ export class OpenDisplay extends OpenSurface implements DisplayBase {
   }
 
   can(name: string): boolean {
-    if (lacksLightFor(this.#session, name)) return false;
+    if (lacksLightFor(this.#session.driver, name)) return false;
     const capabilities: readonly string[] = this.profile.capabilities;
     return capabilities.includes(name === "gpo" ? "outputs" : name) ||
       Object.hasOwn(DRAWING_CALLS, name) || name === "marquee" || name === "layer";
   }
 
   layer(options?: LayerOptions): Layer {
-    return new OpenLayer(this.#session, options, ++this.#topLayer) as unknown as Layer;
+    return new OpenLayer(this.#session, options, ++this.#topZIndex) as unknown as Layer;
   }
 
   onStateChange(listener: (state: ConnectionState) => void): Cancel {
@@ -102,11 +101,16 @@ export class OpenDisplay extends OpenSurface implements DisplayBase {
   }
 }
 
-function nativeCalls({ listed, unlisted }: NativeNames, append: Append): NativeCalls {
+function nativeCalls(
+  { listed, unlisted }: NativeNames,
+  family: ProtocolFamily,
+  append: Append,
+): NativeCalls {
   const calls = {};
   for (const key of [...listed, ...unlisted]) {
     Object.defineProperty(calls, key, {
-      value: (...args: never[]) => new Outcome(append(({ session }) => check(session, key, args))),
+      value: (...args: never[]) =>
+        new CallPromise(append((context) => checkNative(context, family, key, args))),
       enumerable: listed.includes(key),
       writable: true,
       configurable: true,
@@ -115,8 +119,9 @@ function nativeCalls({ listed, unlisted }: NativeNames, append: Append): NativeC
   return calls;
 }
 
-function check(
-  { parts: { profile, family }, driver }: Session,
+function checkNative(
+  { profile, driver }: CallContext,
+  family: ProtocolFamily,
   key: string,
   args: never[],
 ): Action {

@@ -1,5 +1,4 @@
 import type { Box } from "../scene/patch.ts";
-import { Pen } from "../scene/pen.ts";
 import { checkFit, checkNumber, checkOptions, MAX_DELAY_MS } from "../validate.ts";
 import { Scope } from "./scope.ts";
 import type { Session } from "./session.ts";
@@ -15,15 +14,14 @@ export class OpenLayer extends OpenSurface {
   readonly #leaveDisplay: () => void;
   #markClosed!: () => void;
 
-  /** A layer with a greater `height` covers one with a lesser. */
-  constructor(session: Session, options: LayerOptions | undefined, height: number) {
+  /** A layer with a greater `zIndex` covers one with a lesser. */
+  constructor(session: Session, options: LayerOptions | undefined, zIndex: number) {
     const { ms, ...given } = checkOptions("layer", options, ["row", "col", "rows", "cols", "ms"]);
     if (ms !== undefined) checkNumber("layer: ms", ms, 0, MAX_DELAY_MS);
     const onFirstDrawing = ms === undefined ? undefined : () => this.after(ms, () => this.close());
-    const box = { ...checkBox(given, session.box), height, onFirstDrawing };
-    const { typesetter, options: { overflow = "wrap" } } = session.parts;
+    const box = { ...checkBox(given, session.box), zIndex, onFirstDrawing };
     const scope = new Scope("This layer is closed; make a new one with layer()");
-    super({ session, pen: new Pen(box, typesetter, overflow) }, scope);
+    super(session, box, scope);
     this.#session = session;
     this.#box = box;
     this.#scope = scope;
@@ -44,9 +42,8 @@ export class OpenLayer extends OpenSurface {
     this.#scope.end();
     this.#leaveDisplay();
     // It takes its turn among the program's calls, but a failure goes to `onError`.
-    const call = intake.begin();
-    intake.add(call, () => ({
-      concern: "none",
+    const call = intake.append(() => ({
+      lock: "none",
       merge: (patch) => patch.boxes.set(this.#box, "closed"),
     }));
     call.result.catch(() => {}).then(() => this.#markClosed());
@@ -58,7 +55,7 @@ export class OpenLayer extends OpenSurface {
   }
 }
 
-function checkBox(given: LayerOptions, screen: Box): Omit<Box, "height"> {
+function checkBox(given: LayerOptions, screen: Box): Omit<Box, "zIndex"> {
   const { row = 0, col = 0 } = given;
   const rowsLeft = screen.rows - checkFit("layer: row", row, 0, screen.rows - 1);
   const colsLeft = screen.cols - checkFit("layer: col", col, 0, screen.cols - 1);

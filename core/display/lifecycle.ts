@@ -1,8 +1,7 @@
 import { LcdError } from "../errors.ts";
 import { EMPTY_LINE } from "../scene/row_layout.ts";
+import { type Change, REFRESH } from "./queue.ts";
 import { Session } from "./session.ts";
-import type { Change } from "./steps.ts";
-import { REFRESH } from "./upkeep.ts";
 
 /**
  * open ──► draining ──► released. While it is draining, the last calls still go out.
@@ -83,7 +82,7 @@ export class Lifecycle {
   #blanking(): Change {
     const { box } = this.#session;
     return {
-      concern: "drawing",
+      lock: "drawing",
       merge(patch) {
         patch.closesLayers = true;
         Object.assign(patch.within(box), {

@@ -1,5 +1,8 @@
 import type { Clock } from "../clock.ts";
+import type { Connection } from "../connection/connection.ts";
+import { asFault, Declined, LcdError } from "../errors.ts";
 import type { Profile } from "../profile/profile.ts";
+import type { Patch } from "../scene/patch.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Plan } from "../screen/plan_cells.ts";
 import { plan, planCursor, planSettings } from "../screen/planner.ts";
@@ -12,63 +15,116 @@ import {
   type Shown,
   unknownScreen,
 } from "../screen/screens.ts";
+import type { Action, Lock, Worker } from "./queue.ts";
 
 /** What a painter works with. */
 export interface PainterParts {
   readonly profile: Profile;
   readonly scene: Scene;
   readonly driver: Driver;
+  readonly connection: Connection;
   readonly clock: Clock;
   /** True if the first set-up is to clear the screen. */
   readonly clear: boolean;
+  /** Called whenever the wanted screen may have changed. */
+  onSceneChange(): void;
 }
 
-/** Owns the shown screen, which changes here alone, and only after the bytes have gone. */
-export class Painter {
-  readonly #scene: Scene;
-  readonly #driver: Driver;
-  readonly #clock: Clock;
+/**
+ * Takes each entry of the queue to the device, and decides what a failure means for it. It owns
+ * the shown screen, which changes here alone, and only after the bytes have gone.
+ */
+export class Painter implements Worker {
+  readonly #parts: PainterParts;
   #shown: Shown;
   /** True until a set-up has cleared the screen, if the program asked for that. */
   #owesClear: boolean;
 
-  constructor({ profile, scene, driver, clock, clear }: PainterParts) {
-    this.#scene = scene;
-    this.#driver = driver;
-    this.#clock = clock;
-    this.#shown = unknownScreen(profile);
-    this.#owesClear = clear;
+  constructor(parts: PainterParts) {
+    this.#parts = parts;
+    this.#shown = unknownScreen(parts.profile);
+    this.#owesClear = parts.clear;
   }
 
   get shown(): Shown {
     return this.#shown;
   }
 
-  /** Sends what differs between the wanted screen and the shown one. */
-  paint(): Promise<void> {
-    const now = this.#clock.now();
-    const wanted = this.#scene.compose(now);
-    return this.#send(
-      this.#driver.locked?.drawing
-        ? planSettings(wanted, this.#shown, now)
-        : plan(wanted, this.#shown, this.#driver.costModel, now),
+  /** The wanted screen follows the patch even while the display is gone. */
+  async paint(patch: Patch): Promise<Partial<Record<Lock, LcdError>>> {
+    const { scene, driver, connection, onSceneChange } = this.#parts;
+    scene.apply(patch);
+    onSceneChange();
+    const reconnects = patch.refresh && connection.fault !== undefined;
+    if (reconnects) await connection.retryNow();
+    await this.attempt(() =>
+      patch.refresh && !reconnects ? this.restore(false) : this.#sendDifference()
     );
+    return {
+      drawing: driver.locked?.drawing ? lockedOut("Drawing") : undefined,
+      settings: driver.locked?.settings ? lockedOut("The setting") : undefined,
+    };
+  }
+
+  /** A command that fails is never sent again, even if the screen is repaired at once. */
+  async act({ name, command }: Action): Promise<unknown> {
+    const { connection, onSceneChange } = this.#parts;
+    if (connection.fault) throw notReplayed(`${name} was not sent`, connection.fault);
+    try {
+      const result = await this.#run(command);
+      onSceneChange();
+      return result;
+    } catch (error) {
+      if (error instanceof Declined) throw error;
+      const cause = asFault(error);
+      const holds = command.afterFailure?.(cause);
+      await connection.recover(cause);
+      const fault = connection.fault ?? cause;
+      throw notReplayed(`${name} may not have taken effect`, fault, holds);
+    }
+  }
+
+  /** Does work that a repaint can stand in for. It fails only if the display cannot be reached. */
+  async attempt(work: () => unknown): Promise<void> {
+    const { connection } = this.#parts;
+    if (connection.fault) throw connection.fault;
+    try {
+      await work();
+    } catch (error) {
+      if (error instanceof Declined) throw error;
+      await connection.recover(error);
+      if (connection.fault) throw connection.fault;
+    }
   }
 
   /** Sets the device up from any state, and repaints. */
   async restore(isNewLink: boolean): Promise<void> {
-    const { modes, settings } = this.#scene.compose(this.#clock.now());
+    const { scene, driver, clock } = this.#parts;
+    const { modes, settings } = scene.compose(clock.now());
     const clear = this.#owesClear;
-    const sent = await this.#driver.setUp({ clear, isNewLink, modes, settings });
+    const sent = await driver.setUp({ clear, isNewLink, modes, settings });
     const shown = afterSetUp(this.#shown, modes, sent);
-    this.#shown = clear ? afterClear(shown, this.#driver.costModel.origin) : shown;
+    this.#shown = clear ? afterClear(shown, driver.costModel.origin) : shown;
     this.#owesClear = false;
-    await this.paint();
+    await this.#sendDifference();
+  }
+
+  /** Sends what differs between the wanted screen and the shown one. */
+  #sendDifference(): Promise<void> {
+    const { scene, driver, clock } = this.#parts;
+    const now = clock.now();
+    const wanted = scene.compose(now);
+    return this.#send(
+      driver.locked?.drawing
+        ? planSettings(wanted, this.#shown, now)
+        : plan(wanted, this.#shown, driver.costModel, now),
+    );
   }
 
   /** Runs an output or a native command, and takes note of what it did. */
-  async run<T>(command: NativeCommand<T>): Promise<T> {
-    const { caret } = this.#scene;
+  async #run<T>(command: NativeCommand<T>): Promise<T> {
+    const { scene } = this.#parts;
+    const { caret } = scene;
     if (command.usesCursor) await this.#send(planCursor(caret, this.#shown));
     const { cursor } = this.#shown;
     const wasMovedBack = cursor.kind === "native" && cursor.wasMovedBack === true;
@@ -76,16 +132,28 @@ export class Painter {
     const effect = command.effect?.(before);
     const result = await command.run(before);
     if (!effect) return result;
-    this.#scene.applyEffect(effect, cellsShowing(this.#shown, effect.defines));
+    scene.applyEffect(effect, cellsShowing(this.#shown, effect.defines));
     this.#shown = afterEffect(this.#shown, effect);
     if (effect.repaint) await this.restore(false);
     // The device knows nothing of layers, so the command may have drawn over one.
-    else if ((effect.cells || effect.defines) && this.#scene.hasDrawnLayers) await this.paint();
+    else if ((effect.cells || effect.defines) && scene.hasDrawnLayers) await this.#sendDifference();
     return result;
   }
 
   async #send({ commands, shown }: Plan): Promise<void> {
-    if (commands.length > 0) await this.#driver.send(commands, this.#shown);
+    if (commands.length > 0) await this.#parts.driver.send(commands, this.#shown);
     this.#shown = shown;
   }
+}
+
+function notReplayed(what: string, cause: LcdError, holds?: string): LcdError {
+  const sentences = [`${what} and will not be repeated`, holds, cause.message];
+  return new LcdError(cause.code, sentences.filter(Boolean).join(". "), { cause });
+}
+
+function lockedOut(what: string): LcdError {
+  return new LcdError(
+    "LOCKED",
+    `${what} cannot take effect while the module is locked; it will after native.unlock()`,
+  );
 }

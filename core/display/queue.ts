@@ -1,21 +1,50 @@
+import { afterThisTurn, areTimersFaked } from "../clock.ts";
 import { asFault, type LcdError } from "../errors.ts";
 import { Patch } from "../scene/patch.ts";
+import type { NativeCommand } from "../screen/protocol.ts";
 import type { Reporter } from "./reporter.ts";
-import type { Action, Change, Concern, Step } from "./steps.ts";
-import { NOBODY, Ticket } from "./ticket.ts";
-import { Turns } from "./turns.ts";
+
+/** How many rounds of work may follow each other before the event loop must get a turn. */
+const ROUNDS_PER_TURN = 8;
+
+/** In a long burst a ticket remembers only its newest callers, so that memory stays flat. */
+const MAX_CALLERS = 1024;
+
+/** One call whose arguments have been checked. */
+export type Step = Change | Action;
+
+/** A call that changes the wanted screen. It merges with others that are waiting. */
+export interface Change {
+  readonly lock: Lock;
+  merge(patch: Patch): void;
+}
+
+/** An output or a native command. It is never merged, dropped, reordered or replayed. */
+export interface Action {
+  /** The call, for messages. */
+  readonly name: string;
+  readonly command: NativeCommand;
+}
+
+/** Which of a module's data locks would keep a change from taking effect. */
+export type Lock = "drawing" | "settings" | "none";
+
+/** Sets the device up again and repaints it. While the display is gone, it tries to reconnect. */
+export const REFRESH: Change = { lock: "none", merge: (patch) => patch.refresh = true };
+
+const NO_CHANGE: Change = { lock: "none", merge() {} };
 
 /** Does the work of the queue's entries. */
 export interface Worker {
-  /** Shows a patch. Returns the error for each concern whose changes could not take effect. */
-  paint(patch: Patch): Promise<Partial<Record<Concern, LcdError>>>;
+  /** Shows a patch. Returns an error for each lock that kept changes from taking effect. */
+  paint(patch: Patch): Promise<Partial<Record<Lock, LcdError>>>;
   act(action: Action): Promise<unknown>;
 }
 
-/** Changes that have merged. Calls with different concerns can fail apart, so each has a ticket. */
+/** Changes that have merged. A lock can stop some and not others, so each lock has a ticket. */
 interface Frame {
   readonly patch: Patch;
-  readonly tickets: Map<Concern, Ticket>;
+  readonly tickets: Map<Lock, Ticket>;
 }
 
 /** Work that merges with nothing. */
@@ -24,17 +53,17 @@ interface Job {
   readonly ticket: Ticket;
 }
 
-const NO_CHANGE: Change = { concern: "none", merge() {} };
-
 /** Runs frames and jobs one at a time, in order, and settles their tickets. */
 export class Queue {
   readonly #worker: Worker;
   readonly #reporter: Reporter;
   readonly #onEmpty: () => void;
-  readonly #turns = new Turns();
   readonly #entries: (Frame | Job)[] = [];
   #actions = 0;
   #draining?: Promise<void>;
+  /** The rounds of work since the event loop last had a turn. */
+  #rounds = 0;
+  #nextTurn?: Promise<void>;
 
   constructor(worker: Worker, reporter: Reporter, onEmpty: () => void) {
     this.#worker = worker;
@@ -63,8 +92,8 @@ export class Queue {
       ? last
       : this.#push<Frame>({ patch: new Patch(), tickets: new Map() });
     step.merge(patch);
-    if (!tickets.has(step.concern)) tickets.set(step.concern, new Ticket());
-    return tickets.get(step.concern)!;
+    if (!tickets.has(step.lock)) tickets.set(step.lock, new Ticket());
+    return tickets.get(step.lock)!;
   }
 
   /** Queues a frame of the SDK's own, and calls back when it is over. A failure is reported. */
@@ -79,13 +108,13 @@ export class Queue {
 
   /** What a call with nothing left to do awaits, so that a loop of such calls lets timers run. */
   async pass(): Promise<void> {
-    await this.#turns.take();
+    await this.#shareTheLoop();
   }
 
   /** The ticket for a call that was refused. It need not wait for the calls before it. */
   refuse(error: LcdError): Ticket {
     const ticket = new Ticket();
-    this.pass().then(() => this.#reporter.fail(ticket, error));
+    this.pass().then(() => this.#fail(ticket, error));
     return ticket;
   }
 
@@ -102,7 +131,7 @@ export class Queue {
   async #drain(): Promise<void> {
     while (this.#entries.length > 0) {
       // This always yields, which also lets the caller finish the entry that it has just begun.
-      await this.#turns.take();
+      await this.#shareTheLoop();
       for (let left = this.#entries.length; left > 0; left--) {
         const entry = this.#entries.shift()!;
         await ("patch" in entry ? this.#runFrame(entry) : this.#runJob(entry));
@@ -115,9 +144,9 @@ export class Queue {
   async #runFrame({ patch, tickets }: Frame): Promise<void> {
     try {
       const refusals = await this.#worker.paint(patch);
-      for (const [concern, ticket] of tickets) {
-        const refusal = refusals[concern];
-        if (refusal) this.#reporter.fail(ticket, refusal);
+      for (const [lock, ticket] of tickets) {
+        const refusal = refusals[lock];
+        if (refusal) this.#fail(ticket, refusal);
         else ticket.resolve();
       }
     } catch (error) {
@@ -134,11 +163,63 @@ export class Queue {
   }
 
   #fail(ticket: Ticket, error: unknown): void {
-    this.#reporter.fail(ticket, asFault(error));
+    const failure = asFault(error);
+    ticket.reject(failure);
+    this.#reporter.reportUnlessAwaited(failure, () => ticket.unawaited?.errorDepth);
+  }
+
+  /** Keeps a program that awaits calls in a loop from starving its own timers and I/O. */
+  #shareTheLoop(): Promise<void> | undefined {
+    // A test that fakes the timers expects each frame to be done once its promises have run.
+    if (areTimersFaked()) return;
+    this.#nextTurn ??= new Promise((resolve) =>
+      afterThisTurn(() => {
+        this.#rounds = 0;
+        this.#nextTurn = undefined;
+        resolve();
+      })
+    );
+    return ++this.#rounds > ROUNDS_PER_TURN ? this.#nextTurn : undefined;
+  }
+}
+
+/** A call that waits for a ticket. */
+export interface Caller {
+  /** True once the program has called `then`, or has awaited it. */
+  readonly isAwaited: boolean;
+  /** How deep inside `onError` the call was made. See `Reporter.depth`. */
+  readonly errorDepth: number;
+}
+
+/** The result of one piece of queued work. Calls that have merged share it. */
+export class Ticket {
+  /** Never an unhandled rejection: a failure that nobody awaits goes to `onError`. */
+  readonly promise: Promise<unknown>;
+  readonly resolve: (value?: unknown) => void;
+  readonly reject: (error: LcdError) => void;
+  #callers: Caller[] = [];
+
+  constructor() {
+    let settlers!: [Ticket["resolve"], Ticket["reject"]];
+    this.promise = new Promise((...both) => settlers = both);
+    [this.resolve, this.reject] = settlers;
+    this.promise.catch(() => {});
+  }
+
+  /** The first call whose failure nobody would see. */
+  get unawaited(): Caller | undefined {
+    return this.#callers.find(({ isAwaited }) => !isAwaited);
+  }
+
+  giveTo(caller: Caller): void {
+    if (this.#callers.push(caller) < 2 * MAX_CALLERS) return;
+    const oldest = this.#callers.splice(0, MAX_CALLERS).find(({ isAwaited }) => !isAwaited);
+    if (oldest) this.#callers.unshift(oldest);
   }
 }
 
 function watch(ticket: Ticket, then: (() => void) | undefined): void {
-  ticket.giveTo(NOBODY);
+  // Nobody awaits the SDK's own work, so its failures always go to `onError`.
+  ticket.giveTo({ isAwaited: false, errorDepth: 0 });
   if (then) ticket.promise.then(then, then);
 }

@@ -1,6 +1,6 @@
 import { afterThisTurn } from "../clock.ts";
+import type { Cancel } from "../connection/background.ts";
 import { asLcdError, LcdError, messageOf } from "../errors.ts";
-import type { Ticket } from "./ticket.ts";
 
 /** Past this many failures in one turn of the event loop, they are reported without waiting. */
 const MAX_UNDECIDED = 1024;
@@ -8,12 +8,12 @@ const MAX_UNDECIDED = 1024;
 /** An `onError` whose own calls fail would feed itself for ever, so it is cut off at this depth. */
 const MAX_DEPTH = 4;
 
-/** Hands the failures that nobody awaits to `onError`, each error object once. */
+/** Calls the program's functions, and hands each failure that nobody awaits to `onError` once. */
 export class Reporter {
   readonly #onError: (error: LcdError) => unknown;
   readonly #warn = warnOncePerFault();
   readonly #reported = new WeakSet<LcdError>();
-  readonly #undecided: [Ticket, LcdError][] = [];
+  readonly #undecided: [LcdError, () => number | undefined][] = [];
   /** The calls of `onError` that have not finished. */
   readonly #running = new Set<{ readonly depth: number }>();
   /** The depth of the code that runs right now, where `at` has said what that is. */
@@ -25,7 +25,7 @@ export class Reporter {
 
   /**
    * 0 outside `onError`, 1 inside it, 2 inside one for a call that was made in the first, and so on.
-   * Code of unknown origin may be the rest of an async `onError`, and is taken to be that.
+   * While an async `onError` is at work, any code may be its continuation, and so counts as inside.
    */
   get depth(): number {
     if (this.#knownDepth !== undefined) return this.#knownDepth;
@@ -45,24 +45,26 @@ export class Reporter {
     }
   }
 
-  /** Rejects a ticket. The program has until the next turn of the event loop to await it. */
-  fail(ticket: Ticket, error: LcdError): void {
-    ticket.reject(error);
+  /**
+   * Gives the program until the next turn of the event loop to await a call that has failed.
+   * `unawaitedDepth` then returns the `depth` of that call, or nothing if it has been awaited.
+   */
+  reportUnlessAwaited(error: LcdError, unawaitedDepth: () => number | undefined): void {
     if (this.#reported.has(error)) return;
-    const count = this.#undecided.push([ticket, error]);
+    const count = this.#undecided.push([error, unawaitedDepth]);
     if (count === 1) afterThisTurn(() => this.flush());
     else if (count > MAX_UNDECIDED) this.flush();
   }
 
   /** Reports now the failures that are still not awaited. */
   flush(): void {
-    for (const [ticket, error] of this.#undecided.splice(0)) {
-      const [call] = ticket.unawaited;
-      if (call) this.report(error, call.errorDepth);
+    for (const [error, unawaitedDepth] of this.#undecided.splice(0)) {
+      const depth = unawaitedDepth();
+      if (depth !== undefined) this.report(error, depth);
     }
   }
 
-  /** Reports an error. `depth` is what that was when the failing call was made. */
+  /** Reports an error. Pass the `depth` at which the failing call was made. */
   report(error: LcdError, depth = 0): void {
     if (this.#reported.has(error)) return;
     this.#reported.add(error);
@@ -95,6 +97,30 @@ export class Reporter {
       console.warn(`orbital-lcd: onError threw: ${messageOf(thrown)}`);
     } finally {
       this.#running.delete(run);
+    }
+  }
+}
+
+/** Functions of the program's that wait for one kind of event. */
+export class Listeners<A extends unknown[]> {
+  readonly #what: string;
+  readonly #reporter: Reporter;
+  readonly #listeners = new Set<(...args: A) => unknown>();
+
+  /** `what` names such a function in the error for one that throws. */
+  constructor(what: string, reporter: Reporter) {
+    this.#what = what;
+    this.#reporter = reporter;
+  }
+
+  add(listener: (...args: A) => unknown): Cancel {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  }
+
+  tell(...args: A): void {
+    for (const listener of [...this.#listeners]) {
+      this.#reporter.callSafely(this.#what, () => listener(...args));
     }
   }
 }

@@ -10,14 +10,12 @@ import { LIGHT_OFF, type Settings } from "../screen/device_state.ts";
 import type { Driver, ProtocolFamily } from "../screen/protocol.ts";
 import type { Typesetter } from "../text/typesetter.ts";
 import type { Transport } from "../contracts/transport.ts";
-import { Intake } from "./intake.ts";
-import { Listeners } from "./listeners.ts";
+import { Intake } from "./chain.ts";
 import type { OpenOptions } from "./options.ts";
 import { Painter } from "./painter.ts";
 import { Queue } from "./queue.ts";
-import { Reporter } from "./reporter.ts";
+import { Listeners, Reporter } from "./reporter.ts";
 import { Scope } from "./scope.ts";
-import { Sender } from "./sender.ts";
 import { Upkeep } from "./upkeep.ts";
 
 /** What it takes to open a display. */
@@ -30,13 +28,14 @@ export interface SessionParts {
 }
 
 /**
- * The parts of one display, joined up. A call passes through them in this order:
+ * The parts of one display, joined up. `line(0, "A")` passes through them in this order:
  *
- * 1. `intake` checks it, and queues its chain once the program yields.
- * 2. `queue` merges it with the changes that are waiting.
- * 3. `scene` takes those changes in, and flattens the layers into the wanted screen.
- * 4. `painter` has the planner find the difference, and the `driver` send that.
- * 5. `queue` settles the call, and `reporter` gets the failures that nobody awaits.
+ * 1. calls.ts checks the arguments, and returns a step.
+ * 2. `intake` (chain.ts) holds the step's chain until the program yields, and then queues it.
+ * 3. `queue` merges the step into the patch of changes that are waiting.
+ * 4. `painter` gives the patch to the `scene`, which flattens its layers into the wanted screen.
+ * 5. `painter` has the planner find what differs from the shown screen, and the `driver` send that.
+ * 6. `queue` settles the call, and `reporter` gets a failure that nobody awaits.
  */
 export class Session {
   readonly parts: SessionParts;
@@ -64,7 +63,7 @@ export class Session {
     const clock = this.clock = transport.clock ?? realClock;
     const reporter = this.reporter = new Reporter(options.onError);
     const background = this.background = new Background(clock);
-    this.box = { row: 0, col: 0, rows: profile.rows, cols: profile.cols, height: 0 };
+    this.box = { row: 0, col: 0, rows: profile.rows, cols: profile.cols, zIndex: 0 };
     this.scope = new Scope(`${profile.name} is closed; open it again to use it`);
     this.stateListeners = new Listeners("A state listener", reporter);
     this.changeListeners = new Listeners("A change listener", reporter);
@@ -98,20 +97,27 @@ export class Session {
         : settings,
       lastingModes: driver.lastingModes,
       typesetter,
-      motor: {
+      scheduler: {
         after: (ms, callback) => background.after(ms, callback, true),
         redraw: (then) => this.queue.redraw(then),
       },
     });
-    const painter = this.painter = new Painter({ profile, scene, driver, clock, clear });
     const onSceneChange = (): void => {
       this.upkeep.followLight(scene.light);
       this.changeListeners.tell();
     };
-    const sender = new Sender({ scene, painter, driver, connection, onSceneChange });
-    const queue = this.queue = new Queue(sender, reporter, () => this.upkeep.afterWork());
+    const painter = this.painter = new Painter({
+      profile,
+      scene,
+      driver,
+      connection,
+      clock,
+      clear,
+      onSceneChange,
+    });
+    const queue = this.queue = new Queue(painter, reporter, () => this.upkeep.afterWork());
     this.intake = new Intake(queue, reporter);
-    this.upkeep = new Upkeep({ clock, background, connection, queue, sender, painter });
+    this.upkeep = new Upkeep({ clock, background, connection, queue, painter });
 
     const keypad = driver.keypad && this.upkeep.keysOf(driver.keypad);
     const sources = [keypad, transport.keys, ...inputs].filter((source) => source !== undefined);

@@ -1,8 +1,10 @@
 import type { Cancel } from "../connection/background.ts";
 import { KeyStream } from "../input/key_stream.ts";
 import type { KeyEvent } from "../keys.ts";
-import { MarqueeRun } from "../scene/marquee_run.ts";
+import { MarqueeControl } from "../scene/marquee.ts";
 import { checkScroll } from "../scene/parts.ts";
+import type { Box } from "../scene/patch.ts";
+import { Pen } from "../scene/pen.ts";
 import { checkCell } from "../screen/checks.ts";
 import { widthOf } from "../text/layout.ts";
 import {
@@ -14,10 +16,18 @@ import {
   checkText,
   MAX_DELAY_MS,
 } from "../validate.ts";
-import { Outcome } from "./call.ts";
-import { drawing, DRAWING_CALLS, type Place } from "./calls.ts";
-import { addCalls, APPEND, type Append, type Chainable, type Check, OpenChain } from "./chain.ts";
+import { type CallContext, drawing, DRAWING_CALLS } from "./calls.ts";
+import {
+  addCalls,
+  APPEND,
+  type Append,
+  CallPromise,
+  type Chainable,
+  type Check,
+  OpenChain,
+} from "./chain.ts";
 import type { Scope } from "./scope.ts";
+import type { Session } from "./session.ts";
 import type { Marquee, MarqueeOptions, Surface } from "./types.ts";
 
 const MOTION_OPTIONS = ["stepMs", "pauseMs", "gap", "loops", "signal"] as const;
@@ -30,16 +40,18 @@ export class OpenSurface implements Surface, Chainable {
 
   readonly cols: number;
   readonly rows: number;
-  readonly #place: Place;
+  readonly #session: Session;
+  readonly #box: Box;
   readonly #scope: Scope;
   readonly #append: Append;
 
-  constructor(place: Place, scope: Scope) {
-    this.cols = place.pen.box.cols;
-    this.rows = place.pen.box.rows;
-    this.#place = place;
+  constructor(session: Session, box: Box, scope: Scope, append = appenderFor(session, box, scope)) {
+    this.cols = box.cols;
+    this.rows = box.rows;
+    this.#session = session;
+    this.#box = box;
     this.#scope = scope;
-    this.#append = appenderFor(place, scope);
+    this.#append = append;
   }
 
   [APPEND](check: Check): OpenChain {
@@ -47,36 +59,35 @@ export class OpenSurface implements Surface, Chainable {
   }
 
   marquee(row: number, text: string | number, options?: MarqueeOptions): Marquee {
-    const run = new MarqueeRun();
-    const stop = (): void => run.stop();
+    const control = new MarqueeControl();
+    const stop = (): void => control.stop();
     let signal: AbortSignal | undefined;
     const call = this.#append(({ pen }) => {
       checkCell("marquee", pen.box, row, 0);
       const { loops = Infinity, ...given } = checkOptions("marquee", options, MOTION_OPTIONS);
       if (loops !== Infinity) checkInteger("marquee: loops", loops, 1, 1_000_000);
-      const piece = { ...checkScroll("marquee", text, given), loops, run };
+      const piece = { ...checkScroll("marquee", text, given), loops, control };
       checkSignal("marquee: signal", given.signal);
       signal = given.signal;
       return drawing((patch) => pen.line(patch, row, { content: [piece], align: "left" }));
     });
     if (signal?.aborted) stop();
     signal?.addEventListener("abort", stop);
-    const ended = call.result.then(() => run.whenStill()).finally(() => {
+    const ended = call.result.then(() => control.whenStill()).finally(() => {
       stop();
       signal?.removeEventListener("abort", stop);
     });
-    return Object.assign(new Outcome(call, ended), { stop });
+    return Object.assign(new CallPromise(call, ended), { stop });
   }
 
   measure(text: string | number): number {
     const checked = checkText("measure: text", typeof text === "number" ? String(text) : text);
-    return widthOf(checked, this.#place.session.parts.typesetter);
+    return widthOf(checked, this.#session.parts.typesetter);
   }
 
   onKey(listener: (event: KeyEvent) => unknown): Cancel {
     checkFunction("onKey: listener", listener);
-    const { session, pen } = this.#place;
-    return this.#scope.own(() => session.keyboard.listen(pen.box.height, listener));
+    return this.#scope.own(() => this.#session.keyboard.listen(this.#box.zIndex, listener));
   }
 
   keys(): AsyncIterableIterator<KeyEvent> {
@@ -84,7 +95,7 @@ export class OpenSurface implements Surface, Chainable {
     const stream = new KeyStream(() => stops.forEach((stop) => stop()));
     stops.push(this.onKey((event) => stream.push(event)));
     stops.push(this.#scope.own(() => () => stream.end()));
-    if (!this.#scope.isOpen) this.#place.session.queue.pass().then(() => stream.end());
+    if (!this.#scope.isOpen) this.#session.queue.pass().then(() => stream.end());
     return stream;
   }
 
@@ -92,7 +103,7 @@ export class OpenSurface implements Surface, Chainable {
     checkNumber("after: ms", ms, 0, MAX_DELAY_MS);
     const run = this.#guardTimer(checkFunction("after: callback", callback));
     const cancel = this.#scope.own(() =>
-      this.#place.session.background.after(ms, () => {
+      this.#session.background.after(ms, () => {
         cancel();
         run();
       }, true)
@@ -104,7 +115,7 @@ export class OpenSurface implements Surface, Chainable {
     checkNumber("every: ms", ms, 1, MAX_DELAY_MS);
     const run = this.#guardTimer(checkFunction("every: callback", callback));
     return this.#scope.own(() =>
-      this.#place.session.background.repeat(ms, (startNextPause) => {
+      this.#session.background.repeat(ms, (startNextPause) => {
         startNextPause();
         run();
       }, true)
@@ -113,21 +124,20 @@ export class OpenSurface implements Surface, Chainable {
 
   /** A timer counts as part of `onError` only if it was set there. */
   #guardTimer(callback: () => unknown): () => void {
-    const { reporter } = this.#place.session;
+    const { reporter } = this.#session;
     const { depth } = reporter;
     return () => reporter.at(depth, () => reporter.callSafely("A timer's callback", callback));
   }
 }
 
 /** The way into the queue for the calls on one display or layer. */
-export function appenderFor(place: Place, scope: Scope): Append {
-  const { intake } = place.session;
-  return (check, earlier) => {
-    const call = earlier && earlier.phase.name !== "queued" ? earlier : intake.begin();
-    intake.add(call, () => {
+export function appenderFor(session: Session, box: Box, scope: Scope): Append {
+  const { intake, driver, clock, parts: { profile, typesetter, transport, options } } = session;
+  const pen = new Pen(box, typesetter, options.overflow ?? "wrap");
+  const context: CallContext = { pen, profile, typesetter, transport, driver, clock };
+  return (check, earlier) =>
+    intake.append(() => {
       scope.checkOpen();
-      return check(place);
-    });
-    return call;
-  };
+      return check(context);
+    }, earlier);
 }

@@ -6,14 +6,9 @@ import type { Light } from "../screen/device_state.ts";
 import type { Keypad } from "../screen/protocol.ts";
 import { KeypadPoller } from "./keypad_poller.ts";
 import type { Painter } from "./painter.ts";
-import type { Queue } from "./queue.ts";
-import type { Sender } from "./sender.ts";
-import type { Change } from "./steps.ts";
+import { type Queue, REFRESH } from "./queue.ts";
 
 const CHECK_MS = 1000;
-
-/** Sets the device up again and repaints it. While the display is gone, it tries to reconnect. */
-export const REFRESH: Change = { concern: "none", merge: (patch) => patch.refresh = true };
 
 /** What the upkeep works with. */
 export interface UpkeepParts {
@@ -21,7 +16,6 @@ export interface UpkeepParts {
   readonly background: Background;
   readonly connection: Connection;
   readonly queue: Queue;
-  readonly sender: Sender;
   readonly painter: Painter;
 }
 
@@ -88,6 +82,6 @@ export class Upkeep {
   }
 
   #chore(work: () => unknown, done: () => void): void {
-    this.#parts.queue.chore(() => this.#parts.sender.attempt(work), done);
+    this.#parts.queue.chore(() => this.#parts.painter.attempt(work), done);
   }
 }

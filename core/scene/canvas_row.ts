@@ -1,7 +1,7 @@
 import { BLANK, type Cell } from "../text/charset.ts";
 import type { Typesetter } from "../text/typesetter.ts";
 import { EMPTY_LINE, layOut, type Line } from "./row_layout.ts";
-import { type Motor, type ScrollBox, Scroller } from "./scroller.ts";
+import { type Scheduler, type ScrollBox, Scroller } from "./scroller.ts";
 
 /** Marks a cell that shows something that the SDK did not draw, and must not repaint. */
 export const LEFT_ALONE = "left alone";
@@ -9,7 +9,7 @@ export const LEFT_ALONE = "left alone";
 /** What the rows of a display share. */
 export interface RowTools {
   readonly typesetter: Typesetter;
-  readonly motor: Motor;
+  readonly scheduler: Scheduler;
 }
 
 /** What is wanted in one row: a line, and the single cells that were written over it since. */
@@ -77,14 +77,14 @@ export class CanvasRow {
 
   /** Each new box of scrolling text takes over one of the `candidates` that has the same text. */
   #layOut(candidates: Scroller[], known: readonly ScrollBox[]): void {
-    const { motor } = this.#tools;
+    const { scheduler } = this.#tools;
     const typesetter = this.#line.typesetter ?? this.#tools.typesetter;
     const { cells, scrolling } = layOut(this.#line, this.#cells.length, typesetter, known);
     const before = this.#scrollers;
     this.#cells = cells;
     this.#scrollers = scrolling.map((box) => {
       const index = candidates.findIndex((old) => old.box.piece.text === box.piece.text);
-      if (index < 0) return new Scroller(motor, box);
+      if (index < 0) return new Scroller(scheduler, box);
       const [scroller] = candidates.splice(index, 1);
       scroller.moveTo(box);
       return scroller;

@@ -11,7 +11,7 @@ import {
   MAX_DELAY_MS,
   splitRows,
 } from "../validate.ts";
-import type { MarqueeRun } from "./marquee_run.ts";
+import type { MarqueeControl } from "./marquee.ts";
 
 /** A piece of a row, made by `field`, `scroll` or `gauge`. */
 export interface Part {
@@ -49,11 +49,11 @@ export interface MotionOptions {
 /** The width and the motion of a `scroll`. */
 export interface ScrollOptions extends PartOptions, MotionOptions {}
 
-/** What `scroll` makes. A marquee is one that fills its row and has a `run`. */
+/** What `scroll` makes. A marquee is one that fills its row and has a `control`. */
 export interface ScrollPiece extends PartOptions, Required<MotionOptions> {
   readonly kind: "scroll";
   readonly text: string;
-  readonly run?: MarqueeRun;
+  readonly control?: MarqueeControl;
   /** After how many passes a marquee ends. */
   readonly loops?: number;
 }

@@ -9,8 +9,8 @@ export interface Box {
   readonly col: number;
   readonly rows: number;
   readonly cols: number;
-  /** 0 for the display itself. A layer with a greater height covers one with a lesser. */
-  readonly height: number;
+  /** 0 for the display itself. A layer with a greater zIndex covers one with a lesser. */
+  readonly zIndex: number;
   /** Called when the box is first drawn in. */
   readonly onFirstDrawing?: () => void;
 }

@@ -23,7 +23,7 @@ export class Pen {
     this.#typesetter = typesetter;
     this.#wrapsRows = overflow !== "clip";
     // Text that is too long for a layer must not overwrite its own start.
-    this.#afterLastRow = overflow === "wrap" && box.height > 0 ? "clip" : overflow;
+    this.#afterLastRow = overflow === "wrap" && box.zIndex > 0 ? "clip" : overflow;
   }
 
   moveTo(patch: Patch, row: number, col: number): void {

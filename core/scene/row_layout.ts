@@ -1,8 +1,10 @@
 import { BLANK, type Cell, fenced } from "../text/charset.ts";
-import { type Align, indentOf, padRow, rowCells } from "../text/layout.ts";
+import { type Align, indentOf, padRow, rowCells, widthOf } from "../text/layout.ts";
 import { Strip } from "../text/strip.ts";
 import type { Typesetter } from "../text/typesetter.ts";
+import { splitRows } from "../validate.ts";
 import { bar } from "../widgets/bar.ts";
+import { bigDigitRows } from "../widgets/big_digits.ts";
 import type { Piece } from "./parts.ts";
 import type { ScrollBox } from "./scroller.ts";
 
@@ -35,6 +37,36 @@ export function typesetterFor(
     }
   }
   return typesetter;
+}
+
+const BLANK_FIELD = { kind: "field", text: "", align: "left", ellipsis: "" } as const;
+
+/**
+ * The rows that one row of the program's takes. That is one, unless it holds big digits. Then each
+ * piece keeps its columns on every row, and the text beside the digits may have line breaks.
+ */
+export function stack(row: string | Piece[], typesetter: Typesetter): (string | Piece[])[] {
+  if (typeof row === "string") return bigDigitRows(row) ?? [row];
+  const height = row.reduce(
+    (most, piece) => Math.max(most, bigDigitRows(textOf(piece))?.length ?? 1),
+    1,
+  );
+  if (height === 1) return [row];
+  const columns = row.map((piece): Piece[] => {
+    const lines = splitRows(textOf(piece), height);
+    if (typeof piece !== "string" && piece.kind !== "field") {
+      return [piece, ...new Array(height - 1).fill({ ...BLANK_FIELD, width: piece.width })];
+    }
+    const box = typeof piece === "string"
+      ? { ...BLANK_FIELD, width: widthOf(piece, typesetter) }
+      : piece;
+    return Array.from({ length: height }, (_, below) => ({ ...box, text: lines[below] ?? "" }));
+  });
+  return Array.from({ length: height }, (_, below) => columns.map((column) => column[below]));
+}
+
+function textOf(piece: Piece): string {
+  return typeof piece === "string" ? piece : piece.kind === "field" ? piece.text : "";
 }
 
 /** Lays a line out in exactly `cols` cells. Strips that it can use again are among `known`. */

@@ -127,7 +127,7 @@ export class Scene {
     let canvas = this.#layers.find((layer) => layer.box === box);
     if (!canvas) {
       canvas = new Canvas(box, this.#base.box.cols, this.#options);
-      this.#layers = [...this.#layers, canvas].sort((a, b) => a.box.height - b.box.height);
+      this.#layers = [...this.#layers, canvas].sort((a, b) => a.box.zIndex - b.box.zIndex);
     }
     return canvas;
   }
@@ -173,7 +173,7 @@ export class Scene {
   }
 
   #isCovered(cell: number, { box }: Canvas): boolean {
-    return this.#layers.some((layer) => layer.box.height > box.height && layer.covers(cell));
+    return this.#layers.some((layer) => layer.box.zIndex > box.zIndex && layer.covers(cell));
   }
 
   #eachBaseCell(visit: (row: CanvasRow, col: number, cell: number) => void): void {

@@ -3,7 +3,7 @@ import type { Strip } from "../text/strip.ts";
 import type { ScrollPiece } from "./parts.ts";
 
 /** What scrolling text needs of its display. */
-export interface Motor {
+export interface Scheduler {
   /** Calls back after `ms` and keeps the process alive until then. Returns a function that cancels. */
   after(ms: number, callback: () => void): () => void;
   /** Asks for a frame, and calls back once that has been sent or has failed. */
@@ -20,18 +20,18 @@ export interface ScrollBox {
 
 /** Text that moves through a box. Both `scroll` and `marquee` are one of these. */
 export class Scroller {
-  readonly #motor: Motor;
+  readonly #scheduler: Scheduler;
   #box: ScrollBox;
   #position = 0;
   #passes = 0;
   /** Set for as long as it moves. */
   #cancelStep?: () => void;
 
-  constructor(motor: Motor, box: ScrollBox) {
-    this.#motor = motor;
+  constructor(scheduler: Scheduler, box: ScrollBox) {
+    this.#scheduler = scheduler;
     this.#box = box;
     this.#wait();
-    this.#beginRun();
+    this.#beginMarquee();
   }
 
   get box(): ScrollBox {
@@ -55,29 +55,29 @@ export class Scroller {
 
   /** Goes on from where it is, in the box of a newer call that has the same text. */
   moveTo(box: ScrollBox): void {
-    const { run } = this.#box.piece;
+    const { control } = this.#box.piece;
     this.#box = box;
     if (this.#position >= this.#period) this.#position = 0;
-    if (run === box.piece.run) return;
-    run?.end();
+    if (control === box.piece.control) return;
+    control?.end();
     this.#passes = 0;
-    this.#beginRun();
+    this.#beginMarquee();
   }
 
   /** Stops where it stands. */
   stop(): void {
     this.#halt();
-    this.#box.piece.run?.end();
+    this.#box.piece.control?.end();
   }
 
   get #period(): number {
     return this.#box.strip.width + this.#box.piece.gap;
   }
 
-  #beginRun(): void {
-    const { run } = this.#box.piece;
-    if (run?.hasEnded) this.#halt();
-    else run?.begin(() => this.#halt());
+  #beginMarquee(): void {
+    const { control } = this.#box.piece;
+    if (control?.hasEnded) this.#halt();
+    else control?.begin(() => this.#halt());
   }
 
   #halt(): void {
@@ -88,18 +88,18 @@ export class Scroller {
   #wait(): void {
     const { stepMs, pauseMs } = this.#box.piece;
     const ms = this.#position === 0 ? stepMs + pauseMs : stepMs;
-    this.#cancelStep = this.#motor.after(ms, () => this.#step());
+    this.#cancelStep = this.#scheduler.after(ms, () => this.#step());
   }
 
   #step(): void {
-    const { run, loops } = this.#box.piece;
+    const { control, loops } = this.#box.piece;
     this.#position = (this.#position + 1) % this.#period;
     if (this.#position === 0 && ++this.#passes === loops) {
       this.#halt();
-      this.#motor.redraw(() => run?.end());
+      this.#scheduler.redraw(() => control?.end());
     } else {
       this.#wait();
-      this.#motor.redraw();
+      this.#scheduler.redraw();
     }
   }
 }

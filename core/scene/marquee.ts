@@ -4,7 +4,7 @@ type State =
   | { readonly name: "ended" };
 
 /** One call of `marquee`: the link between its promise and the text that moves. */
-export class MarqueeRun {
+export class MarqueeControl {
   #state: State = { name: "waiting" };
   #onEnd?: () => void;
 
