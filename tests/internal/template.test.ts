@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { field, gauge, scroll } from "../../mod.ts";
-import { fillTemplateRow, parseTemplateRow, valueAtPath } from "../../server/model/template.ts";
+import { fillTemplateRow, parseTemplateRow, valueAtPath } from "../../internal/template.ts";
 
 const AS_IT_IS = { still: (text) => text, moving: (text) => text };
 const fill = (source, json) =>

@@ -1,14 +1,15 @@
 // The notation of a config's screens and of `?template=`. It has places for values and nothing
 // else: `{name}`, `{name:style}` and `{name:style:width}`. `{{` and `}}` are braces.
-import { field, gauge, LcdError, nearestName, type Part, type Row, scroll } from "../../mod.ts";
-import { printable } from "./client_text.ts";
-import { LIMITS } from "./limits.ts";
+import { LcdError, printable } from "../core/errors.ts";
+import { nearestName } from "../core/nearest.ts";
+import { field, gauge, type Part, type Row, scroll } from "../core/scene/parts.ts";
 
 /** What shows in place of a value that is missing. */
 export const MISSING = "--";
 
 const STYLES = ["left", "right", "center", "scroll", "bar"] as const;
 const MAX_WIDTH = 256;
+const MAX_VALUES = 64;
 
 /** A place for a value. One with a style and no width shares the cells that its row leaves. */
 export interface Placeholder {
@@ -34,8 +35,8 @@ export function parseTemplateRow(source: string): TemplateRow {
     if (token === "{{" || token === "}}") return token[0];
     return token.startsWith("{") ? parsePlaceholder(token) : token;
   });
-  if (namesIn(row).length <= LIMITS.parts) return row;
-  throw mistake(`a row has too many values: the limit is ${LIMITS.parts}`);
+  if (namesIn(row).length <= MAX_VALUES) return row;
+  throw mistake(`a row has too many values: the limit is ${MAX_VALUES}`);
 }
 
 /** The names of the values that a row shows. */
