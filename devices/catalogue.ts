@@ -4,9 +4,9 @@ import type { ProtocolFamily } from "../core/screen/protocol.ts";
 
 /** Loads each protocol, so that a program pays only for the one that its display speaks. */
 export const FAMILIES: Readonly<Record<Protocol, () => Promise<ProtocolFamily>>> = {
-  "matrix-orbital": async () => (await import("./matrix_orbital/family.ts")).MATRIX_ORBITAL,
-  hd44780: async () => (await import("./hd44780/family.ts")).HD44780,
-  adafruit: async () => (await import("./adafruit/family.ts")).ADAFRUIT,
+  "matrix-orbital": async () => (await import("./matrix_orbital/protocol.ts")).MATRIX_ORBITAL,
+  hd44780: async () => (await import("./hd44780/protocol.ts")).HD44780,
+  adafruit: async () => (await import("./adafruit/protocol.ts")).ADAFRUIT,
 };
 
 /** The native methods of all protocols, so that another one's is `UNSUPPORTED` and no TypeError. */

@@ -24,7 +24,7 @@ export type {
   Hd44780Emulator,
   MatrixOrbitalEmulator,
   Pins,
-} from "../devices/glass/types.ts";
+} from "../core/contracts/emulator.ts";
 export type { MemoryOptions, MemoryTransport } from "./simulation/types.ts";
 
 /** A transport for any profile, on virtual time so that tests never wait. */

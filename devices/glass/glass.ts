@@ -5,8 +5,8 @@ import { findAlike } from "../../core/glyphs/look_alikes.ts";
 import { TABLES } from "../../core/text/tables.ts";
 import { checkInteger } from "../../core/validate.ts";
 import { romOf } from "../roms/rom.ts";
-import { ROM_ONLY } from "./rom_sheet.ts";
-import type { EmulatorOptions } from "./types.ts";
+import { ROM_ONLY } from "../../core/glyphs/sheets/rom_only.ts";
+import type { EmulatorOptions } from "../../core/contracts/emulator.ts";
 
 const MAX_VIOLATIONS = 1000;
 const UNNAMED = "▒";

@@ -1,6 +1,6 @@
 import { printable } from "../../core/errors.ts";
 import { checkNumber, checkOptions, invalid } from "../../core/validate.ts";
-import type { EmulatorBase } from "./types.ts";
+import type { EmulatorBase } from "../../core/contracts/emulator.ts";
 
 /** What a picture is drawn from. Every emulator has it. */
 export interface Picturable

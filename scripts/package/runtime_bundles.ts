@@ -10,7 +10,7 @@ import { LOADERS_SPECIFIER, REWRITING } from "./rewriting.ts";
 // Each group becomes one file. Together they are the way from a cold start to text on a backpack.
 const LIBRARY_GROUPS = [["mod.ts"], ["transports/backpack.ts"], ["connect.ts"]];
 const COMMAND_GROUPS = [
-  ["cli/run.ts", "transports/backpack.ts", "devices/hd44780/family.ts"],
+  ["cli/run.ts", "transports/backpack.ts", "devices/hd44780/protocol.ts"],
 ];
 
 const SHEBANG = "#!/usr/bin/env node\n";

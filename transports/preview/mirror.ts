@@ -2,7 +2,7 @@ import type { Snapshot } from "../../core/display/snapshot.ts";
 import type { DisplayBase } from "../../core/display/types.ts";
 import { invalid } from "../../core/validate.ts";
 import { Glass } from "../../devices/glass/glass.ts";
-import type { CursorState } from "../../devices/glass/types.ts";
+import type { CursorState } from "../../core/contracts/emulator.ts";
 import type { Mirror } from "./types.ts";
 
 /** What `mirror` reads of an open display. */

@@ -2,7 +2,7 @@ import { LcdError } from "../../core/errors.ts";
 import type { KeySource } from "../../core/keys.ts";
 import type { Link, Transport } from "../../core/contracts/transport.ts";
 import { invalid } from "../../core/validate.ts";
-import type { Emulator } from "../../devices/glass/types.ts";
+import type { Emulator } from "../../core/contracts/emulator.ts";
 import type { MemoryTransport } from "../simulation/types.ts";
 import type { KeyListener, PreviewTransport, View } from "./types.ts";
 import { WireTime } from "./wire_time.ts";

@@ -1,6 +1,6 @@
 import type { KeyEvent } from "../../core/keys.ts";
 import type { Transport } from "../../core/contracts/transport.ts";
-import type { Emulator, EmulatorBase } from "../../devices/glass/types.ts";
+import type { Emulator, EmulatorBase } from "../../core/contracts/emulator.ts";
 
 /** A transport with an emulated device of any profile on it, which runs in real time. */
 export interface PreviewTransport extends Transport<never> {

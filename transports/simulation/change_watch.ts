@@ -1,6 +1,6 @@
 import type { Link } from "../../core/contracts/transport.ts";
 import { invalid } from "../../core/validate.ts";
-import type { Emulator } from "../../devices/glass/types.ts";
+import type { Emulator } from "../../core/contracts/emulator.ts";
 
 /** The calls of a link that can change what a device shows. */
 const CHANGING_CALLS = ["write", "setBacklight", "setColor", "setBrightness", "check"];

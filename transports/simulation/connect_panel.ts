@@ -1,6 +1,6 @@
 import { isOnPlate } from "../../core/profile/profile.ts";
 import type { Link } from "../../core/contracts/transport.ts";
-import type { Hd44780Emulator } from "../../devices/glass/types.ts";
+import type { Hd44780Emulator } from "../../core/contracts/emulator.ts";
 import { I2cDevice } from "../links/i2c_device.ts";
 import { i2cPanelBus } from "../links/i2c_panel_bus.ts";
 import { pinBus } from "../links/pin_bus.ts";

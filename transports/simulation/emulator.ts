@@ -4,7 +4,7 @@ import * as tables from "../../core/text/tables.lazy.ts";
 import { TABLES } from "../../core/text/tables.ts";
 import { checkInteger, checkOneOf, checkOptions } from "../../core/validate.ts";
 import { EmulatedBackpack } from "../../devices/adafruit/emulator/backpack.ts";
-import type { Emulator, EmulatorFor, EmulatorOptions } from "../../devices/glass/types.ts";
+import type { Emulator, EmulatorFor, EmulatorOptions } from "../../core/contracts/emulator.ts";
 import { EmulatedI2cPanel } from "../../devices/hd44780/emulator/i2c_panel.ts";
 import { EmulatedPanel } from "../../devices/hd44780/emulator/panel.ts";
 import { EmulatedPlate } from "../../devices/hd44780/emulator/plate.ts";

@@ -1,6 +1,6 @@
 import { isOnPlate, type Profile } from "../../core/profile/profile.ts";
 import { TABLES } from "../../core/text/tables.ts";
-import type { Emulator, EmulatorOptions } from "../../devices/glass/types.ts";
+import type { Emulator, EmulatorOptions } from "../../core/contracts/emulator.ts";
 
 /** The emulator for a checked profile. Unlike `emulator`, this loads the code of no other device. */
 export async function loadEmulator(profile: Profile, options: EmulatorOptions): Promise<Emulator> {

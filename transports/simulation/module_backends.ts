@@ -1,4 +1,4 @@
-import type { MatrixOrbitalEmulator } from "../../devices/glass/types.ts";
+import type { MatrixOrbitalEmulator } from "../../core/contracts/emulator.ts";
 import { errnoError } from "../backends/system_error.ts";
 import type { I2cPort, SerialBackend } from "../backends/types.ts";
 import type { Timebase } from "../links/timebase.ts";

@@ -1,4 +1,4 @@
-import type { Hd44780Emulator } from "../../devices/glass/types.ts";
+import type { Hd44780Emulator } from "../../core/contracts/emulator.ts";
 import { errnoError } from "../backends/system_error.ts";
 import type { GpioBackend } from "../backends/gpio_types.ts";
 import type { I2cPort } from "../backends/types.ts";

@@ -11,7 +11,7 @@ import {
   checkOptions,
 } from "../../core/validate.ts";
 import { loadEmulator } from "./load_emulator.ts";
-import type { Emulator } from "../../devices/glass/types.ts";
+import type { Emulator } from "../../core/contracts/emulator.ts";
 import { I2cDevice } from "../links/i2c_device.ts";
 import { i2cStream } from "../links/i2c_stream.ts";
 import { serialStream } from "../links/serial_stream.ts";

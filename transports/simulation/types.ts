@@ -1,7 +1,7 @@
 import type { GlyphBitmap } from "../../core/glyphs/bitmap.ts";
 import type { CharsetName } from "../../core/profile/profile.ts";
 import type { Transport } from "../../core/contracts/transport.ts";
-import type { Emulator } from "../../devices/glass/types.ts";
+import type { Emulator } from "../../core/contracts/emulator.ts";
 
 /** How the emulated device is connected. */
 export interface MemoryOptions {

@@ -4,7 +4,11 @@ import type { Profile } from "../../../core/profile/profile.ts";
 import { checkInteger } from "../../../core/validate.ts";
 import { Glass } from "../../glass/glass.ts";
 import { noKeypad } from "../../glass/key_codes.ts";
-import type { CursorState, EmulatorOptions, MatrixOrbitalEmulator } from "../../glass/types.ts";
+import type {
+  CursorState,
+  EmulatorOptions,
+  MatrixOrbitalEmulator,
+} from "../../../core/contracts/emulator.ts";
 import { commandsOf } from "./commands.ts";
 import { BackpackState, factoryEeprom } from "./state.ts";
 

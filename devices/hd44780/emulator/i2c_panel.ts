@@ -1,6 +1,6 @@
 import { hex } from "../../../core/errors.ts";
 import type { Profile } from "../../../core/profile/profile.ts";
-import type { EmulatorOptions } from "../../glass/types.ts";
+import type { EmulatorOptions } from "../../../core/contracts/emulator.ts";
 import { EmulatedLightChip } from "./light_chip.ts";
 import { EmulatedPanel } from "./panel.ts";
 

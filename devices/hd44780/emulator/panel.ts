@@ -3,7 +3,12 @@ import type { Profile } from "../../../core/profile/profile.ts";
 import { checkInteger } from "../../../core/validate.ts";
 import { noKeypad } from "../../glass/key_codes.ts";
 import { Glass } from "../../glass/glass.ts";
-import type { CursorState, EmulatorOptions, Hd44780Emulator, Pins } from "../../glass/types.ts";
+import type {
+  CursorState,
+  EmulatorOptions,
+  Hd44780Emulator,
+  Pins,
+} from "../../../core/contracts/emulator.ts";
 import type { Controller } from "./controller.ts";
 import { controllerFor } from "./relatives.ts";
 

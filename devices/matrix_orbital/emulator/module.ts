@@ -3,7 +3,11 @@ import type { Profile } from "../../../core/profile/profile.ts";
 import { checkInteger } from "../../../core/validate.ts";
 import { Glass } from "../../glass/glass.ts";
 import { codeOfKey } from "../../glass/key_codes.ts";
-import type { CursorState, EmulatorOptions, MatrixOrbitalEmulator } from "../../glass/types.ts";
+import type {
+  CursorState,
+  EmulatorOptions,
+  MatrixOrbitalEmulator,
+} from "../../../core/contracts/emulator.ts";
 import { type FirmwareCommand, LOCK } from "./command_kinds.ts";
 import { commandsOf } from "./commands.ts";
 import { FirmwareKeypad } from "./keypad.ts";

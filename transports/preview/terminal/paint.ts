@@ -1,4 +1,4 @@
-import type { EmulatorBase } from "../../../devices/glass/types.ts";
+import type { EmulatorBase } from "../../../core/contracts/emulator.ts";
 import { toTerminal } from "../../../devices/glass/pictures.ts";
 import { mayUseColour } from "./output.ts";
 

@@ -1,5 +1,5 @@
-import type { GlyphBitmap } from "../../core/glyphs/bitmap.ts";
-import type { Profile } from "../../core/profile/profile.ts";
+import type { GlyphBitmap } from "../glyphs/bitmap.ts";
+import type { Profile } from "../profile/profile.ts";
 
 /** What `emulator` takes beside the profile. */
 export interface EmulatorOptions {
