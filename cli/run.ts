@@ -1,63 +1,19 @@
-import { LcdError, type LcdErrorCode } from "../mod.ts";
-import { type Arguments, type Flag, parseArguments } from "./plumbing/arguments.ts";
-import { badInput, unknown } from "./plumbing/mistakes.ts";
-import { SETTING_FLAGS } from "./plumbing/settings.ts";
+import { LcdError, type LcdErrorCode } from "../core/errors.ts";
+import { badInput, unknownName } from "../core/validate.ts";
 import { clear, set, show } from "./commands/show.ts";
-import { STAGE_FLAGS } from "./plumbing/stage.ts";
+import { type Arguments, type Command, flagsOf, parseArguments } from "./plumbing/arguments.ts";
 import { print, warn } from "./plumbing/terminal.ts";
 
-interface Command {
-  readonly flags: readonly Flag[];
-  /** How many arguments it takes. Default: none. */
-  readonly maxWords?: number;
-  run(args: Arguments): Promise<void>;
-}
-
-const DISPLAY: readonly Flag[] = [...STAGE_FLAGS, "encoding"];
-const DRAWING: readonly Flag[] = [...DISPLAY, ...SETTING_FLAGS, "svg", "retry"];
-const TEXT: readonly Flag[] = ["file", "encoding", "align", "wrap"];
-const CLIENT: readonly Flag[] = ["to", "name", "token-file"];
-const SERVER: readonly Flag[] = [
-  ...["http", "lcdproc", "host", "token-file", "lcdproc-remote", "allow-outputs"],
-  ...["rotate", "heartbeat", "refresh-ms", "retry"],
-] as const;
-
 // Only what scripts run again and again is loaded at the start.
-const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Command>({
-  show: { flags: [...DRAWING, ...TEXT, "row", "refresh-ms"], maxWords: Infinity, run: show },
-  clear: { flags: [...DRAWING, "row"], run: clear },
-  set: { flags: DRAWING, run: set },
-  serve: {
-    flags: [...DISPLAY, ...SETTING_FLAGS, ...SERVER],
-    run: async (args) => (await import("./commands/serve.ts")).serve(args),
-  },
-  demo: {
-    flags: [...DISPLAY, "svg", "retry"],
-    run: async (args) => (await import("./commands/demo.ts")).demo(args),
-  },
-  devices: {
-    flags: [],
-    maxWords: 1,
-    run: async (args) => (await import("./commands/devices.ts")).devices(args),
-  },
-  doctor: {
-    flags: [...DISPLAY, "svg", "scan"],
-    run: async (args) => (await import("./commands/doctor.ts")).doctor(args),
-  },
-}));
-
-/** What a command is with `--to`. */
-const CLIENT_COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Command>({
-  show: {
-    flags: [...CLIENT, ...TEXT, "ttl", "duration", "priority"],
-    maxWords: Infinity,
-    run: async (args) => (await import("./commands/client.ts")).showOnServer(args),
-  },
-  clear: {
-    flags: CLIENT,
-    run: async (args) => (await import("./commands/client.ts")).clearOnServer(args),
-  },
-}));
+const COMMANDS = new Map<string, () => Command | Promise<Command>>([
+  ["show", () => show],
+  ["clear", () => clear],
+  ["set", () => set],
+  ["serve", async () => (await import("./commands/serve.ts")).serve],
+  ["demo", async () => (await import("./commands/demo.ts")).demo],
+  ["devices", async () => (await import("./commands/devices.ts")).devices],
+  ["doctor", async () => (await import("./commands/doctor.ts")).doctor],
+]);
 
 const EXIT_CODES: Partial<Record<LcdErrorCode, number>> = {
   INVALID_ARGUMENT: 2,
@@ -72,7 +28,7 @@ const EXIT_CODES: Partial<Record<LcdErrorCode, number>> = {
 /** Runs the command line and returns its exit code. */
 export async function run(argv: string[]): Promise<number> {
   try {
-    await dispatch(parseArguments(argv));
+    await dispatch(await parseCommandLine(argv));
     return 0;
   } catch (error) {
     warn(error instanceof Error ? error.message : String(error));
@@ -80,26 +36,52 @@ export async function run(argv: string[]): Promise<number> {
   }
 }
 
-async function dispatch({ words: [name, ...words], flags }: Arguments): Promise<void> {
-  if (flags.has("version") || flags.has("help") || name === "help") {
-    const { HELP, VERSION } = await import("./help.ts");
-    return await print(flags.has("version") ? VERSION : HELP);
+/** Every command, by name. */
+export async function allCommands(): Promise<Map<string, Command>> {
+  const commands = new Map<string, Command>();
+  for (const [name, load] of COMMANDS) commands.set(name, await load());
+  return commands;
+}
+
+/** Takes a command line apart. The command's name is its first word. */
+export async function parseCommandLine(argv: readonly string[]): Promise<Arguments> {
+  const named = await COMMANDS.get(argv[0])?.();
+  try {
+    return parseArguments(argv, flagsOf(named, named?.remote));
+  } catch (error) {
+    // Flags may come before the command's name, or be another command's.
+    const all = [...(await allCommands()).values()].flatMap((each) => [each, each.remote]);
+    try {
+      return parseArguments(argv, flagsOf(...all));
+    } catch (errorAmongAll) {
+      // The first error suggests only flags that this command takes.
+      throw named ? error : errorAmongAll;
+    }
   }
+}
+
+async function dispatch({ words: all, flags }: Arguments): Promise<void> {
+  if (flags.has("version")) return await print((await import("./help.ts")).VERSION);
+  const [name, ...words] = all[0] === "help" ? all.slice(1) : all;
+  const command = await COMMANDS.get(name)?.();
+  if (flags.has("help") || all[0] === "help") {
+    const { helpFor, overview } = await import("./help.ts");
+    return await print(command ? helpFor(name, command) : overview(await allCommands()));
+  }
+  const names = [...COMMANDS.keys()];
   if (name === undefined) {
-    throw badInput(`Give a command: ${[...COMMANDS.keys()].join(", ")}. --help explains them`);
+    throw badInput(`Give a command: ${names.join(", ")}. --help explains them`);
   }
-  const [local, client] = [COMMANDS.get(name), CLIENT_COMMANDS.get(name)];
-  if (!local) throw unknown("command", name, [...COMMANDS.keys()]);
-  const command = flags.has("to") && client || local;
-  const stray = [...flags.keys()].find((flag) => !command.flags.includes(flag));
-  if (stray && local.flags.includes(stray)) {
+  if (!command) throw unknownName("command", name, names);
+  const action = flags.has("to") && command.remote || command;
+  const taken = flagsOf(action);
+  const stray = [...flags.keys()].find((flag) => !(flag in taken));
+  if (stray && stray in flagsOf(command)) {
     throw badInput(`--${stray} does not go with --to, as the server owns the display`);
   }
-  if (stray && client?.flags.includes(stray)) throw badInput(`--${stray} goes with --to`);
+  if (stray && stray in flagsOf(command.remote)) throw badInput(`--${stray} goes with --to`);
   if (stray) throw badInput(`${name} does not take --${stray}`);
-  const { maxWords = 0 } = command;
-  if (words.length > maxWords) {
-    throw badInput(`${name} does not take the argument "${words[maxWords]}"`);
-  }
-  await command.run({ words, flags });
+  const max = command.words?.max ?? 0;
+  if (words.length > max) throw badInput(`${name} does not take the argument "${words[max]}"`);
+  await action.run({ words, flags });
 }

@@ -7,9 +7,14 @@ export const MAX_CHARACTERS = 1_000_000;
 /** The longest delay that `setTimeout` honours. */
 export const MAX_DELAY_MS = 2 ** 31 - 1;
 
+/** The error for a wrong argument, command line or file. */
+export function badInput(message: string): LcdError {
+  return new LcdError("INVALID_ARGUMENT", message);
+}
+
 /** The error for a value that is not what `name` allows. */
 export function invalid(name: string, allowed: string, value: unknown): LcdError {
-  return new LcdError("INVALID_ARGUMENT", `${name} must be ${allowed}, not ${describe(value)}`);
+  return badInput(`${name} must be ${allowed}, not ${describe(value)}`);
 }
 
 /** Returns `value` if it is a whole number within the range. */
@@ -26,7 +31,7 @@ export function checkFit(name: string, value: unknown, min: number, max: number)
   const nearest = Math.min(max, Math.max(min, Math.round(value)));
   if (nearest === value) return value;
   const { message } = invalid(name, `a whole number from ${min} to ${max}`, value);
-  throw new LcdError("INVALID_ARGUMENT", `${message}; did you mean ${nearest}?`);
+  throw badInput(`${message}; did you mean ${nearest}?`);
 }
 
 /** Returns `value` if it is a number within the range. */
@@ -45,14 +50,19 @@ export function checkBoolean(name: string, value: unknown): boolean {
 export function checkOneOf<const T>(name: string, value: unknown, allowed: readonly T[]): T {
   if (allowed.includes(value as T)) return value as T;
   const { message } = invalid(name, `one of ${allowed.map(describe).join(", ")}`, value);
-  throw new LcdError("INVALID_ARGUMENT", message + suggestion(value, allowed));
+  throw badInput(message + suggestion(value, allowed));
 }
 
 /** The end of a message that names what a misspelt word probably meant, or else nothing. */
-function suggestion(typed: unknown, known: readonly unknown[]): string {
+export function suggestion(typed: unknown, known: readonly unknown[]): string {
   const names = known.filter((name) => typeof name === "string");
   const nearest = typeof typed === "string" && nearestName(typed, names);
   return nearest ? `; did you mean ${describe(nearest)}?` : "";
+}
+
+/** Whether a value is an object with properties: not null, and no array. */
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** Refuses anything but an abort signal or nothing. */
@@ -69,13 +79,10 @@ export function checkOptions<T extends object>(
   known: readonly (keyof T & string)[],
 ): Partial<T> {
   if (options === undefined) return {};
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw invalid(`${call}: options`, "an object", options);
-  }
+  if (!isObject(options)) throw invalid(`${call}: options`, "an object", options);
   const unknown = Object.keys(options).find((key) => !(known as readonly string[]).includes(key));
   if (unknown === undefined) return options;
-  throw new LcdError(
-    "INVALID_ARGUMENT",
+  throw badInput(
     `${call}: unknown option ${describe(unknown)}; the options are ${known.join(", ")}` +
       suggestion(unknown, known),
   );
@@ -143,5 +150,5 @@ export function unknownName(
 ): LcdError {
   const nearest = nearestName(typed, known);
   const advice = nearest ? `Did you mean ${nearest}?` : choices;
-  return new LcdError("INVALID_ARGUMENT", `Unknown ${kind} ${describe(typed)}. ${advice}`);
+  return badInput(`Unknown ${kind} ${describe(typed)}. ${advice}`);
 }

@@ -1,5 +1,6 @@
 import { type Display, LcdError } from "../mod.ts";
-import { type HttpServer, serveHttp } from "../transports/preview.ts";
+import { listen } from "../internal/http/listener.ts";
+import type { HttpServer } from "../internal/http/types.ts";
 import { HttpFront } from "./http/front.ts";
 import { shown } from "./http/refusal.ts";
 import { type Listener, listenForLcdproc } from "./lcdproc/listener.ts";
@@ -47,7 +48,7 @@ export async function serve(lcd: Display, options?: ServeOptions): Promise<Displ
       await Promise.all([hub.catchUp(), httpServer?.close(), lcdprocServer?.close()]);
     })();
   try {
-    if (http !== false) httpServer = await serveHttp(fetch, { port: http, host });
+    if (http !== false) httpServer = await listen(fetch, host, http);
     if (lcdproc !== false) {
       lcdprocServer = await listenForLcdproc(hub, lcdprocHostOf(settings), lcdproc);
     }

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Display, gauge } from "../../mod.ts";
-import type { Arguments, Flags } from "../plumbing/arguments.ts";
-import { badInput } from "../plumbing/mistakes.ts";
+import type { Arguments, Command, Flags } from "../plumbing/arguments.ts";
+import { badInput } from "../../core/validate.ts";
 import { awaitDisplay, perform } from "../plumbing/perform.ts";
-import { chosenStage, type Stage } from "../plumbing/stage.ts";
+import { chosenStage, RUN_FLAGS, type Stage, STAGE_FLAGS } from "../plumbing/stage.ts";
 import { print } from "../plumbing/terminal.ts";
 import { TOUR } from "./tour.ts";
 
@@ -11,7 +11,13 @@ import { TOUR } from "./tour.ts";
 const GALLERY = ["MOI-AL162A", "MOI-AL202C", "LCD0821", "MOP-AL242A"];
 
 /** The `demo` command: a tour on the display that is named, or else on several emulated ones. */
-export async function demo({ flags }: Arguments): Promise<void> {
+export const demo: Command = {
+  summary: "Shows what the library can draw",
+  flags: { ...STAGE_FLAGS, Running: RUN_FLAGS },
+  run,
+};
+
+async function run({ flags }: Arguments): Promise<void> {
   const stage = await chosenStage(flags);
   if (stage.isNamed) return await play(stage, tour);
   if (stage.svg) throw badInput("--svg saves one picture; name its model with --device");

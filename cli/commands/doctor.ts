@@ -1,3 +1,4 @@
+import { printable } from "../../core/errors.ts";
 import { type Display, LcdError, type Profile } from "../../mod.ts";
 import {
   type Finding,
@@ -5,16 +6,28 @@ import {
   surveyI2c,
   type WireReport,
 } from "../../transports/system.ts";
-import { type Arguments, type Flags, numberOf } from "../plumbing/arguments.ts";
+import { type Arguments, type Command, type Flags, numberOf } from "../plumbing/arguments.ts";
 import { perform } from "../plumbing/perform.ts";
 import { atAddress, hex, withTypeByte, withUsbId } from "./recognise.ts";
-import { chosenStage } from "../plumbing/stage.ts";
-import { harmless, print } from "../plumbing/terminal.ts";
+import { chosenStage, RUN_FLAGS, STAGE_FLAGS } from "../plumbing/stage.ts";
+import { print } from "../plumbing/terminal.ts";
 import { showTestPattern } from "./test_pattern.ts";
 import { chosenBackend } from "../plumbing/wiring.ts";
 
 /** The `doctor` command. */
-export async function doctor({ flags }: Arguments): Promise<void> {
+export const doctor: Command = {
+  summary: "Checks this machine; with a wiring, shows a test pattern",
+  flags: {
+    Checks: {
+      scan: ["BUS", "Looks for displays on an I²C bus, writing no data"],
+      svg: RUN_FLAGS.svg,
+    },
+    ...STAGE_FLAGS,
+  },
+  run,
+};
+
+async function run({ flags }: Arguments): Promise<void> {
   const stage = await chosenStage(flags);
   const bus = numberOf(flags, "scan");
   const { runtime, i2c, serial, gpio } = await inspectSystem();
@@ -44,7 +57,7 @@ function section(title: string, { backends, devices, remedy }: WireReport): stri
     ...devices.flatMap((device) => [line("", device), ...guess(device)]),
     ...remedy ? [`  no  devices: ${remedy}`] : [],
   ];
-  return [`\n${title}`, ...lines.map(harmless)].join("\n");
+  return [`\n${title}`, ...lines.map(printable)].join("\n");
 }
 
 async function scan(bus: number, flags: Flags): Promise<void> {
@@ -56,7 +69,7 @@ async function scan(bus: number, flags: Flags): Promise<void> {
     const what = heldBy
       ? `is held by ${heldBy}, which must let go of it first. It ${guess}`
       : guess;
-    await print(harmless(`  ${hex(address)} ${what}`));
+    await print(printable(`  ${hex(address)} ${what}`));
   }
   // Above these addresses there are only backlight chips.
   if (present.some((address) => address <= 0x3f)) return;
@@ -70,6 +83,6 @@ async function scan(bus: number, flags: Flags): Promise<void> {
 function identify(lcd: Display<Profile<"matrix-orbital">>): Promise<string> {
   return lcd.native.readModuleType().then(
     (type) => withTypeByte(type, lcd.profile),
-    (error: Error) => harmless(`The module did not give its type: ${error.message}`),
+    (error: Error) => printable(`The module did not give its type: ${error.message}`),
   );
 }

@@ -1,19 +1,49 @@
 import { isIPv6 } from "node:net";
 import type { Display, LcdError } from "../../mod.ts";
 import { serve as share, type ServeOptions } from "../../server/mod.ts";
-import { type Arguments, choiceOf, type Flags, numberOf } from "../plumbing/arguments.ts";
-import { badInput } from "../plumbing/mistakes.ts";
-import { chosenSettings } from "../plumbing/settings.ts";
-import { chosenStage, openStage } from "../plumbing/stage.ts";
+import {
+  type Arguments,
+  choiceOf,
+  type Command,
+  type Flags,
+  numberOf,
+} from "../plumbing/arguments.ts";
+import { badInput } from "../../core/validate.ts";
+import { chosenSettings, SETTING_FLAGS } from "../plumbing/settings.ts";
+import { chosenStage, openStage, STAGE_FLAGS } from "../plumbing/stage.ts";
 import { warn } from "../plumbing/terminal.ts";
-import { chosenToken } from "../plumbing/token.ts";
+import { chosenToken } from "../plumbing/files.ts";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 const OVERRIDES = ["on", "off", "open"] as const;
 const LOOPBACK = /^(localhost|::1|127(\.\d+){3}|::ffff:7f[\da-f]{2}:[\da-f]+)$/;
 
 /** The `serve` command. It runs until a signal stops it, which is no failure. */
-export async function serve({ flags }: Arguments): Promise<void> {
+export const serve: Command = {
+  summary: "Shares the display among programs, over HTTP and LCDproc",
+  flags: {
+    Server: {
+      http: ["PORT|off", "Default: 8420"],
+      lcdproc: ["PORT|off", "Default: 13666"],
+      host: ["ADDRESS", "Default: loopback. Any other needs a token"],
+      "token-file": ["FILE", "Or the token itself in ORBITAL_LCD_TOKEN"],
+      "lcdproc-remote": ["", "LCDproc listens on --host too. It has no authentication"],
+      "allow-outputs": ["", "Lets clients switch the display's outputs"],
+      rotate: ["SECONDS", "How long each screen shows. Default: 4"],
+      heartbeat: ["on|off|open", "With open, the default, each LCDproc client decides"],
+      "refresh-ms": ["MS", "Repaints this often"],
+      retry: ["", "Waits for a display that is not there yet, as serve always does"],
+    },
+    Settings: {
+      ...SETTING_FLAGS,
+      backlight: ["on|off|open", "With open, the default, each screen decides"],
+    },
+    ...STAGE_FLAGS,
+  },
+  run,
+};
+
+async function run({ flags }: Arguments): Promise<void> {
   const options = await chosenOptions(flags);
   const stage = await chosenStage(flags);
   // `--backlight open` is for the server alone. The display's settings know only on and off.

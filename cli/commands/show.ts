@@ -2,20 +2,87 @@ import type { Chain, Display, Profile } from "../../mod.ts";
 import {
   type Arguments,
   choiceOf,
+  type Command,
   type Flags,
+  type FlagTable,
   numberOf,
   refuseFlags,
 } from "../plumbing/arguments.ts";
 import { checkFit, framesOf } from "../plumbing/frames.ts";
 import { chosenInput } from "../plumbing/input.ts";
-import { badInput } from "../plumbing/mistakes.ts";
+import { badInput } from "../../core/validate.ts";
 import { awaitDisplay, perform } from "../plumbing/perform.ts";
-import { chosenSettings, hasSettings, SETTING_FLAGS } from "../plumbing/settings.ts";
-import { chosenStage } from "../plumbing/stage.ts";
+import { chosenSettings, hasSettings, SETTING_FLAGS, SETTINGS } from "../plumbing/settings.ts";
+import { chosenStage, RUN_FLAGS, STAGE_FLAGS } from "../plumbing/stage.ts";
 import { warn } from "../plumbing/terminal.ts";
 
+const DRAWING = { Settings: SETTING_FLAGS, ...STAGE_FLAGS, Running: RUN_FLAGS };
+const ROW: FlagTable = { row: ["N", "Changes that row alone, counting from 0"] };
+const TEXT: FlagTable = {
+  file: ["FILE", "Shows its last lines. Up to 10 MB"],
+  encoding: ["NAME", "Of a file, pipe or profile that is not UTF-8, UTF-16 or Windows-1252"],
+  align: ["left|center|right", "Default: left"],
+  wrap: ["", "Breaks long lines at spaces in place of cutting them"],
+};
+const CLIENT: FlagTable = {
+  to: ["URL", "Draws through a server, such as http://127.0.0.1:8420"],
+  name: ["NAME", "The screen's name there. Default: show"],
+  "token-file": ["FILE", "Or the token itself in ORBITAL_LCD_TOKEN"],
+};
+
 /** The `show` command. */
-export async function show(args: Arguments): Promise<void> {
+export const show: Command = {
+  summary: "Shows the rows, or the last lines of --file or standard input",
+  words: { usage: "[ROW...]", max: Infinity },
+  flags: {
+    Text: { ...TEXT, ...ROW, "refresh-ms": ["MS", "Repaints this often while following a pipe"] },
+    ...DRAWING,
+  },
+  run: showHere,
+  remote: {
+    flags: {
+      Text: TEXT,
+      "Through a server": {
+        ...CLIENT,
+        ttl: ["SECONDS", "How long the screen lasts"],
+        duration: ["SECONDS", "How long each of its turns lasts"],
+        priority: ["PRIORITY", "background, info, foreground, alert, input or hidden"],
+      },
+    },
+    run: async (args) => (await import("./show_to.ts")).showOnServer(args),
+  },
+  examples: [
+    'orbital-lcd show "21.5°C" "Grüße"',
+    "uptime | orbital-lcd show --wrap --device 20x4 --backpack 1",
+    'orbital-lcd show --to http://127.0.0.1:8420 --name backup --ttl 60 "Backup done"',
+  ],
+};
+
+/** The `clear` command. */
+export const clear: Command = {
+  summary: "Blanks the screen",
+  flags: { Text: ROW, ...DRAWING },
+  run: ({ flags }) =>
+    change(flags, (lcd, row) => row === undefined ? lcd.clear() : lcd.line(row, "")),
+  remote: {
+    flags: { "Through a server": CLIENT },
+    run: async (args) => (await import("./show_to.ts")).clearOnServer(args),
+  },
+};
+
+/** The `set` command. */
+export const set: Command = {
+  summary: "Changes settings and leaves the text alone",
+  flags: DRAWING,
+  async run({ flags }) {
+    if (!hasSettings(flags)) {
+      throw badInput(`Give a setting: ${SETTINGS.map((flag) => `--${flag}`).join(", ")}`);
+    }
+    await change(flags);
+  },
+};
+
+async function showHere(args: Arguments): Promise<void> {
   const { flags } = args;
   const stage = await chosenStage(flags);
   const { profile, options: { language } } = stage;
@@ -57,19 +124,6 @@ export async function show(args: Arguments): Promise<void> {
     await awaitDisplay(lcd, stage);
     if (isFaulty) await lcd.refresh();
   }, options);
-}
-
-/** The `clear` command. */
-export function clear({ flags }: Arguments): Promise<void> {
-  return change(flags, (lcd, row) => row === undefined ? lcd.clear() : lcd.line(row, ""));
-}
-
-/** The `set` command. */
-export async function set({ flags }: Arguments): Promise<void> {
-  if (!hasSettings(flags)) {
-    throw badInput(`Give a setting: ${SETTING_FLAGS.map((flag) => `--${flag}`).join(", ")}`);
-  }
-  await change(flags);
 }
 
 /** Sends the settings, and whatever `draw` draws. */

@@ -1,17 +1,27 @@
-// What `show --to` and `clear --to` ask of the server.
+// `show --to` and `clear --to`, which draw through `orbital-lcd serve`.
 import { LcdError } from "../../mod.ts";
-import { choiceOf, type Flags } from "../plumbing/arguments.ts";
-import { connectTo, serverUrl } from "../plumbing/ask.ts";
-import { badInput } from "../plumbing/mistakes.ts";
-import { RemoteScreen } from "../plumbing/remote_screen.ts";
-import { watchServer } from "../plumbing/server_watch.ts";
+import { type Arguments, choiceOf, type Flags } from "../plumbing/arguments.ts";
+import { checkFit, framesOf } from "../plumbing/frames.ts";
+import { chosenInput } from "../plumbing/input.ts";
+import { connectTo, serverUrl } from "../plumbing/remote/ask.ts";
+import { badInput } from "../../core/validate.ts";
+import { RemoteScreen } from "../plumbing/remote/remote_screen.ts";
+import { watchServer } from "../plumbing/remote/server_watch.ts";
 import { warn } from "../plumbing/terminal.ts";
 
 /** Keeps four rows within the server's limit on a body. No display shows that much of a row. */
 const MAX_ROW_LENGTH = 1000;
 
+/** The `show --to` command. */
+export async function showOnServer(args: Arguments): Promise<void> {
+  const input = await chosenInput(args);
+  const area = { name: "The server's display", ...await displaySize(args.flags) };
+  checkFit(input, area);
+  await showTo(args.flags, framesOf(input, area, args.flags));
+}
+
 /** Asks the server how large its display is. */
-export async function displaySize(flags: Flags): Promise<{ cols: number; rows: number }> {
+async function displaySize(flags: Flags): Promise<{ cols: number; rows: number }> {
   const { headers } = await (await connectTo(flags))("GET", "display");
   const [, cols, rows] = /^(\d{1,3})x(\d{1,3})$/.exec(String(headers["display-size"])) ?? [];
   if (cols) return { cols: Number(cols), rows: Number(rows) };
@@ -50,7 +60,7 @@ export async function showTo(
 }
 
 /** Deletes the screen. One that is not there, or has expired, is no failure. */
-export async function clearTo(flags: Flags): Promise<void> {
+export async function clearOnServer({ flags }: Arguments): Promise<void> {
   await displaySize(flags);
   await (await connectTo(flags))("DELETE", screenPath(flags)).catch((error: LcdError) => {
     if (error.cause !== 404) throw error;

@@ -30,7 +30,7 @@ export async function showTestPattern(lcd: Display<Profile>): Promise<string> {
 /** Each row is its letter, the telltale, a ruler and a closing bracket. */
 function pattern({ cols, rows }: Profile, telltale: string): string[] {
   const ruler = Array.from({ length: cols }, (_, col) => String((col + 1) % 10)).slice(2);
-  return [..."ABCD"].slice(0, rows).map((letter) =>
+  return [..."ABCDEFGHIJKLMNOP"].slice(0, rows).map((letter) =>
     `${[letter, telltale, ...ruler].slice(0, cols - 1).join("")}]`
   );
 }

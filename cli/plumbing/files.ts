@@ -1,6 +1,8 @@
 import { createReadStream, statSync, writeFileSync } from "node:fs";
-import { readLines as readBatches, type ReadLinesOptions } from "../../connect.ts";
-import { fileProblem } from "./mistakes.ts";
+import { badInput } from "../../core/validate.ts";
+import { fileProblem } from "../../internal/text/file.ts";
+import { readLines, type ReadLinesOptions } from "../../internal/text/read_lines.ts";
+import type { Flags } from "./arguments.ts";
 
 /** Whether a path is a pipe or a device, which may never end. */
 export function isStream(path: string): boolean {
@@ -22,9 +24,9 @@ export async function* readChunks(path: string): AsyncGenerator<Uint8Array> {
 }
 
 /** All the lines of a file of up to 10 MB. */
-export async function readLines(path: string, options?: ReadLinesOptions): Promise<string[]> {
+export async function readAllLines(path: string, options?: ReadLinesOptions): Promise<string[]> {
   let lines: string[] = [];
-  for await (const batch of readBatches(path, options)) lines = lines.concat(batch);
+  for await (const batch of readLines(path, options)) lines = lines.concat(batch);
   return lines;
 }
 
@@ -35,4 +37,18 @@ export function save(path: string, text: string): void {
   } catch (error) {
     throw fileProblem("write", path, error);
   }
+}
+
+/** The server's token. No flag holds it, since every user of a machine can read command lines. */
+export async function chosenToken(flags: Flags): Promise<string | undefined> {
+  const path = flags.get("token-file");
+  const token = path
+    ? (await readAllLines(path)).join("\n").trim()
+    : process.env.ORBITAL_LCD_TOKEN?.trim() || undefined;
+  if (token === undefined || /^[!-~]{8,}$/.test(token)) return token;
+  throw badInput(
+    `${
+      path ?? "ORBITAL_LCD_TOKEN"
+    } must hold one token: 8 or more ASCII characters, with no spaces`,
+  );
 }

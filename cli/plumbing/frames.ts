@@ -1,9 +1,8 @@
 import { type MetricsOptions, wordWrap } from "../../mod.ts";
 import type { Flags } from "./arguments.ts";
 import type { Input } from "./input.ts";
-import { badInput } from "./mistakes.ts";
+import { badInput } from "../../core/validate.ts";
 import { hasSettings } from "./settings.ts";
-import { Tail } from "./tail.ts";
 
 /** The part of a display that `show` fills. */
 export interface Area {
@@ -42,4 +41,27 @@ export async function* framesOf(
   }
   // With a setting and no text at all, the setting is all that was asked for.
   if (isEmpty && !hasSettings(flags)) yield [];
+}
+
+/** The last rows of a text. Blank lines count only once text follows them. */
+class Tail {
+  rows: string[] = [];
+  readonly #height: number;
+  readonly #layOut: (line: string) => string[];
+  #blanks: string[] = [];
+
+  constructor(height: number, layOut: (line: string) => string[]) {
+    this.#height = height;
+    this.#layOut = layOut;
+  }
+
+  add(lines: readonly string[]): void {
+    let end = lines.length;
+    while (end > 0 && lines[end - 1].trim() === "") end--;
+    if (end > 0) {
+      const newest = lines.slice(Math.max(0, end - this.#height), end).flatMap(this.#layOut);
+      this.rows = [...this.rows, ...this.#blanks.splice(0), ...newest].slice(-this.#height);
+    }
+    this.#blanks = this.#blanks.concat(lines.slice(end)).slice(-this.#height);
+  }
 }

@@ -1,7 +1,7 @@
+import { readLines } from "../../internal/text/read_lines.ts";
 import type { LcdError } from "../../mod.ts";
 import type { Arguments, Flags } from "./arguments.ts";
-import { decodeLines } from "./decode.ts";
-import { badInput } from "./mistakes.ts";
+import { badInput } from "../../core/validate.ts";
 import { hasSettings } from "./settings.ts";
 import { warn } from "./terminal.ts";
 
@@ -18,7 +18,7 @@ export async function chosenInput({ words, flags }: Arguments): Promise<Input> {
   const [path, encoding] = [flags.get("file"), flags.get("encoding")];
   if (path && words.length > 0) throw badInput("Give rows or --file, not both");
   // Decoding nothing checks the encoding's name.
-  if (encoding) await decodeLines([], "", MAX_LINE, { encoding }).next();
+  if (encoding) await readLines([], { encoding }).next();
   if (words.length > 0) {
     return { kind: "arguments", lines: words.flatMap((word) => word.split(/\r\n?|\n/)) };
   }
@@ -27,9 +27,9 @@ export async function chosenInput({ words, flags }: Arguments): Promise<Input> {
     if (process.stdin.isTTY) warn(`reading lines from the keyboard; Ctrl-D ends${hint}`);
     return { kind: "pipe", batches: follow(process.stdin, "The input", flags) };
   }
-  const { isStream, readChunks, readLines } = await import("./files.ts");
+  const { isStream, readChunks, readAllLines } = await import("./files.ts");
   if (isStream(path)) return { kind: "pipe", batches: follow(readChunks(path), path, flags) };
-  return { kind: "file", lines: await readLines(path, { encoding, maxLength: MAX_LINE }) };
+  return { kind: "file", lines: await readAllLines(path, { encoding, maxLength: MAX_LINE }) };
 }
 
 /**
@@ -47,8 +47,8 @@ async function* follow(
     if (!hasSkipped) warn(error.message);
     hasSkipped = true;
   };
-  const options = { encoding: flags.get("encoding"), onError };
-  for await (const lines of decodeLines(chunks, name, MAX_LINE, options)) {
+  const options = { encoding: flags.get("encoding"), name, maxLength: MAX_LINE, onError };
+  for await (const lines of readLines(chunks, options)) {
     hasBegun = true;
     yield lines;
   }

@@ -1,9 +1,17 @@
 import type { Display, Profile } from "../../mod.ts";
-import { choiceOf, type Flags, numberOf, refuseFlags } from "./arguments.ts";
-import { badInput, unknown } from "./mistakes.ts";
+import { choiceOf, type Flags, type FlagTable, numberOf, refuseFlags } from "./arguments.ts";
+import { badInput, unknownName } from "../../core/validate.ts";
 
-/** The flags that change a setting. Each is also the name of the capability that it needs. */
-export const SETTING_FLAGS = ["backlight", "contrast", "brightness", "color"] as const;
+/** The settings. Each is the name of a flag, and of the capability that it needs. */
+export const SETTINGS = ["backlight", "contrast", "brightness", "color"] as const;
+
+/** The flags that change a setting. */
+export const SETTING_FLAGS: FlagTable = {
+  backlight: ["on|off", "Switches the light"],
+  contrast: ["LEVEL", "From 0 to the model's limit"],
+  brightness: ["LEVEL", "From 0 to 255"],
+  color: ["COLOR", 'A name such as orange, or 255,128,0, or "#ff8000"'],
+};
 
 const COLORS: Readonly<Record<string, string>> = {
   red: "ff0000",
@@ -21,13 +29,13 @@ export type Settings = (lcd: Display<Profile>) => Promise<void>;
 
 /** Whether any flag changes a setting. */
 export function hasSettings(flags: Flags): boolean {
-  return SETTING_FLAGS.some((flag) => flags.has(flag));
+  return SETTINGS.some((flag) => flags.has(flag));
 }
 
 /** Checks the settings. Call it before the display is opened, so that a wrong one changes nothing. */
 export function chosenSettings(flags: Flags, profile: Profile): Settings {
   const { name, capabilities, limits, protocol } = profile;
-  for (const flag of SETTING_FLAGS) {
+  for (const flag of SETTINGS) {
     if (flags.has(flag) && !capabilities.includes(flag)) {
       throw badInput(`--${flag}: ${name} cannot set its ${flag}`);
     }
@@ -59,7 +67,7 @@ function parseColor(text: string): number[] {
   const digits = Object.hasOwn(COLORS, lower) ? COLORS[lower] : lower.replace(/^(#|0x)/, "");
   if (/^[\da-f]{6}$/.test(digits)) return digits.match(/../g)!.map((pair) => parseInt(pair, 16));
   if (/^#[\da-f]{3}$/.test(lower)) return [...digits].map((digit) => parseInt(digit, 16) * 0x11);
-  if (/^[a-z]+$/.test(lower)) throw unknown("--color", text, Object.keys(COLORS));
+  if (/^[a-z]+$/.test(lower)) throw unknownName("--color", text, Object.keys(COLORS));
   const levels = /^\d+ *, *\d+ *, *\d+$/.test(lower) ? lower.split(",").map(Number) : [];
   if (levels.length > 0 && levels.every((level) => level <= 255)) return levels;
   throw badInput(`--color needs a name, #ff8000, or three numbers from 0 to 255, not "${text}"`);

@@ -6,16 +6,28 @@ import {
   type Profile,
   type Transport,
 } from "../../mod.ts";
-import { choiceOf, type Flag, type Flags, numberOf } from "./arguments.ts";
-import { badInput } from "./mistakes.ts";
+import { choiceOf, type Flags, type FlagTable, numberOf } from "./arguments.ts";
+import { badInput } from "../../core/validate.ts";
 import { guardOutput, warn } from "./terminal.ts";
 import { chosenUrl, WIRING_FLAGS } from "./wiring.ts";
 
-/** The flags that say which display to open, and how. */
-export const STAGE_FLAGS: readonly Flag[] = [
-  ...WIRING_FLAGS,
-  ...["device", "profile", "charset", "language"] as const,
-];
+/** The flags that say which display to open, under their headings in `--help`. */
+export const STAGE_FLAGS: Readonly<Record<string, FlagTable>> = {
+  Model: {
+    device: ["NAME", "A model, or the size of an HD44780 panel, such as 20x4"],
+    profile: ["FILE", "A JSON profile"],
+    encoding: ["NAME", "Of a file that is not UTF-8, UTF-16 or Windows-1252"],
+    charset: ["NAME", "The ROM, if not the model's usual one: a00, a02, st0b or cyrillic"],
+    language: ["TAG", "Writes what the display lacks as that language does: de, uk, ja"],
+  },
+  Wiring: WIRING_FLAGS,
+};
+
+/** The flags of a command that draws and then ends. */
+export const RUN_FLAGS: FlagTable = {
+  retry: ["", "Waits for a display that is not there yet"],
+  svg: ["FILE", "With no wiring: saves the picture"],
+};
 
 const EMULATED: readonly SchemeName[] = ["terminal", "web", "memory"];
 

@@ -1,7 +1,4 @@
-/** Escapes what a terminal would act on. */
-export function harmless(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cf}]/gu, (char) => `\\u{${char.codePointAt(0)!.toString(16)}}`);
-}
+import { printable } from "../../core/errors.ts";
 
 let isGuarded = false;
 
@@ -28,7 +25,7 @@ export function print(text: string): Promise<void> {
 
 /** Prints one line on standard error. */
 export function warn(message: string): void {
-  console.error("%s", `orbital-lcd: ${harmless(message)}`);
+  console.error("%s", `orbital-lcd: ${printable(message)}`);
 }
 
 /** Rows of cells as aligned columns. */

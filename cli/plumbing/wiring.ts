@@ -1,7 +1,7 @@
 import { LcdError, type Profile, type Wire } from "../../mod.ts";
 import type { BackendName } from "../../transports/i2c.ts";
-import { choiceOf, type Flag, type Flags, numberOf } from "./arguments.ts";
-import { badInput } from "./mistakes.ts";
+import { choiceOf, type Flags, type FlagTable, numberOf } from "./arguments.ts";
+import { badInput } from "../../core/validate.ts";
 
 /** The flags that name a wiring. Each is also the scheme of that wiring's URL. */
 type WiringFlag = "i2c" | "serial" | "backpack" | "gpio";
@@ -14,7 +14,7 @@ const I2C_KEYS = {
 };
 
 /** For each wiring: its wire, and the flags that go with it with their keys in its URL. */
-const WIRINGS: Readonly<Record<WiringFlag, { wire: Wire; keys: Partial<Record<Flag, string>> }>> = {
+const WIRINGS: Readonly<Record<WiringFlag, { wire: Wire; keys: Record<string, string> }>> = {
   i2c: {
     wire: "i2c",
     keys: { "write-address": "writeAddress", ...I2C_KEYS },
@@ -41,7 +41,7 @@ const WIRINGS: Readonly<Record<WiringFlag, { wire: Wire; keys: Partial<Record<Fl
 };
 
 const NAMES = Object.keys(WIRINGS) as WiringFlag[];
-const NUMBERS: readonly Flag[] = [
+const NUMBERS: readonly string[] = [
   "i2c",
   "backpack",
   "address",
@@ -51,14 +51,35 @@ const NUMBERS: readonly Flag[] = [
   "max-message-bytes",
 ];
 /** The flags of `--gpio` that mean nothing without a certain pin. */
-const NEEDED_PINS: readonly [Flag, Flag][] = [
+const NEEDED_PINS: readonly [string, string][] = [
   ["busy-flag", "rw"],
   ["backlight-active-low", "backlight-pin"],
 ];
-const companionsOf = (wiring: WiringFlag): Flag[] => Object.keys(WIRINGS[wiring].keys) as Flag[];
+const companionsOf = (wiring: WiringFlag): string[] => Object.keys(WIRINGS[wiring].keys);
 
 /** The flags that describe a wiring. */
-export const WIRING_FLAGS: readonly Flag[] = ["display", ...NAMES, ...NAMES.flatMap(companionsOf)];
+export const WIRING_FLAGS: FlagTable = {
+  display: ["URL", 'Such as "backpack:1?device=20x4". Default: the URL in ORBITAL_LCD'],
+  backpack: ["BUS", "A panel with an I²C board on its back"],
+  board: ["NAME", "  pcf8574, mjkdz, adafruit or adafruit-plate"],
+  i2c: ["BUS", "A display that speaks I²C itself"],
+  "write-address": ["0x50", "  Its address as Matrix Orbital writes it"],
+  address: ["0x27", "On either I²C wiring: the 7-bit address"],
+  "bus-hz": ["100000", "On either I²C wiring: the bus's speed"],
+  "max-message-bytes": ["60", "On either I²C wiring: the adapter's longest message"],
+  serial: ["PATH", "A serial or USB port"],
+  baud: ["19200", "  Its speed"],
+  gpio: ["", "A panel's own pins. A PIN is a BCM number, or CHIP:LINE"],
+  rs: ["PIN", "  Register select"],
+  enable: ["PIN", "  Enable"],
+  data: ["PIN,PIN,PIN,PIN", "  D4 to D7"],
+  rw: ["PIN", "  Read or write, if it is not tied to ground"],
+  "busy-flag": ["", "  Asks the panel when it is ready. It needs --rw"],
+  chip: ["INDEX|PATH|LABEL", "  The GPIO chip"],
+  "backlight-pin": ["PIN", "  The pin that switches the light"],
+  "backlight-active-low": ["", "On --backpack or --gpio: the light is on while its line is low"],
+  backend: ["NAME", "auto, package or linux"],
+};
 
 /** The back end that the flags name. */
 export function chosenBackend(flags: Flags): BackendName | undefined {
@@ -89,7 +110,7 @@ export function chosenUrl(flags: Flags, model: Profile | undefined): string | un
     }
   }
   checkModel(flags, first, model);
-  const escaped = (flag: Flag): string => encodeURIComponent(flags.get(flag)!);
+  const escaped = (flag: string): string => encodeURIComponent(flags.get(flag)!);
   const query = companionsOf(first).filter((flag) => flags.has(flag))
     .map((flag) => `${WIRINGS[first].keys[flag]}=${escaped(flag)}`);
   return `${first}:${escaped(first)}?${query.join("&")}`;

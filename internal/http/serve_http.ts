@@ -17,6 +17,6 @@ export async function serveHttp(
   const { host = "127.0.0.1" } = given;
   // An empty host would mean every address.
   if (typeof host !== "string" || host === "") throw invalid("serveHttp: host", "an address", host);
-  const { listen } = await import("./node_http.ts");
+  const { listen } = await import("./listener.ts");
   return await listen(handler, host, port);
 }

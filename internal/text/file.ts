@@ -14,20 +14,22 @@ export async function readSmallFile(path: string): Promise<Uint8Array> {
       chunks.push(chunk);
     }
   } catch (error) {
-    throw unreadable(path, error);
+    throw fileProblem("read", path, error);
   }
   if (size <= MAX_FILE_BYTES) return Buffer.concat(chunks);
   throw new LcdError("LIMIT", `${printable(path)} is over 10 MB, the most that a file may be`);
 }
 
-function unreadable(path: string, cause: unknown): LcdError {
-  const failed = `Cannot read ${printable(path)}`;
+/** The error for a file that could not be read or written. */
+export function fileProblem(action: "read" | "write", path: string, cause: unknown): LcdError {
+  const failed = `Cannot ${action} ${printable(path)}`;
   const { code, name } = cause as { code?: string; name?: string };
   switch (name === "NotCapable" ? "EACCES" : code) {
     case "EISDIR":
       return new LcdError("INVALID_ARGUMENT", `${failed}: it is a folder`, { cause });
     case "EACCES":
     case "EPERM":
+    case "EROFS":
       return new LcdError("PERMISSION", `${failed}: permission denied`, { cause });
     case "ENOENT":
     case "ENOTDIR":

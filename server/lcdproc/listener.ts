@@ -1,5 +1,5 @@
 import { type AddressInfo, createServer, type Socket } from "node:net";
-import { LcdError } from "../../mod.ts";
+import { listenError } from "../../internal/http/listener.ts";
 import type { Hub } from "../model/hub.ts";
 import { LIMITS } from "../model/limits.ts";
 import { tooMany } from "./client/replies.ts";
@@ -33,7 +33,7 @@ export async function listenForLcdproc(hub: Hub, host: string, port: number): Pr
     server.on("error", (error) => server.listening ? hub.lcd.reportError(error) : reject(error));
     server.listen(port, host, resolve);
   }).catch((error) => {
-    throw explain(error, host, port);
+    throw listenError(error, host, port, "LCDd if it is running");
   });
   return {
     port: (server.address() as AddressInfo).port,
@@ -44,21 +44,4 @@ export async function listenForLcdproc(hub: Hub, host: string, port: number): Pr
       return new Promise((resolve) => server.close(() => resolve()));
     },
   };
-}
-
-function explain(cause: Error & { code?: string }, host: string, port: number): LcdError {
-  const place = `Port ${port} on ${host}, for LCDproc,`;
-  if (cause.code === "EADDRINUSE") {
-    const message = `${place} is taken. Stop LCDd if it is running, or choose another port`;
-    return new LcdError("BUSY", message, { cause });
-  }
-  if (/--allow-net/.test(cause.message)) {
-    return new LcdError("PERMISSION", `${place} needs Deno's --allow-net`, { cause });
-  }
-  if (cause.code === "EACCES") {
-    return new LcdError("PERMISSION", `${place} needs privileges. Choose one above 1023`, {
-      cause,
-    });
-  }
-  return new LcdError("NOT_FOUND", `${place} cannot be opened: ${cause.message}`, { cause });
 }

@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from "
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { decodeLines } from "../../cli/plumbing/decode.ts";
+import { readLines } from "../../connect.ts";
 import { eventually, onThisRuntime, run, start, succeed } from "../support/helpers.ts";
 
 const CLI = onThisRuntime("cli/main.ts");
@@ -37,7 +37,7 @@ test("every usual encoding gives the same lines, wherever the chunks end", async
       const chunks = [];
       for (let at = 0; at < bytes.length; at += size) chunks.push(bytes.subarray(at, at + size));
       const lines = [];
-      for await (const batch of decodeLines(chunks, name, 100)) lines.push(...batch);
+      for await (const batch of readLines(chunks, { name })) lines.push(...batch);
       assert.deepEqual(lines, ["Grüße – 5 €", "21°C"], `${name} in chunks of ${size}`);
     }
   }
@@ -45,7 +45,7 @@ test("every usual encoding gives the same lines, wherever the chunks end", async
 
 test("a stray byte or NUL does not change the encoding of its line", async () => {
   const bytes = Buffer.concat([Buffer.from("Grüße "), Buffer.of(0xff), Buffer.from("\nKöln\0\n")]);
-  const { value } = await decodeLines([bytes], "stray", 100).next();
+  const { value } = await readLines([bytes]).next();
   assert.deepEqual(value, ["Grüße \ufffd", "Köln\0"]);
 });
 

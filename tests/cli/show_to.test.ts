@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { connectTo } from "../../cli/plumbing/ask.ts";
-import { RemoteScreen } from "../../cli/plumbing/remote_screen.ts";
+import { connectTo } from "../../cli/plumbing/remote/ask.ts";
+import { RemoteScreen } from "../../cli/plumbing/remote/remote_screen.ts";
 import { showTo } from "../../cli/commands/show_to.ts";
 import { serve } from "../../server/mod.ts";
 import { checkOptions } from "../../server/options.ts";

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import process from "node:process";
-import { parseArguments } from "../../../cli/plumbing/arguments.ts";
+import { parseCommandLine } from "../../../cli/run.ts";
 import { chosenStage } from "../../../cli/plumbing/stage.ts";
 import { eventually, run, start, succeed } from "../../support/helpers.ts";
 import { read } from "./pages.ts";
@@ -39,7 +39,7 @@ async function checkFlags(line, folder) {
   const words = [...rest.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)]
     .map(([, double, single, bare]) => double ?? single ?? bare)
     .map((word) => word.endsWith(".json") ? resolve(folder, word) : word);
-  const { flags } = parseArguments(words);
+  const { flags } = await parseCommandLine(words);
   if (WIRING_FLAG.test(line)) await chosenStage(flags);
 }
 

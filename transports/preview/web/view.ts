@@ -1,5 +1,5 @@
 import type { KeyListener, Mirror, PreviewTransport, View } from "../types.ts";
-import { listen } from "../../../internal/http/node_http.ts";
+import { listen } from "../../../internal/http/listener.ts";
 import { pageRoutes } from "./routes.ts";
 
 /** Serves the live page of a preview on loopback. */

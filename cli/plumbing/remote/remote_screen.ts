@@ -1,5 +1,5 @@
 import type { IncomingMessage } from "node:http";
-import type { LcdError } from "../../mod.ts";
+import type { LcdError } from "../../../mod.ts";
 import type { Ask } from "./ask.ts";
 
 /** The shortest `ttl` that the server takes, in seconds. */

@@ -1,10 +1,10 @@
 // Requests to `orbital-lcd serve`. They use node:http, which starts much sooner than `fetch`.
 import { Buffer } from "node:buffer";
 import type { IncomingMessage } from "node:http";
-import { LcdError, type LcdErrorCode } from "../../mod.ts";
-import type { Flags } from "./arguments.ts";
-import { badInput } from "./mistakes.ts";
-import { chosenToken } from "./token.ts";
+import { LcdError, type LcdErrorCode } from "../../../mod.ts";
+import type { Flags } from "../arguments.ts";
+import { badInput } from "../../../core/validate.ts";
+import { chosenToken } from "../files.ts";
 
 const TIMEOUT_MS = 10_000;
 const MAX_ANSWER_BYTES = 65_536;

@@ -129,11 +129,17 @@ function bodyOf(incoming: IncomingMessage, gone: AbortSignal): ReadableStream<Ui
   }, { highWaterMark: 0 });
 }
 
-function listenError(cause: unknown, host: string, port: number): LcdError {
+/** The error for a port that could not be opened. */
+export function listenError(
+  cause: unknown,
+  host: string,
+  port: number,
+  rival = "the program that has it",
+): LcdError {
   const { code, name } = cause as { code?: string; name?: string };
   const place = `Port ${port} of ${printable(host)}`;
   if (code === "EADDRINUSE") {
-    const remedy = "stop the program that has it, or choose another port";
+    const remedy = `stop ${rival}, or choose another port`;
     return new LcdError("BUSY", `${place} is taken; ${remedy}`, { cause });
   }
   if (name === "NotCapable" || /--allow-net/.test(messageOf(cause))) {
