@@ -29,7 +29,8 @@ test("show on a backpack loads no emulator, other wire, other command or validat
   const needed = ["cli/commands/show.ts", "transports/backpack.ts"];
   const unwanted = [
     ...["gpio", "serial", "i2c", "stream", "memory"].map((name) => `transports/${name}.ts`),
-    ...["doctor", "demo", "serve", "show_to", "help"].map((name) => `cli/${name}.ts`),
+    ...["doctor", "demo", "serve", "show_to"].map((name) => `cli/commands/${name}.ts`),
+    "cli/help.ts",
     ...["transports/simulation/emulator.ts", "internal/text/lines.ts"],
   ];
   const sourcesIn = (paths) => {
