@@ -79,7 +79,13 @@ export { measure, type MetricsOptions, wordWrap } from "./sdk/text_metrics.ts";
 export { romByte } from "./core/text/rom_byte.ts";
 
 // Keys
-export type { KeyEvent, KeySource, KeySourceContext, StopListening } from "./core/keys.ts";
+export type {
+  KeyEvent,
+  KeyListenerOptions,
+  KeySource,
+  KeySourceContext,
+  StopListening,
+} from "./core/keys.ts";
 
 // Native commands
 export type { Native } from "./sdk/display_types.ts";

@@ -7,15 +7,29 @@ export interface KeyEvent {
    * `"back"`; a profile or a source may name others.
    */
   readonly key: string;
-  /** A key that is held repeats. Some keypads report presses only. */
+  /**
+   * One push is a press, repeats while the key is held, and a release. Whoever hears the press hears
+   * the rest, and nobody else does. A knob's steps, and the keys of some keypads, are presses only.
+   */
   readonly type: "press" | "repeat" | "release";
+  /** Set on a step of a `rotaryEncoder` that is being turned fast. */
+  readonly fast?: true;
+}
+
+/** When a listener hears keys. */
+export interface KeyListenerOptions {
+  /** It hears each key before any layer does, and keeps it by returning `true`. Default: false. */
+  readonly first?: boolean;
 }
 
 /** What a display gives to a source of keys. */
 export interface KeySourceContext {
   /** The time that the display runs on. */
   readonly clock: Clock;
-  /** Says that the source has broken. The display reports it, stops it and starts it again. */
+  /**
+   * Says that the source has broken. The display reports the error, releases the keys that were
+   * down, stops the source and starts it again.
+   */
   fail(error: unknown): void;
 }
 

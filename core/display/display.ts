@@ -81,8 +81,7 @@ export class OpenDisplay extends OpenSurface implements DisplayBase {
 
   press(key: string): void {
     if (typeof key !== "string" || key === "") throw invalid("press: key", "a key's name", key);
-    this.#session.keyboard.deliver({ key, type: "press" });
-    this.#session.keyboard.deliver({ key, type: "release" });
+    this.#session.keyboard.press(key);
   }
 
   reportError(error: unknown): void {

@@ -6,7 +6,7 @@ import type { DeviceState } from "../screen/device_state.ts";
 import type { Keypad } from "../screen/protocol.ts";
 import type { Link } from "../contracts/transport.ts";
 
-/** While the link will tell of each byte, a poll is only a safeguard, and so can be this rare. */
+/** The pause between polls while the link reports each byte, when a poll is only a safeguard. */
 const DOZE_MS = 1000;
 
 /** What a poller works with. */
@@ -16,6 +16,8 @@ export interface PollerParts {
   /** Queues work on the link, and calls back when it is over. */
   chore(work: () => unknown, done: () => void): void;
   shown(): DeviceState;
+  /** Releases the keys that are down, when the keypad can no longer be read. */
+  releaseAll(): void;
 }
 
 type Phase =
@@ -32,6 +34,8 @@ export class KeypadPoller {
   #phase: Phase = { name: "stopped" };
   #isFirst = true;
   #firstRefusal?: Declined;
+  /** Resolves when the poll that is under way has ended. */
+  #reading?: Promise<unknown>;
   /** The link that was asked to tell of input. It has no `stop` if it cannot. */
   #watched?: { readonly link: Link; readonly stop?: Cancel };
 
@@ -45,12 +49,15 @@ export class KeypadPoller {
 
   /** Call this after other work on the link, which may have left the keypad in need of polls. */
   reconsider(): void {
+    if (this.#parts.connection.fault) this.#parts.releaseAll();
     if (this.#phase.name === "dozing" && !this.#mayDoze) this.#pause();
   }
 
-  stop(): void {
+  /** Waits for a poll that is under way, since the keys that it finds cannot be asked for again. */
+  stop(): void | Promise<void> {
     this.#enter({ name: "stopped" });
     this.#watched?.stop?.();
+    return this.#reading?.then(() => {}, () => {});
   }
 
   get #mayDoze(): boolean {
@@ -71,10 +78,14 @@ export class KeypadPoller {
   }
 
   #poll(): void {
-    if (this.#parts.connection.fault) return this.#pause();
+    if (this.#parts.connection.fault) {
+      this.#pause();
+      return this.#parts.releaseAll();
+    }
     const phase: Phase = { name: "polling", again: false };
     this.#enter(phase);
-    this.#parts.chore(() => this.#read(), () => {
+    this.#parts.chore(() => this.#phase === phase && (this.#reading = this.#read()), () => {
+      this.#reading = undefined;
       if (this.#phase !== phase) return;
       if (phase.again) this.#poll();
       else this.#pause();
@@ -82,7 +93,7 @@ export class KeypadPoller {
   }
 
   #onInput(): void {
-    // Otherwise the byte answers a poll or a query, and polling for it would never end.
+    // A keypad that keeps its keys sends only replies. Polling after each reply would never end.
     if (!this.#keypad.sendsKeys) return;
     if (this.#phase.name === "polling") this.#phase.again = true;
     else if (this.#phase.name !== "stopped") this.#poll();
@@ -96,7 +107,8 @@ export class KeypadPoller {
       this.#isFirst = false;
     } catch (error) {
       if (!(error instanceof Declined)) throw error;
-      // Every poll would be declined again, and one error object is reported only once.
+      this.#parts.releaseAll();
+      // Every poll will be declined. Throwing the same object each time has it reported only once.
       if (error.code !== "LOCKED") throw this.#firstRefusal ??= error;
     }
     await this.#watch(this.#parts.connection.link);
@@ -105,6 +117,6 @@ export class KeypadPoller {
   async #watch(link: Link): Promise<void> {
     if (link === this.#watched?.link || link.kind !== "bytes" || !this.#keypad.sendsKeys) return;
     this.#watched = { link, stop: await link.watchInput?.(() => this.#onInput()) };
-    if (this.#phase.name === "stopped") this.stop();
+    if (this.#phase.name === "stopped") this.#watched.stop?.();
   }
 }

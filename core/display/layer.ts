@@ -37,7 +37,8 @@ export class OpenLayer extends OpenSurface {
   }
 
   close(): Promise<void> {
-    const { intake, queue } = this.#session;
+    const { intake, queue, keyboard } = this.#session;
+    keyboard.releaseHeldKeys(this.#box.zIndex);
     if (!this.#scope.isOpen) return this.closed.then(() => queue.pass());
     this.#scope.end();
     this.#leaveDisplay();

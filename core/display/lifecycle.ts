@@ -53,6 +53,7 @@ export class Lifecycle {
   }
 
   #begin(mayClear: boolean): void {
+    this.#session.keyboard.releaseHeldKeys();
     if (this.#phase.name !== "open") return;
     const { intake, scope, background } = this.#session;
     this.#phase = {

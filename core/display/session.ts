@@ -119,7 +119,8 @@ export class Session {
     this.intake = new Intake(queue, reporter);
     this.upkeep = new Upkeep({ clock, background, connection, queue, painter });
 
-    const keypad = driver.keypad && this.upkeep.keysOf(driver.keypad);
+    const hasReleases = profile.keypad?.reports !== "presses";
+    const keypad = driver.keypad && this.upkeep.keysOf(driver.keypad, hasReleases);
     const sources = [keypad, transport.keys, ...inputs].filter((source) => source !== undefined);
     this.keyboard = new Keyboard(sources, {
       clock,

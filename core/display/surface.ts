@@ -1,6 +1,6 @@
 import type { Cancel } from "../connection/background.ts";
 import { KeyStream } from "../input/key_stream.ts";
-import type { KeyEvent } from "../keys.ts";
+import type { KeyEvent, KeyListenerOptions } from "../keys.ts";
 import { MarqueeControl } from "../scene/marquee.ts";
 import { checkScroll } from "../scene/parts.ts";
 import type { Box } from "../scene/patch.ts";
@@ -85,15 +85,18 @@ export class OpenSurface implements Surface, Chainable {
     return widthOf(checked, this.#session.parts.typesetter);
   }
 
-  onKey(listener: (event: KeyEvent) => unknown): Cancel {
-    checkFunction("onKey: listener", listener);
-    return this.#scope.own(() => this.#session.keyboard.listen(this.#box.zIndex, listener));
+  onKey(listener: (event: KeyEvent) => unknown, options?: KeyListenerOptions): Cancel {
+    return this.#scope.own(this.#session.keyboard.onKey(this.#box.zIndex, listener, options));
+  }
+
+  onPress(listener: (key: string) => unknown, options?: KeyListenerOptions): Cancel {
+    return this.#scope.own(this.#session.keyboard.onPress(this.#box.zIndex, listener, options));
   }
 
   keys(): AsyncIterableIterator<KeyEvent> {
     const stops: Cancel[] = [];
     const stream = new KeyStream(() => stops.forEach((stop) => stop()));
-    stops.push(this.onKey((event) => stream.push(event)));
+    stops.push(this.#scope.own(() => this.#session.keyboard.feed(this.#box.zIndex, stream)));
     stops.push(this.#scope.own(() => () => stream.end()));
     if (!this.#scope.isOpen) this.#session.queue.pass().then(() => stream.end());
     return stream;

@@ -1,6 +1,6 @@
 import type { ConnectionState } from "../connection/connection.ts";
 import type { GlyphBitmap } from "../glyphs/bitmap.ts";
-import type { KeyEvent } from "../keys.ts";
+import type { KeyEvent, KeyListenerOptions } from "../keys.ts";
 import type { Capability, Offered, Profile } from "../profile/profile.ts";
 import type { MotionOptions, Part, Row } from "../scene/parts.ts";
 import type { Align } from "../text/layout.ts";
@@ -87,8 +87,11 @@ export interface Surface {
   /**
    * Calls `listener` for each key event, until the returned function is called. The top layer
    * hears an event first. If its listener returns `true`, nothing beneath that layer hears it.
+   * A key's repeats and release go to the listeners that heard its press, and to no others.
    */
-  onKey(listener: (event: KeyEvent) => unknown): () => void;
+  onKey(listener: (event: KeyEvent) => unknown, options?: KeyListenerOptions): () => void;
+  /** Like `onKey`, but `listener` gets the key's name, once for each push. */
+  onPress(listener: (key: string) => unknown, options?: KeyListenerOptions): () => void;
   /** The key events from now on, for `for await`. It ends on closing. */
   keys(): AsyncIterableIterator<KeyEvent>;
   /** Calls back once after `ms`, unless the returned function or closing cancels that. */

@@ -1,7 +1,7 @@
 import type { Clock } from "../clock.ts";
 import type { Background, Cancel } from "../connection/background.ts";
 import type { Connection } from "../connection/connection.ts";
-import type { KeySource } from "../keys.ts";
+import type { Source } from "../input/source.ts";
 import type { Light } from "../screen/device_state.ts";
 import type { Keypad } from "../screen/protocol.ts";
 import { KeypadPoller } from "./keypad_poller.ts";
@@ -56,13 +56,15 @@ export class Upkeep {
   }
 
   /** The display's own keys as a source, which polls only while somebody listens. */
-  keysOf(keypad: Keypad): KeySource {
+  keysOf(keypad: Keypad, hasReleases: boolean): Source {
     const { background, connection, painter } = this.#parts;
     return {
-      listen: (emit) => {
+      releases: () => hasReleases,
+      listen: (emit, { releaseAll }) => {
         const poller = this.#poller = new KeypadPoller(keypad, emit, {
           background,
           connection,
+          releaseAll,
           chore: (work, done) => this.#chore(work, done),
           shown: () => painter.shown,
         });

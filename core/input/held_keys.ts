@@ -24,13 +24,15 @@ export class HeldKeys {
     this.#longestHoldMs = longestHoldMs;
   }
 
-  /** A code that is no key's is ignored. */
-  press(code: number, now: number): void {
-    if (!this.#names.has(code)) return;
+  /** Returns false, and does nothing, if no key has this code. */
+  press(code: number, now: number): boolean {
+    if (!this.#names.has(code)) return false;
     this.#add(code, "press");
     if (this.#reports !== "presses") this.#down.add(code);
-    if (this.#reports !== "repeats") return;
-    this.#repeating = { code, at: now + FIRST_REPEAT_MS, until: now + this.#longestHoldMs };
+    if (this.#reports === "repeats") {
+      this.#repeating = { code, at: now + FIRST_REPEAT_MS, until: now + this.#longestHoldMs };
+    }
+    return true;
   }
 
   /** A key that is not down is ignored. */
@@ -54,10 +56,19 @@ export class HeldKeys {
     return this.#repeating !== undefined && now <= this.#repeating.until;
   }
 
+  isRepeatDueAt(now: number): boolean {
+    return this.isRepeatingAt(now) && now >= this.#repeating!.at;
+  }
+
+  /** Releases the keys once the longest hold is over, since their releases must have been lost. */
+  releaseOverdue(now: number): void {
+    if (this.#repeating && now > this.#repeating.until) this.releaseAll();
+  }
+
   /** Adds a repeat if one is due. Call it only when every release so far has been seen. */
   repeat(now: number): void {
-    const held = this.#repeating;
-    if (!held || now < held.at || now > held.until) return;
+    if (!this.isRepeatDueAt(now)) return;
+    const held = this.#repeating!;
     this.#add(held.code, "repeat");
     this.#repeating = { ...held, at: now + REPEAT_MS };
   }
@@ -68,7 +79,13 @@ export class HeldKeys {
   }
 
   #add(code: number, type: KeyEvent["type"]): void {
-    if (this.#events.length < MAX_EVENTS) this.#events.push({ key: this.#names.get(code)!, type });
+    const key = this.#names.get(code)!;
+    if (this.#events.length >= MAX_EVENTS) {
+      // A full list still takes the release of each press that it or an earlier list held.
+      const last = this.#events.filter((event) => event.key === key).at(-1);
+      if (type !== "release" || last?.type === "release") return;
+    }
+    this.#events.push({ key, type });
   }
 }
 

@@ -1,8 +1,9 @@
 import type { Clock } from "../clock.ts";
 import type { Background, Cancel } from "../connection/background.ts";
 import { asLcdError, type LcdError } from "../errors.ts";
-import type { KeyEvent, KeySource, StopListening } from "../keys.ts";
+import type { KeyEvent, StopListening } from "../keys.ts";
 import { withTimeout } from "../timeout.ts";
+import type { Source } from "./source.ts";
 
 /** The pause before a source that has failed is started again. */
 const RESTART_MS = 1000;
@@ -13,11 +14,14 @@ const CLOSE_MS = 5000;
 export interface RunnerParts {
   readonly clock: Clock;
   readonly background: Background;
+  readonly isPreview: boolean;
   emit(event: KeyEvent): void;
+  /** Called when the source can no longer tell of a release. */
+  releaseAll(): void;
   report(error: LcdError): void;
 }
 
-/** One start of a source. Its events count only for as long as it is the current one. */
+/** One start of a source. Its events count until it has failed or finished stopping. */
 interface Run {
   hasFailed: boolean;
 }
@@ -27,27 +31,29 @@ type Phase =
   | { readonly name: "idle" }
   | { readonly name: "starting"; readonly run: Run }
   | { readonly name: "listening"; readonly run: Run; readonly stop: StopListening }
-  | { readonly name: "stopping" }
+  | { readonly name: "stopping"; readonly run: Run }
   | { readonly name: "resting"; readonly cancel: Cancel };
 
 /** Starts and stops one source of keys, so that a start never overlaps the last stop. */
 export class SourceRunner {
-  readonly #source: KeySource;
+  readonly #source: Source;
   readonly #parts: RunnerParts;
   #phase: Phase = { name: "idle" };
   #isWanted = false;
+  #cancelLingering?: Cancel;
   #underWay?: Promise<void>;
   /** A source that goes on failing in the same way is reported only once. */
   #lastFailure?: string;
 
-  constructor(source: KeySource, parts: RunnerParts) {
+  constructor(source: Source, parts: RunnerParts) {
     this.#source = source;
     this.#parts = parts;
   }
 
   setWanted(isWanted: boolean): void {
-    this.#isWanted = isWanted;
-    this.#enter(this.#phase);
+    const { lingerMs } = this.#source;
+    if (isWanted || !this.#isWanted || lingerMs === undefined) return this.#want(isWanted);
+    this.#cancelLingering ??= this.#parts.background.after(lingerMs, () => this.#want(false));
   }
 
   /**
@@ -55,13 +61,20 @@ export class SourceRunner {
    * reported and left behind, and is still stopped if it starts later.
    */
   async close(): Promise<void> {
-    this.setWanted(false);
+    this.#want(false);
     if (this.#phase.name === "idle") return;
     try {
       await withTimeout(this.#untilIdle(), CLOSE_MS, "Stopping a source of keys");
     } catch (error) {
       this.#parts.report(error as LcdError);
     }
+  }
+
+  #want(isWanted: boolean): void {
+    this.#cancelLingering?.();
+    this.#cancelLingering = undefined;
+    this.#isWanted = isWanted;
+    this.#enter(this.#phase);
   }
 
   async #untilIdle(): Promise<void> {
@@ -73,7 +86,7 @@ export class SourceRunner {
     this.#phase = phase;
     if (phase.name === "idle" && this.#isWanted) this.#start();
     else if (phase.name === "listening" && (!this.#isWanted || phase.run.hasFailed)) {
-      this.#enter({ name: "stopping" });
+      this.#enter({ name: "stopping", run: phase.run });
       this.#settle(phase.stop, phase.run, () => this.#afterRun(phase.run));
     } else if (phase.name === "resting" && !this.#isWanted) {
       phase.cancel();
@@ -83,7 +96,8 @@ export class SourceRunner {
 
   #start(): void {
     const run: Run = { hasFailed: false };
-    const isCurrent = (): boolean => "run" in this.#phase && this.#phase.run === run;
+    const isCurrent = (): boolean =>
+      "run" in this.#phase && this.#phase.run === run && !run.hasFailed;
     const emit = (event: KeyEvent): void => {
       if (!isCurrent()) return;
       this.#lastFailure = undefined;
@@ -94,9 +108,10 @@ export class SourceRunner {
       this.#fail(run, error);
       this.#enter(this.#phase);
     };
+    const { clock, isPreview, releaseAll } = this.#parts;
     this.#enter({ name: "starting", run });
     this.#settle(
-      () => this.#source.listen(emit, { clock: this.#parts.clock, fail }),
+      () => this.#source.listen(emit, { clock, fail, isPreview, releaseAll }),
       run,
       (stop) =>
         this.#enter({ name: "listening", run, stop: typeof stop === "function" ? stop : () => {} }),
@@ -105,11 +120,12 @@ export class SourceRunner {
 
   #afterRun(run: Run): void {
     const restart = (): void => this.#enter({ name: "idle" });
+    this.#parts.releaseAll();
     if (!run.hasFailed) return restart();
     this.#enter({ name: "resting", cancel: this.#parts.background.after(RESTART_MS, restart) });
   }
 
-  /** Goes on at once after work that is not async, so that a key pressed next is not missed. */
+  /** Calls `next` at once if `work` is not async, so that a key pressed right after it is heard. */
   #settle<T>(work: () => T | PromiseLike<T>, run: Run, next: (value?: T) => void): void {
     const failed = (error: unknown): void => {
       this.#fail(run, error);
@@ -130,5 +146,6 @@ export class SourceRunner {
     const failure = asLcdError(error, "DISCONNECTED", "A source of keys failed");
     if (failure.message !== this.#lastFailure) this.#parts.report(failure);
     this.#lastFailure = failure.message;
+    this.#parts.releaseAll();
   }
 }

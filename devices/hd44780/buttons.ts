@@ -17,12 +17,9 @@ export class Buttons implements KeypadDriver {
     this.#keys = new HeldKeys(context.profile.keypad!, Infinity);
   }
 
-  async poll(isFirst: boolean): Promise<KeyEvent[]> {
+  /** A button that stays down while nobody listens, or during a fault, is not pressed again. */
+  async poll(): Promise<KeyEvent[]> {
     const { profile, clock } = this.#context;
-    if (isFirst) {
-      this.#down = 0;
-      this.#keys.forget();
-    }
     let changed = await this.#read() ^ this.#down;
     if (changed) {
       // The second look comes now and not at the next poll, which a long frame could delay.

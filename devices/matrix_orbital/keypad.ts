@@ -3,6 +3,7 @@ import type { KeyEvent } from "../../core/keys.ts";
 import { type Keypad, type Profile, RELEASE_OFFSET } from "../../core/profile/profile.ts";
 import type { DriverContext, Keypad as KeypadDriver } from "../../core/screen/protocol.ts";
 import type { ByteStream } from "../../core/contracts/transport.ts";
+import { TYPE_AHEAD_MS } from "../../core/input/backlog.ts";
 import { cannotReadKeys, HeldKeys } from "../../core/input/held_keys.ts";
 import { Op, PREFIX } from "./encoder.ts";
 import type { ModuleLine } from "./module_line.ts";
@@ -18,14 +19,12 @@ const MAX_INPUT_BYTES = 256;
 /** Looking at a serial port costs no byte, so it is done more often than a poll. */
 const LOOK_MS = 25;
 
-/** A key that was pressed before the first listener came still counts if it can be no older. */
-const TYPE_AHEAD_MS = 2000;
-
-/** Noise can look like a press that is never released, which must not repeat for ever. */
+/** A key counts as released after this long. Noise can look like a press, and can eat a release. */
 const LONGEST_HOLD_MS = 10_000;
 
-/** When a reply counts as lost, and how long a mute module is left alone, in replies' time limits. */
+/** A reply counts as lost after this many times the profile's `replyTimeoutMs`. */
 const LATE_REPLY_TIMEOUTS = 7;
+/** A module that did not answer a poll is left alone for this many times `replyTimeoutMs`. */
 const MUTE_TIMEOUTS = 3;
 
 /**
@@ -49,7 +48,7 @@ type Phase =
 
 /** Reads a module's keypad, and keeps its keys apart from the replies to queries. */
 export class ModuleKeypad implements KeypadDriver {
-  /** It is as the profile says until a link has shown that looking at the port is enough. */
+  /** The profile's figure, or `LOOK_MS` on a serial link where the module sends its keys. */
   pollMs: number;
   readonly #profile: Profile;
   readonly #keypad: Keypad;
@@ -60,6 +59,8 @@ export class ModuleKeypad implements KeypadDriver {
   readonly #keys: HeldKeys;
   #phase: Phase = { name: "unset" };
   #attendedAt = 0;
+  /** True if a key has been pressed since the module was last told how to report keys. */
+  #wasPressed = false;
 
   constructor(context: DriverContext<ByteStream>, line: ModuleLine, queries: Queries) {
     const { profile } = context;
@@ -83,14 +84,14 @@ export class ModuleKeypad implements KeypadDriver {
 
   /** Sets the keypad's modes. Only the first set-up drops keys, which are an earlier program's. */
   async setUp(isNewLink: boolean): Promise<void> {
-    const { reports, debounceMs, debounceStepUs } = this.#keypad;
+    const { debounceMs, debounceStepUs } = this.#keypad;
     const debounce = Math.min(Math.round(debounceMs * 1000 / debounceStepUs), 253);
     if (this.#prefersSending) this.pollMs = Math.min(this.pollMs, LOOK_MS);
     if (isNewLink) this.#keys.releaseAll();
     await this.#line.routeReplies();
     await this.#line.sendUnsaved([
       ...[PREFIX, Op.keepKeys],
-      ...reports === "presses" ? [PREFIX, Op.noRepeat] : [PREFIX, Op.repeatMode, 1],
+      ...this.#reportingCommand,
       ...[PREFIX, Op.debounce, debounce],
     ]);
     if (this.#phase.name === "unset") await this.#dropKeys();
@@ -99,7 +100,10 @@ export class ModuleKeypad implements KeypadDriver {
 
   async poll(isFirst: boolean): Promise<KeyEvent[]> {
     if (!this.#link().read) throw cannotReadKeys(this.#profile);
-    if (this.#keypad.sharesOutputs && this.#line.state.outputsAreUsed) return [];
+    if (this.#keypad.sharesOutputs && this.#line.state.outputsAreUsed) {
+      this.#keys.releaseAll();
+      return this.#keys.take();
+    }
     this.#line.checkUnlocked(0);
     if (isFirst && this.#clock.now() - this.#attendedAt > TYPE_AHEAD_MS) await this.#dropKeys();
     if (this.#phase.name === "owing") await this.#awaitLateReply(this.#phase);
@@ -109,8 +113,9 @@ export class ModuleKeypad implements KeypadDriver {
     if (this.#phase.name === "keeping" || this.#phase.name === "sending") {
       if (this.#isOnSerial) await this.#takeInput();
       if (this.#phase.name === "keeping") await this.#fetchKeys();
-      this.#keys.repeat(this.#clock.now());
+      await this.#followHeldKey();
     }
+    this.#keys.releaseOverdue(this.#clock.now());
     this.#attendedAt = this.#clock.now();
     return this.#keys.take();
   }
@@ -122,7 +127,7 @@ export class ModuleKeypad implements KeypadDriver {
   ): Promise<Uint8Array | undefined> {
     const wasOwing = this.#phase.name === "owing";
     if (this.#isOnSerial && !wasOwing && !await this.#hush()) return undefined;
-    // This stands if the query fails or throws. After two misses the bytes cannot be counted.
+    // The phase stays `owing` if the query fails. With two replies missing, any number may come.
     this.#expect(wasOwing ? Infinity : length, LATE_REPLY_TIMEOUTS);
     const reply = await ask();
     if (reply) this.#phase = { name: "keeping" };
@@ -143,6 +148,26 @@ export class ModuleKeypad implements KeypadDriver {
 
   get #prefersSending(): boolean {
     return this.#isOnSerial && this.#keypad.serial === "sent";
+  }
+
+  get #reportingCommand(): number[] {
+    return this.#keypad.reports === "presses" ? [PREFIX, Op.noRepeat] : [PREFIX, Op.repeatMode, 1];
+  }
+
+  /**
+   * A module that has lost power sends no releases, and nothing on a serial line shows that it has.
+   * So it is told again to send them at each press and repeat, and must answer before each repeat.
+   */
+  async #followHeldKey(): Promise<void> {
+    const now = this.#clock.now();
+    const isRepeatDue = this.#keys.isRepeatDueAt(now);
+    if (this.#isOnSerial && (this.#wasPressed || isRepeatDue)) {
+      this.#wasPressed = false;
+      await this.#line.sendUnsaved(this.#reportingCommand);
+    }
+    if (!isRepeatDue) return;
+    if (this.sendsKeys && !await this.#pollUntilEmpty()) this.#keys.releaseAll();
+    this.#keys.repeat(now);
   }
 
   #expect(bytes: number, timeouts: number): void {
@@ -258,7 +283,7 @@ export class ModuleKeypad implements KeypadDriver {
 
   /** A profile's codes for presses and releases never meet, so at most one of these counts. */
   #decode(code: number): void {
-    this.#keys.press(code, this.#clock.now());
+    if (this.#keys.press(code, this.#clock.now())) this.#wasPressed = true;
     this.#keys.release(code - RELEASE_OFFSET);
   }
 }

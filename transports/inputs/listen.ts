@@ -8,7 +8,7 @@ import { closeAll } from "../links/chip_lines.ts";
 import { type GpioPin, groupByChip, pinNames } from "../links/gpio_pins.ts";
 import { Button } from "./button.ts";
 import type { SwitchSettings } from "./options.ts";
-import { Quadrature } from "./quadrature.ts";
+import { Pace, Quadrature } from "./quadrature.ts";
 
 /** A checked description of what is wired. */
 export interface Controls {
@@ -87,10 +87,12 @@ export async function listenOn(
   }
   if (encoder) {
     const knob = new Quadrature(closed.slice(buttons.length), encoder.halfStep);
-    const decoderOf = (contact: number): Decoder => (isClosed) => {
+    const pace = new Pace();
+    const decoderOf = (contact: number): Decoder => (isClosed, atMs) => {
       const step = knob.change(contact, isClosed);
       if (step === 0) return;
-      emit({ key: step > 0 ? encoder.clockwise : encoder.counterclockwise, type: "press" });
+      const key = step > 0 ? encoder.clockwise : encoder.counterclockwise;
+      emit(pace.isFast(step, atMs) ? { key, type: "press", fast: true } : { key, type: "press" });
     };
     decoders.push(decoderOf(0), decoderOf(1));
   }

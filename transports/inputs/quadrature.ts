@@ -36,3 +36,20 @@ export class Quadrature {
     return a ? (b ? 2 : 1) : (b ? 3 : 0);
   }
 }
+
+/** Detents this close are a fast turn. On a knob with 20 of them, that is a turn in 1.2 s. */
+const FAST_MS = 60;
+/** A nudge often jumps two detents, so the third in a row is the first that can be fast. */
+const FIRST_FAST = 3;
+
+/** Tells a fast turn of a knob from single steps. */
+export class Pace {
+  #last = { step: 0, atMs: -Infinity, inARow: 0 };
+
+  /** Notes a step, which is 1 or -1, and the time at which the knob made it. */
+  isFast(step: number, atMs: number): boolean {
+    const follows = step === this.#last.step && atMs - this.#last.atMs <= FAST_MS;
+    this.#last = { step, atMs, inARow: follows ? this.#last.inARow + 1 : 1 };
+    return this.#last.inARow >= FIRST_FAST;
+  }
+}

@@ -1,4 +1,5 @@
 import { describe, LcdError, printable } from "../../core/errors.ts";
+import type { Source } from "../../core/input/source.ts";
 import type { KeySource } from "../../core/keys.ts";
 import { checkBoolean, checkOptions, invalid } from "../../core/validate.ts";
 import { type GpioPin, pinChecker } from "../links/gpio_pins.ts";
@@ -89,8 +90,9 @@ function checkKey(name: string, key: unknown): string {
   throw invalid(name, `a name such as "enter"`, key);
 }
 
-function sourceOf(controls: Controls): KeySource {
+function sourceOf(controls: Controls): Source {
   return {
+    releases: (key) => controls.buttons.some((button) => button.key === key),
     // Loaded here, so that a program that only draws never reads that code.
     listen: async (emit, context) =>
       (await import("./listen.ts")).listen(controls, emit, (error) => context.fail(error)),

@@ -1,5 +1,5 @@
 import { LcdError } from "../../core/errors.ts";
-import type { KeySource } from "../../core/keys.ts";
+import type { Source } from "../../core/input/source.ts";
 import type { Link, Transport } from "../../core/contracts/transport.ts";
 import { invalid } from "../../core/validate.ts";
 import type { Emulator } from "../../core/contracts/emulator.ts";
@@ -10,7 +10,8 @@ import { WireTime } from "./wire_time.ts";
 /** An emulated device with a view of it. The code of both is loaded by the first opening. */
 export class Preview implements PreviewTransport {
   readonly clock: WireTime = new WireTime();
-  readonly keys: KeySource = {
+  readonly keys: Source = {
+    isPreview: true,
     listen: (emit) => {
       this.#sendKeysTo(emit);
       return () => this.#sendKeysTo(undefined);

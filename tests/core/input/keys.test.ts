@@ -165,7 +165,7 @@ test("a source that fails is reported once, and is started again each second", a
     );
     const { lcd, wire, errors } = await open(MOP_AL242A, { inputs: [source] });
     const heard = [];
-    lcd.onKey(({ key }) => heard.push(key));
+    lcd.onKey(({ key, type }) => heard.push(`${type} ${key}`));
     await wire.advance(2900);
     assert.deepEqual([tries, errors.map(({ code }) => code)], [3, ["BUSY"]]);
     await wire.advance(200);
@@ -178,7 +178,8 @@ test("a source that fails is reported once, and is started again each second", a
       context.fail(new Error("from a run that is over"));
     }
     assert.equal(source.context.clock, wire.clock);
-    assert.deepEqual([heard, source.log.join()], [["a", "b"], "start,stop,start,stop,start"]);
+    assert.deepEqual(heard, ["press a", "release a", "press b", "release b"]);
+    assert.equal(source.log.join(), "start,stop,start,stop,start");
     assert.deepEqual(errors.slice(1).map(({ code, message }) => `${code} ${message}`), [
       "DISCONNECTED A source of keys failed: chip gone",
       "DISCONNECTED A source of keys failed: chip gone",

@@ -104,9 +104,9 @@ for (const [way, profile, wiring] of WAYS) {
     device.pressKey("A");
     await heard();
     wire.unplug();
-    await heard(200);
+    assert.deepEqual(await heard(200), ["release A"]);
     wire.plug();
-    assert.deepEqual(await heard(3000), ["release A"]);
+    assert.deepEqual(await heard(3000), []);
     tap("B");
     assert.deepEqual(await heard(), tapped("B"));
   });
@@ -248,7 +248,7 @@ test("noise gives no error, no key without a code and no endless repeat", async 
   const { lcd, device, errors, heard } = await listening(LK204_25);
   device.takeReply = replying([0x00, 0xfe, 0xff, 0xc1, 0x7e, 0x61, 0x30, 0x42]);
   const events = await heard(11_000);
-  assert.deepEqual([events[0], new Set(events.slice(1))], ["press B", new Set(["repeat B"])]);
+  assert.deepEqual(events, ["press B", "release B"]);
   assert.deepEqual(await heard(1000), []);
   device.takeReply = () => Uint8Array.of(0xc1, 0x13);
   await fails(lcd.native.readModuleType(), "TIMEOUT");
