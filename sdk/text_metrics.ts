@@ -1,3 +1,4 @@
+import { slotCountOf } from "../core/glyphs/slot_codes.ts";
 import { type CharsetName, CHARSETS } from "../core/profile/profile.ts";
 import { checkRomTable, type Rom, type RomTable } from "../core/profile/rom_table.ts";
 import { checkLanguage } from "../core/text/language.ts";
@@ -19,21 +20,25 @@ export interface MetricsOptions {
   readonly rom?: RomTable;
   /** The `language` that it was opened with. */
   readonly language?: string;
+  /** A profile's limits. With fewer glyph slots, more words take the room of a transliteration. */
+  readonly limits?: { readonly glyphs?: number };
 }
 
 const checkedTables = new WeakMap<RomTable, RomTable>();
 
-/** For each ROM, the typesetter of the language that was last asked for. */
-const typesetters = new WeakMap<Rom, { language?: string; typesetter: Typesetter }>();
+/** For each ROM, the typesetter of the language and slots that were last asked for. */
+const typesetters = new WeakMap<Rom, { id: string; typesetter: Typesetter }>();
 
 function typesetterFor(call: string, options: MetricsOptions | undefined): Typesetter {
   const charset = checkOneOf(`${call}: charset`, options?.charset ?? "a00", CHARSETS);
   const language = checkLanguage(`${call}: language`, options?.language);
   const rom = romOf({ charset, rom: checkedTable(`${call}: rom`, options?.rom) });
   const last = typesetters.get(rom);
-  if (last && last.language === language) return last.typesetter;
-  const typesetter = new Typesetter(rom, { language });
-  typesetters.set(rom, { language, typesetter });
+  const slots = slotCountOf(options ?? {});
+  const id = `${language} ${slots}`;
+  if (last?.id === id) return last.typesetter;
+  const typesetter = new Typesetter(rom, { language, slots });
+  typesetters.set(rom, { id, typesetter });
   return typesetter;
 }
 

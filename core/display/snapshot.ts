@@ -6,9 +6,12 @@ import { BLANK, type Cell } from "../text/charset.ts";
 
 /** The wanted screen in the device's terms, for drawing a picture of it elsewhere. */
 export interface Snapshot {
-  /** The byte in each cell, row by row. One below 16 is a glyph slot. */
+  /**
+   * The code in each cell, row by row. With eight glyph slots, one below 16 shows a slot. With
+   * more, slot `n` has the code `n` up to 31, and `256 + n` from there on.
+   */
   readonly codes: readonly number[];
-  /** The eight rows of pixels in each of the eight glyph slots. */
+  /** The eight rows of pixels in each glyph slot. */
   readonly slots: readonly (readonly number[])[];
   /** The cursor. Its row and column are -1 where a native command has placed it. */
   readonly cursor: Readonly<{ row: number; col: number; underline: boolean; block: boolean }>;
@@ -23,8 +26,8 @@ export function snapshotOf(wanted: Wanted, shown: Shown, cols: number): Snapshot
   const { caret, settings: { underline = false, block = false, backlight, color } } = wanted;
   const target = targetOf(wanted, shown);
   const bitmaps = Array.from(
-    { length: SLOTS },
-    (_, slot) => shown.slots[slot]?.bitmap ?? toBitmap([]),
+    { length: Math.max(SLOTS, shown.slots.length) },
+    (_, slot) => shown.slots[slot]?.bitmap,
   );
   for (const [bitmap, slot] of target.slots) bitmaps[slot] = bitmap;
   const place = caret.kind === "ours"
@@ -32,7 +35,7 @@ export function snapshotOf(wanted: Wanted, shown: Shown, cols: number): Snapshot
     : { row: -1, col: -1 };
   return {
     codes: target.codes.map((code) => code === UNKNOWN ? BLANK.code : code),
-    slots: bitmaps.map(rowsOf),
+    slots: Array.from(bitmaps, (bitmap) => rowsOf(bitmap ?? toBitmap([]))),
     cursor: { ...place, underline, block },
     backlight: backlight?.on ?? true,
     color: color && [...color] as Color,

@@ -4,6 +4,8 @@ import type { Bitmap } from "./bitmap.ts";
 export interface Slot {
   /** The picture that the SDK put there. */
   readonly bitmap?: Bitmap;
+  /** That picture is a piece of a bar, line or big digit. */
+  readonly joins?: boolean;
   /** The device is known to hold it still. */
   readonly loaded: boolean;
   /** A native command filled it. The program may still want it, so it is reused last. */
@@ -11,6 +13,9 @@ export interface Slot {
   /** Greater for a slot that was shown more recently. */
   readonly lastUsed: number;
 }
+
+/** A slot that nothing has been put in. */
+export const EMPTY_SLOT: Slot = { loaded: false, native: false, lastUsed: 0 };
 
 /** How the slots are in use, by their numbers. */
 export interface SlotUse {
@@ -29,14 +34,20 @@ export class Allocator {
   readonly #granted = new Set<Bitmap>();
   /** Pictures in slots that cannot be changed, which therefore cost nothing. */
   readonly #held = new Set<Bitmap | undefined>();
-  #left = 0;
+  readonly #isUnlimited: boolean;
+  #left: number;
 
-  constructor(slots: readonly Slot[], use: SlotUse) {
+  /** If `count` is `Infinity`, `slots` lists those that have been used so far. */
+  constructor(slots: readonly Slot[], use: SlotUse, count = slots.length) {
+    this.#isUnlimited = count === Infinity;
+    this.#left = count;
     this.#slots = slots;
     this.#use = use;
-    slots.forEach((slot, index) =>
-      use.held.has(index) ? this.#held.add(slot.bitmap) : this.#left++
-    );
+    for (const index of use.held) {
+      if (index >= count) continue;
+      this.#held.add(slots[index]?.bitmap);
+      this.#left--;
+    }
   }
 
   /** How many more pictures can be granted. */
@@ -78,7 +89,8 @@ export class Allocator {
     const free: number[] = [];
     slots.forEach(({ bitmap }, index) => {
       if (bitmap !== undefined && this.#granted.has(bitmap)) assigned.set(bitmap, index);
-      else if (!held.has(index)) free.push(index);
+      // Where there is always another slot, none is taken from a cell that shows it.
+      else if (!held.has(index) && !(this.#isUnlimited && shown.has(index))) free.push(index);
     });
     free.sort((a, b) =>
       +slots[a].native - +slots[b].native || +shown.has(a) - +shown.has(b) ||
@@ -86,8 +98,11 @@ export class Allocator {
       // Programs fill slots from 0 upwards, so the top ones are the least likely to be on screen.
       (hasStrangers ? b - a : a - b)
     );
+    let unused = slots.length;
     for (const bitmap of this.#granted) {
-      if (!assigned.has(bitmap)) assigned.set(bitmap, free.shift()!);
+      if (assigned.has(bitmap)) continue;
+      while (held.has(unused)) unused++;
+      assigned.set(bitmap, free.shift() ?? unused++);
     }
     return assigned;
   }

@@ -8,7 +8,7 @@ export type GlyphBitmap = readonly number[] | readonly string[] | Uint8Array;
  */
 export type Bitmap = string;
 
-/** How many custom glyphs a device holds. */
+/** How many glyph slots an HD44780 has, and so any device whose profile names no other number. */
 export const SLOTS = 8;
 
 /** Packs rows of pixels; missing rows at the bottom are blank. */
@@ -40,11 +40,6 @@ export function checkBitmap(call: string, bitmap: unknown): Bitmap {
     if (!/^[#.]{5}$/.test(row)) throw invalid(name, `five of "#" and "."`, row);
     return parseRow(row);
   }));
-}
-
-/** The slot that a character code shows, as a bit, or 0. Codes 8..15 mirror 0..7. */
-export function slotBit(code: number): number {
-  return code >= 0 && code < 16 ? 1 << (code & 7) : 0;
 }
 
 /** In how many pixels two pictures differ. */

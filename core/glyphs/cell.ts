@@ -11,11 +11,14 @@ export interface Cell {
   readonly bitmap?: Bitmap;
   /** The cell is part of a widget. */
   readonly widget?: boolean;
+  readonly startsGauge?: boolean;
+  /** `bitmap` is a piece of a bar, line or big digit, which should meet its neighbours. */
+  readonly joins?: boolean;
   /** The text reads well without `bitmap`, as most words do without an accent. */
   readonly dispensable?: boolean;
   /** A box starts or has just ended here, so no word may cross into this cell from the left. */
   readonly isFence?: boolean;
-  /** Set if the cell is a letter of text that scrolls. */
+  /** Set if the cell is part of text that scrolls. */
   readonly motion?: Motion;
   /** Set if the cell is part of a word that gets its pictures, or falls back, as a whole. */
   readonly letter?: Letter;

@@ -63,7 +63,7 @@ const RELATIVES = [
   // The colours of lamps become patterns, so that a change of state can be seen.
   "◉🟢◎ ◐🟡 ◑🟠 ◒🔵 ◓🟣🟤 ■🟥◾ ▣🟩🔳 ◧🟨 ◨🟧 ▦🟦🟪🟫 □◽▢🔲 ○◌◦⭕ ◆🔶🔷🔸🔹⬥ ◇◊⬦ ●⬢ ○⬡",
   "→⟶⮕⭢⇢➙➝➞ ←⟵⭠⇠ ↑⭡⇡ ↓⭣⇣ ↗⬈➚📈 ↘⬊➘📉 ↖⬉ ↙⬋ ↔⟷⇔⬌ ↕⇕⬍⇵ ⇧⇑ ⇩⇓ ⇒⟹ ⇐⟸ ⇄⇋⇌ ↪↳ ⇦⌫",
-  "€💶 £₤💷 ¥💴 ÷➗",
+  "│┃ €💶 £₤💷 ¥💴 ÷➗",
 ];
 
 let alikes: Map<string, string[]> | undefined;

@@ -98,7 +98,11 @@ export function layOut(
   };
   const fill = (piece: Piece, width: number): Cell[] => {
     if (typeof piece === "string") return shorten(piece, width, []);
-    if (piece.kind === "gauge") return spell(bar(piece.fraction, width));
+    if (piece.kind === "gauge") {
+      // The mark lets a gauge have its share of the glyph slots even while it is all blanks.
+      const [first, ...rest] = spell(bar(piece.fraction, width));
+      return [{ ...first, startsGauge: true }, ...rest];
+    }
     if (piece.kind === "field") {
       return padRow(shorten(piece.text, width, spell(piece.ellipsis)), width, piece.align);
     }

@@ -1,4 +1,4 @@
-import { type Bitmap, slotBit } from "../glyphs/bitmap.ts";
+import type { Bitmap } from "../glyphs/bitmap.ts";
 import {
   type Caret,
   type Light,
@@ -10,6 +10,7 @@ import {
 import type { Effect } from "../screen/protocol.ts";
 import type { Wanted } from "../screen/screens.ts";
 import type { Cell } from "../text/charset.ts";
+import { romByteOf } from "../text/spelling/raw_bytes.ts";
 import { Canvas } from "./canvas.ts";
 import { type CanvasRow, LEFT_ALONE, type RowTools } from "./canvas_row.ts";
 import type { Box, Patch } from "./patch.ts";
@@ -82,7 +83,7 @@ export class Scene {
     this.#eachBaseCell((row, col, cell) => {
       // Moving text soon redraws the cell, and a `romByte` asks for whatever its slot holds.
       const keepsNewPicture = repictured.includes(cell) && !row.isMovingAt(col) &&
-        !slotBit(wanted[cell]?.code ?? 0) && !this.#isCovered(cell, this.#base);
+        romByteOf(wanted[cell]?.key ?? "") === undefined && !this.#isCovered(cell, this.#base);
       if (keepsNewPicture || effect.cells?.includes(cell)) row.write(col, LEFT_ALONE);
     });
     this.#claimCoveredCells();

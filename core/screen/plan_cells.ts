@@ -1,9 +1,10 @@
-import { slotBit } from "../glyphs/bitmap.ts";
+import { EMPTY_SLOT } from "../glyphs/allocator.ts";
+import { slotOf } from "../glyphs/slot_codes.ts";
 import { BLANK } from "../text/charset.ts";
 import { cursorAt, UNKNOWN } from "./device_state.ts";
 import type { Command, CostModel } from "./protocol.ts";
 import { type Route, route } from "./route.ts";
-import type { Shown, Wanted } from "./screens.ts";
+import { NO_SLOTS, type Shown, type Wanted } from "./screens.ts";
 import { chooseTarget, type Target } from "./target.ts";
 
 /** Commands, and the screen that they will leave once they have been sent. */
@@ -11,6 +12,8 @@ export interface Plan {
   readonly commands: readonly Command[];
   readonly shown: Shown;
 }
+
+type Slots = ReadonlySet<number | undefined>;
 
 const NOTHING_KNOWN: readonly number[] = [];
 
@@ -23,7 +26,7 @@ export function targetOf(wanted: Wanted, shown: Shown): Target {
 /** The cheapest way to the wanted cells and glyphs, which ends at the cell `end` if that is known. */
 export function planCells(wanted: Wanted, shown: Shown, costModel: CostModel, end: number): Plan {
   const target = targetOf(wanted, shown);
-  const { uploads, slots, replaced } = planUploads(target, shown);
+  const { uploads, slots, replaced } = planUploads(wanted, target, shown);
 
   /** Goes on from `before`: uploads the glyphs, and writes each cell that differs from `codes`. */
   const finish = (before: Route, codes: readonly number[]): Route => {
@@ -36,7 +39,7 @@ export function planCells(wanted: Wanted, shown: Shown, costModel: CostModel, en
     };
   };
 
-  const vacated = vacate(wanted, shown, target, replaced, costModel);
+  const vacated = vacate(shown, target, replaced, costModel);
   let best = finish(vacated, shown.isStale ? NOTHING_KNOWN : vacated.codes);
   if (best.cost > leastAfterClear(target, costModel) && mayClear(shown, target, replaced)) {
     const { costs, origin } = costModel;
@@ -51,7 +54,11 @@ export function planCells(wanted: Wanted, shown: Shown, costModel: CostModel, en
     shown: {
       ...shown,
       codes,
-      shows: codes.map((code, cell) => code === UNKNOWN ? shown.shows[cell] : slotBit(code)),
+      shows: codes.map((code, cell) => {
+        if (code === UNKNOWN) return shown.shows[cell];
+        const slot = slotOf(code, shown.slotCount);
+        return slot === undefined ? NO_SLOTS : [slot];
+      }),
       slots,
       words: target.words,
       cursor: best.commands.length > 0 ? cursorAt(best.cursor) : shown.cursor,
@@ -60,40 +67,53 @@ export function planCells(wanted: Wanted, shown: Shown, costModel: CostModel, en
   };
 }
 
-/** `replaced` has a bit for each slot that gets another picture. */
+/** `replaced` are the slots that get another picture. */
 function planUploads(
+  { cells }: Wanted,
   target: Target,
   shown: Shown,
-): { uploads: Command[]; slots: Shown["slots"]; replaced: number } {
+): { uploads: Command[]; slots: Shown["slots"]; replaced: Slots } {
   const uploads: Command[] = [];
   const slots = [...shown.slots];
-  const lastUsed = 1 + Math.max(...slots.map((slot) => slot.lastUsed));
-  let replaced = 0;
+  const lastUsed = 1 + Math.max(0, ...slots.map((slot) => slot.lastUsed));
+  const replaced = new Set<number>();
   for (const [bitmap, slot] of target.slots) {
+    while (slots.length <= slot) slots.push(EMPTY_SLOT);
     const before = slots[slot];
-    if (before.bitmap !== bitmap) replaced |= slotBit(slot);
-    if (before.bitmap !== bitmap || !before.loaded) uploads.push({ type: "glyph", slot, bitmap });
-    slots[slot] = { bitmap, loaded: true, native: false, lastUsed };
+    const isNew = before.bitmap !== bitmap;
+    const joins = isNew
+      ? cells.some((cell) => cell?.joins && cell.bitmap === bitmap)
+      : before.joins;
+    if (isNew) replaced.add(slot);
+    if (isNew || !before.loaded) {
+      uploads.push({ type: "glyph", slot, bitmap, ...joins && { joins } });
+    }
+    slots[slot] = { bitmap, joins, loaded: true, native: false, lastUsed };
   }
   return { uploads, slots, replaced };
 }
 
-/** Takes the slots that are about to be replaced off the screen, so that no cell flashes. */
+/**
+ * Takes the slots that are about to be replaced off the screen, so that no cell shows another's
+ * picture. A cell that wants the new picture of its own slot is left as it is.
+ */
 function vacate(
-  wanted: Wanted,
   shown: Shown,
   target: Target,
-  replaced: number,
+  replaced: Slots,
   costModel: CostModel,
 ): Route & { codes: readonly number[] } {
   const cursor = shown.cursor.kind === "ours" ? shown.cursor.cell : UNKNOWN;
-  if (replaced === 0) return { commands: [], cost: 0, cursor, codes: shown.codes };
-  const isDirty = (cell: number): boolean => (shown.shows[cell] & replaced) !== 0;
-  const codes = shown.codes.map((code, cell) => {
-    if (!isDirty(cell)) return code;
-    return slotBit(target.codes[cell]) & replaced ? wanted.cells[cell]!.code : target.codes[cell];
+  if (replaced.size === 0) return { commands: [], cost: 0, cursor, codes: shown.codes };
+  const codes = [...shown.codes];
+  const before = [...shown.codes];
+  target.codes.forEach((code, cell) => {
+    if (code === shown.codes[cell] || !shown.shows[cell].some((slot) => replaced.has(slot))) return;
+    const slot = slotOf(code, shown.slotCount);
+    const isReady = slot === undefined || !replaced.has(slot) && shown.slots[slot]?.loaded;
+    codes[cell] = isReady ? code : BLANK.code;
+    before[cell] = UNKNOWN;
   });
-  const before = shown.codes.map((code, cell) => isDirty(cell) ? UNKNOWN : code);
   return { ...route(costModel, codes, before, cursor, UNKNOWN), codes };
 }
 
@@ -107,10 +127,10 @@ function leastAfterClear({ codes }: Target, { costs }: CostModel): number {
 }
 
 /** A clear would undo native modes, and make any character that stays, or may stay, blink. */
-function mayClear(shown: Shown, target: Target, replaced: number): boolean {
+function mayClear(shown: Shown, target: Target, replaced: Slots): boolean {
   return Object.keys(shown.modes).length === 0 && target.codes.every((code, cell) => {
     if (code === BLANK.code) return true;
     if (code === UNKNOWN || shown.codes[cell] === UNKNOWN) return false;
-    return code !== shown.codes[cell] || (slotBit(code) & replaced) !== 0;
+    return code !== shown.codes[cell] || replaced.has(slotOf(code, shown.slotCount));
   });
 }

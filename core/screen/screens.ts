@@ -1,5 +1,6 @@
-import type { Slot } from "../glyphs/allocator.ts";
-import { type Bitmap, slotBit, SLOTS } from "../glyphs/bitmap.ts";
+import { EMPTY_SLOT, type Slot } from "../glyphs/allocator.ts";
+import type { Bitmap } from "../glyphs/bitmap.ts";
+import { slotCountOf } from "../glyphs/slot_codes.ts";
 import type { WordMemory } from "../words/word_memory.ts";
 import type { Profile } from "../profile/profile.ts";
 import { BLANK, type Cell } from "../text/charset.ts";
@@ -35,8 +36,10 @@ export interface Wanted {
 export interface Shown extends DeviceState {
   /** The byte in each cell, or `UNKNOWN`. */
   readonly codes: readonly number[];
-  /** For each cell, the glyph slots that it may show, one bit a slot. */
-  readonly shows: readonly number[];
+  /** For each cell, the glyph slots that it may show. Only a native command leaves several. */
+  readonly shows: readonly (readonly number[])[];
+  /** How many slots there are. If that is `Infinity`, `slots` grows as they are needed. */
+  readonly slotCount: number;
   readonly slots: readonly Slot[];
   /** The form that each word was given, if there are words that can fall back. */
   readonly words?: WordMemory;
@@ -44,14 +47,18 @@ export interface Shown extends DeviceState {
   readonly isStale: boolean;
 }
 
+/** What a cell with a character of the ROM shows. */
+export const NO_SLOTS: readonly number[] = [];
+
 /** A device that has just been opened, of which nothing is known. */
-export function unknownScreen({ cols, rows, limits }: Profile): Shown {
-  const cellCount = cols * rows;
-  const length = limits.glyphs ?? SLOTS;
+export function unknownScreen(profile: Profile): Shown {
+  const cellCount = profile.cols * profile.rows;
+  const slotCount = slotCountOf(profile);
   return {
     codes: new Array(cellCount).fill(UNKNOWN),
-    shows: new Array(cellCount).fill(0),
-    slots: Array.from({ length }, () => ({ loaded: false, native: false, lastUsed: 0 })),
+    shows: new Array(cellCount).fill(NO_SLOTS),
+    slotCount,
+    slots: slotCount === Infinity ? [] : new Array(slotCount).fill(EMPTY_SLOT),
     cursor: LOST_CURSOR,
     modes: OUR_MODES,
     settings: {},
@@ -73,7 +80,7 @@ export function afterClear(shown: Shown, origin: number): Shown {
   return {
     ...shown,
     codes: shown.codes.map(() => BLANK.code),
-    shows: shown.shows.map(() => 0),
+    shows: shown.shows.map(() => NO_SLOTS),
     cursor: cursorAt(origin),
     isStale: false,
   };
@@ -81,8 +88,9 @@ export function afterClear(shown: Shown, origin: number): Shown {
 
 /** The cells whose picture changes because a native command overwrites their glyph slot. */
 export function cellsShowing(shown: Shown, slots: readonly number[] = []): number[] {
-  const bits = bitsOf(slots);
-  return shown.shows.flatMap((shows, cell) => shows & bits ? [cell] : []);
+  return shown.shows.flatMap((shows, cell) =>
+    shows.some((slot) => slots.includes(slot)) ? [cell] : []
+  );
 }
 
 /** The screen after a native command. */
@@ -93,9 +101,9 @@ export function afterEffect(shown: Shown, effect: Effect): Shown {
   const { cells = [], doubts = [], defines = [], caret = shown.cursor } = effect;
   const codes = [...shown.codes];
   const shows = [...shown.shows];
-  const mayHaveMoved = effect.isInexact ? shows.reduce((all, bits) => all | bits) : 0;
+  const mayShow = [...new Set([...effect.shows ?? [], ...effect.isInexact ? shows.flat() : []])];
   for (const cell of [...cells, ...doubts, ...cellsShowing(shown, defines)]) codes[cell] = UNKNOWN;
-  for (const cell of cells) shows[cell] = bitsOf(effect.shows) | mayHaveMoved;
+  for (const cell of cells) shows[cell] = mayShow;
   return {
     ...shown,
     codes,
@@ -107,8 +115,4 @@ export function afterEffect(shown: Shown, effect: Effect): Shown {
     modes: effect.modes ?? shown.modes,
     settings: { ...shown.settings, ...effect.settings },
   };
-}
-
-function bitsOf(slots: readonly number[] = []): number {
-  return slots.reduce((bits, slot) => bits | slotBit(slot), 0);
 }

@@ -1,5 +1,6 @@
 import { Allocator, type SlotUse } from "../glyphs/allocator.ts";
-import { type Bitmap, distance, slotBit, SLOTS, toBitmap } from "../glyphs/bitmap.ts";
+import { type Bitmap, distance, toBitmap } from "../glyphs/bitmap.ts";
+import { codeOf, slotOf } from "../glyphs/slot_codes.ts";
 import { BLANK, type Cell } from "../text/charset.ts";
 import { TABLES } from "../text/tables.ts";
 import { UNKNOWN } from "./device_state.ts";
@@ -52,7 +53,7 @@ function withPictures(wanted: Wanted, shown: Shown, codes: number[]): Target {
   const ranked = [...needs.values()].sort((a, b) =>
     +b.isStaying - +a.isStaying || b.count - a.count
   );
-  const allocator = new Allocator(shown.slots, slotUse(wanted, shown));
+  const allocator = new Allocator(shown.slots, slotUse(wanted, shown), shown.slotCount);
   const grant = (rank: number): void => {
     for (const need of ranked) if (need.rank === rank) allocator.grant(need.bitmap);
   };
@@ -68,15 +69,16 @@ function withPictures(wanted: Wanted, shown: Shown, codes: number[]): Target {
   grant(Rank.accent);
 
   const slots = allocator.assign();
+  const slotCodes = new Map([...slots].map(([bitmap, slot]) => [bitmap, codeOf(slot)]));
   cells.forEach((content, cell) => {
     const bitmap = pictureOf(content, wanted);
     if (bitmap === undefined) return;
     const isWidget = needs.get(bitmap)!.rank === Rank.widget;
-    codes[cell] = slots.get(bitmap) ??
-      (isWidget ? nearestPiece(bitmap, needs, slots) : undefined) ??
+    codes[cell] = slotCodes.get(bitmap) ??
+      (isWidget ? nearestPiece(bitmap, needs, slotCodes) : undefined) ??
       codes[cell];
   });
-  return { codes, slots, ...words?.place({ codes, slots, shownCodes: shown.codes }) };
+  return { codes, slots, ...words?.place({ codes, slots: slotCodes, shownCodes: shown.codes }) };
 }
 
 /** The picture of a cell that is no part of a word. */
@@ -93,26 +95,24 @@ function needsOf(wanted: Wanted, shown: Shown): Map<Bitmap, Need> {
     const rank = wanted.glyphs.has(content.key) ? Rank.own : builtIn;
     const need = needs.get(bitmap) ?? { bitmap, rank, isStaying: false, count: 0 };
     need.rank = Math.min(need.rank, rank);
-    need.isStaying ||= shown.slots[shown.codes[cell]]?.bitmap === bitmap;
+    need.isStaying ||= shown.slots[shown.shows[cell][0]]?.bitmap === bitmap;
     need.count++;
     needs.set(bitmap, need);
   });
   return needs;
 }
 
-function slotUse({ cells }: Wanted, { shows }: Shown): SlotUse {
-  let [held, shown] = [0, 0];
+function slotUse({ cells }: Wanted, { shows, slotCount }: Shown): SlotUse {
+  const [held, shown] = [new Set<number>(), new Set<number>()];
   cells.forEach((content, cell) => {
-    shown |= shows[cell];
-    held |= content ? slotBit(content.code) : shows[cell];
+    for (const slot of shows[cell]) {
+      shown.add(slot);
+      if (!content) held.add(slot);
+    }
+    const slot = content && slotOf(content.code, slotCount);
+    if (slot !== undefined) held.add(slot);
   });
-  return { held: slotsIn(held), shown: slotsIn(shown), hasStrangers: cells.includes(undefined) };
-}
-
-function slotsIn(bits: number): Set<number> {
-  const slots = new Set<number>();
-  for (let slot = 0; slot < SLOTS; slot++) if (bits & slotBit(slot)) slots.add(slot);
-  return slots;
+  return { held, shown, hasStrangers: cells.includes(undefined) };
 }
 
 /**

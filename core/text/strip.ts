@@ -58,7 +58,7 @@ export class Strip {
       const offset = position - this.#starts[index];
       const isCut = offset > col || col - offset + cluster.length > count;
       const cell = isCut && cluster.length <= count ? BLANK : cluster[offset];
-      if (!cell.letter || count >= this.width) return cell;
+      if (count >= this.width) return cell;
       return { ...cell, motion: { col, width: count, isRightToLeft: this.#isRightToLeft } };
     });
   }

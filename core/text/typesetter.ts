@@ -1,6 +1,8 @@
+import { SLOTS } from "../glyphs/bitmap.ts";
 import type { Rom } from "../profile/rom_table.ts";
 import type { Cell } from "./charset.ts";
 import { isPlain } from "./scan.ts";
+import type { Repertoire } from "./spelling/characters.ts";
 import type { Speller } from "./spelling/speller.lazy.ts";
 import { TABLES } from "./tables.ts";
 
@@ -13,6 +15,8 @@ export interface TypesetterOptions {
   readonly isText?: (code: number) => boolean;
   /** A BCP 47 tag, which picks the customary spelling of letters that cannot be shown. */
   readonly language?: string;
+  /** How many glyph slots the display has, from 0 to `Infinity`. Default: 8. */
+  readonly slots?: number;
 }
 
 type Piece = readonly Cell[] | Control;
@@ -22,8 +26,7 @@ type Piece = readonly Cell[] | Control;
  * rest.
  */
 export class Typesetter {
-  readonly #rom: Rom;
-  readonly #isText: (code: number) => boolean;
+  readonly #repertoire: Repertoire;
   readonly #language: string;
   /** What each ASCII character is set as, by its code. It is filled in as they appear. */
   readonly #ascii: (Piece | undefined)[] = new Array(0x80).fill(undefined);
@@ -31,9 +34,11 @@ export class Typesetter {
   /** The typesetter that `amid` returns for Japanese. It shares this one's speller. */
   #japanese?: Typesetter;
 
-  constructor(rom: Rom, { isText = () => true, language = "" }: TypesetterOptions = {}) {
-    this.#rom = rom;
-    this.#isText = isText;
+  constructor(rom: Rom, options: TypesetterOptions = {}) {
+    const { isText = () => true, language = "", slots = SLOTS } = options;
+    // Without slots, a device may take any code below 0x20 for a command.
+    const first = slots === 0 ? 0x20 : 0;
+    this.#repertoire = { rom, slots, isText: (code) => code >= first && isText(code) };
     this.#language = language;
     this.#ascii[0x09] = "\t";
     this.#ascii[0x0a] = "\n";
@@ -63,7 +68,7 @@ export class Typesetter {
   amid(other: string): Typesetter {
     if (isPlain(other) || !TABLES.get().speller.looksJapanese(other)) return this;
     if (!this.#japanese) {
-      const twin = new Typesetter(this.#rom, { isText: this.#isText });
+      const twin = new Typesetter(this.#repertoire.rom, this.#repertoire);
       twin.#speller = this.#loadSpeller();
       this.#japanese = twin.#japanese = twin;
     }
@@ -83,13 +88,13 @@ export class Typesetter {
 
   #setAscii(code: number): readonly Cell[] {
     const key = String.fromCharCode(code);
-    const isInRom = this.#rom.get(code) === key && this.#isText(code);
+    const { rom, isText } = this.#repertoire;
+    const isInRom = rom.get(code) === key && isText(code);
     return isInRom ? [{ key, code }] : this.#loadSpeller().clusterOf(key);
   }
 
   #loadSpeller(): Speller {
     const tables = TABLES.get();
-    const repertoire = { rom: this.#rom, isText: this.#isText };
-    return this.#speller ??= new tables.speller.Speller(repertoire, this.#language, tables);
+    return this.#speller ??= new tables.speller.Speller(this.#repertoire, this.#language, tables);
   }
 }

@@ -37,7 +37,7 @@ export class WordChoice {
   /** Grants what widgets and symbols have left to the other words, and then to their accents. */
   grantRest(): void {
     const slots = this.#slots;
-    this.#otherSlots -= slots.left;
+    this.#otherSlots = this.#otherSlots - slots.left || 0;
     // A slot that a widget or an icon has left will soon be wanted again.
     const reserved = Math.max(0, this.#past.otherSlots - this.#otherSlots);
     this.#grant(this.#words, reserved);

@@ -1,6 +1,7 @@
 import type { Bitmap } from "../../glyphs/bitmap.ts";
 import { type Cell, SPACE } from "../../glyphs/cell.ts";
 import { findAlike } from "../../glyphs/look_alikes.ts";
+import { slotOf } from "../../glyphs/slot_codes.ts";
 import { Memo } from "./memo.ts";
 import { romByteOf } from "./raw_bytes.ts";
 import type { Sources } from "./sources.ts";
@@ -14,6 +15,8 @@ export interface Repertoire {
   readonly rom: ReadonlyMap<number, string>;
   /** False for a byte that it would take for a command. */
   readonly isText: (code: number) => boolean;
+  /** How many glyph slots it has. */
+  readonly slots: number;
 }
 
 /**
@@ -27,6 +30,11 @@ export interface Form {
 
 const QUESTION_MARK = 0x3f;
 const WIDGET_PIECE = /^[▀-▟▪⎺⚌⚬⬝]$/;
+const JOINING_PIECE = /^[─-▟⎺⚌]$/;
+
+/** What stands in for the pieces of bars and big digits on a display that has no glyph slots. */
+const COARSE_PIECES = { " ": "▏▎▍", "█": "▌▋▊▉▅▆▇", "_": "▃▄", "-": "▀" };
+
 const MINOR_PUNCTUATION = /^[«»…·•]$/;
 
 /** Where the Japanese ROM has a `β` that hangs below the line, and so makes a poor `ß`. */
@@ -46,17 +54,19 @@ const PLAIN: Readonly<Record<string, string>> = {
 export class Characters {
   readonly #codes = new Map<string, number>();
   readonly #isText: (code: number) => boolean;
+  readonly #slots: number;
   readonly #sources: Sources;
   readonly #clusters = new Memo<Cluster>();
   readonly #forms = new Memo<Form | null>();
 
-  constructor({ rom, isText }: Repertoire, sources: Sources) {
+  constructor({ rom, isText, slots }: Repertoire, sources: Sources) {
     const codes = this.#codes;
     this.#isText = isText;
+    this.#slots = slots;
     this.#sources = sources;
     // Of two bytes for one character, the lower is used.
     for (const [code, char] of [...rom].sort(([a], [b]) => a - b)) {
-      if (!isText(code) || codes.has(char)) continue;
+      if (!isText(code) || slotOf(code, slots) !== undefined || codes.has(char)) continue;
       codes.set(char, code);
       // Half-width kana serve for the full-width ones and for the combining voicing marks.
       if (char >= "\uff61" && char <= "\uff9f") codes.set(char.normalize("NFKC"), code);
@@ -112,7 +122,12 @@ export class Characters {
   }
 
   #resolve(grapheme: string): Cluster {
-    return this.#fromRom(grapheme) ?? this.#fromFont(grapheme) ?? this.#fromSimplerForm(grapheme) ??
+    // Where slots never run out, a line is drawn, since the ROM's `-` would not meet the next one.
+    const joined = this.#slots === Infinity && JOINING_PIECE.test(grapheme)
+      ? this.#fromFont(grapheme)
+      : undefined;
+    return joined ?? this.#fromRom(grapheme) ?? this.#fromFont(grapheme) ??
+      this.#fromSimplerForm(grapheme) ??
       this.#spell(this.#sources.transliteration.transliterate(grapheme));
   }
 
@@ -141,8 +156,15 @@ export class Characters {
     const widget = WIDGET_PIECE.test(key);
     const plain = picture.plain ?? PLAIN[key] ??
       this.#sources.transliteration.transliterate(key)[0];
-    const code = this.romCode(key) ?? this.#codes.get(plain) ?? QUESTION_MARK;
-    return [{ key, code, bitmap, widget, dispensable: MINOR_PUNCTUATION.test(key) }];
+    const code = this.romCode(key) ?? this.#coarse(key) ?? this.#codes.get(plain) ?? QUESTION_MARK;
+    const joins = JOINING_PIECE.test(key);
+    return [{ key, code, bitmap, widget, joins, dispensable: MINOR_PUNCTUATION.test(key) }];
+  }
+
+  #coarse(piece: string): number | undefined {
+    if (this.#slots > 0) return;
+    const [standIn] = Object.entries(COARSE_PIECES).find(([, all]) => all.includes(piece)) ?? [];
+    return standIn === undefined ? undefined : this.#codes.get(standIn);
   }
 
   /** The ROM's nearest letter. A Vietnamese vowel loses its tone before it loses its circumflex. */

@@ -1,4 +1,3 @@
-import { SLOTS } from "../../glyphs/bitmap.ts";
 import { choosePictures } from "../../words/choose_pictures.ts";
 import type { Run } from "./words.ts";
 
@@ -16,11 +15,13 @@ export class Line {
   readonly #runs: Run[] = [];
   readonly #needs = new Set<string>();
   readonly #ownGlyphs: ReadonlySet<string>;
+  readonly #slots: number;
   readonly #scrollsBeyond: number;
   #wordsAtRisk = 0;
 
   /** The line scrolls if it takes more cells than `scrollsBeyond`. */
-  constructor(ownGlyphs: ReadonlySet<string>, scrollsBeyond = Infinity) {
+  constructor(ownGlyphs: ReadonlySet<string>, slots: number, scrollsBeyond = Infinity) {
+    this.#slots = slots;
     this.#ownGlyphs = ownGlyphs;
     this.#scrollsBeyond = scrollsBeyond;
   }
@@ -32,7 +33,8 @@ export class Line {
       for (const picture of atRisk.pictures) this.#needs.add(picture);
     }
     // In a long text every word gets room, so its other form need not be kept in memory.
-    const isDecided = this.#isLong && this.#needs.size > SLOTS && this.#scrollsBeyond === Infinity;
+    const isDecided = this.#isLong && this.#needs.size > this.#slots &&
+      this.#scrollsBeyond === Infinity;
     this.#runs.push(atRisk && isDecided ? atRisk.withRoom : run);
   }
 
@@ -40,11 +42,11 @@ export class Line {
   finish(): Run[] {
     if (this.#wordsAtRisk === 0) return this.#runs;
     const symbols = this.#symbols();
-    if (new Set([...this.#needs, ...symbols]).size <= SLOTS) return this.#runs;
+    if (new Set([...this.#needs, ...symbols]).size <= this.#slots) return this.#runs;
     const claims = (this.#isLong ? [] : this.#runs).flatMap(({ atRisk }) =>
       atRisk ? { ...atRisk, pictures: atRisk.pictures.filter((each) => !symbols.has(each)) } : []
     );
-    const chosen = choosePictures(claims, SLOTS - symbols.size);
+    const chosen = choosePictures(claims, this.#slots - symbols.size);
     const falls = (picture: string): boolean => !chosen.has(picture) && !symbols.has(picture);
     const runs = this.#runs.map((run) =>
       run.atRisk?.pictures.some(falls) ? run.atRisk.withRoom : run

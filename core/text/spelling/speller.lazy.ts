@@ -37,6 +37,7 @@ export class Speller {
   readonly #words: Words;
   readonly #sources: Sources;
   readonly #tag: string;
+  readonly #slots: number;
   readonly #ownGlyphs = new Set<string>();
   readonly #singles = new Memo<Run | ScriptName>();
 
@@ -46,6 +47,7 @@ export class Speller {
     this.#words = new Words(characters, new Scripts(characters, sources), this.#ownGlyphs, latin);
     this.#sources = sources;
     this.#tag = tag;
+    this.#slots = repertoire.slots;
   }
 
   /** Visits the controls, and the clusters between them from left to right. */
@@ -99,7 +101,7 @@ export class Speller {
     const isHuge = text.length > HUGE_TEXT;
     let graphemes: string[] = [];
     const endLine = (): void => {
-      const line = new Line(this.#ownGlyphs, isHuge ? undefined : boxWidth);
+      const line = new Line(this.#ownGlyphs, this.#slots, isHuge ? undefined : boxWidth);
       this.#addRuns(line, graphemes, languages, isHuge);
       visit(line.finish());
       graphemes = [];

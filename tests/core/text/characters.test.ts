@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { composeLetter } from "../../../core/glyphs/accents.ts";
-import { distance, parseRow, rowsOf, slotBit, toBitmap } from "../../../core/glyphs/bitmap.ts";
+import { distance, parseRow, rowsOf, toBitmap } from "../../../core/glyphs/bitmap.ts";
+import { slotOf } from "../../../core/glyphs/slot_codes.ts";
 import { builtInGlyphs, pictureOf } from "../../../core/glyphs/font.lazy.ts";
 import { findAlike } from "../../../core/glyphs/look_alikes.ts";
 import { findInSheet, parseSheet } from "../../../core/glyphs/sheet.ts";
@@ -171,7 +172,14 @@ test("text is split into graphemes, without escapes and invisible characters", (
 });
 
 test("codes 8 to 15 show the slots too, and pictures differ by their dots", () => {
-  assert.deepEqual([-1, 0, 7, 8, 15, 16].map(slotBit), [0, 1, 128, 1, 128, 0]);
+  assert.deepEqual([-1, 0, 7, 8, 15, 16].map((code) => slotOf(code, 8) ?? "ROM"), [
+    "ROM",
+    0,
+    7,
+    0,
+    7,
+    "ROM",
+  ]);
   assert.equal(distance(toBitmap([31, 0, 0, 0, 0, 0, 0, 5]), toBitmap([1, 2])), 7);
 });
 
