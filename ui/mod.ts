@@ -1,5 +1,5 @@
 /**
- * Pages that take turns, and menus. Both draw in a layer and follow the display's keys.
+ * Pages that take turns, menus, dialogs and a light that goes out. All follow the display's keys.
  *
  * ```ts
  * import { hd44780, openDisplay } from "orbital-lcd";
@@ -15,21 +15,31 @@
  *
  * @module
  */
-export { type Page, type Pages, pages, type PagesOptions } from "./pages.ts";
+export { type Page, type PageContent, type Pages, pages, type PagesOptions } from "./pages.ts";
+export { type Idle, idle, type IdleOptions } from "./idle.ts";
+export { confirm, type ConfirmOptions } from "./dialogs/confirm.ts";
+export { pick, type PickOptions } from "./dialogs/pick.ts";
+export { prompt, type PromptOptions } from "./dialogs/prompt.ts";
 export { menu } from "./menu/menu.ts";
 export type {
   ActionItem,
   ChoiceItem,
+  Complaint,
   EditedItem,
+  InfoItem,
   ItemBase,
+  MakeItems,
   Menu,
   MenuItem,
   MenuOptions,
   MenuWords,
+  NeedsType,
   NumberItem,
+  PlainItem,
   SubMenuItem,
   TextItem,
   ToggleItem,
   ValueItem,
 } from "./menu/types.ts";
 export type { Box } from "./common/box.ts";
+export type { ModalOptions } from "./common/modal.ts";

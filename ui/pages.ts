@@ -1,13 +1,14 @@
-import { type Display, type KeyEvent, type Layer, LcdError, type Row } from "../mod.ts";
-import { type Box, BOX_RULES, openLayer } from "./common/box.ts";
-import { check, checkProperties, DELAY, FUNCTION, isPromise, OBJECT } from "./common/checks.ts";
+import { checkFunction, checkOptions, invalid } from "../core/validate.ts";
+import { type Display, type KeyEvent, type Layer, LcdError, type Part, type Row } from "../mod.ts";
+import { type Box, BOX_OPTIONS, openLayer } from "./common/box.ts";
+import { isNothing, isPromise, LastingFailures } from "./common/callbacks.ts";
+import { checkDelay, Countdown } from "./common/countdown.ts";
 
-/** Gives the rows of one page, as `show` takes them. */
-export type Page = () =>
-  | string
-  | number
-  | readonly Row[]
-  | PromiseLike<string | number | readonly Row[]>;
+/** The rows of a page, as `show` takes them, or else nothing. */
+export type PageContent = string | number | Part | readonly Row[] | null | undefined | false;
+
+/** Gives the rows of one page. With `null`, `undefined` or `false`, the page is skipped. */
+export type Page = () => PageContent | PromiseLike<PageContent>;
 
 /** What `pages` takes beside the pages. */
 export interface PagesOptions extends Box {
@@ -31,6 +32,9 @@ export interface Pages {
   readonly closed: Promise<void>;
 }
 
+/** However long its turn is, a page that has not answered by then is reported and asked again. */
+const MAX_ANSWER_MS = 30_000;
+
 const DIRECTIONS: ReadonlyMap<string, number> = new Map([
   ["right", 1],
   ["down", 1],
@@ -39,49 +43,60 @@ const DIRECTIONS: ReadonlyMap<string, number> = new Map([
 ]);
 
 /**
- * Shows pages in turn. The arrow keys turn them too, and other keys pass through. A page that
- * throws is reported to `onError` and loses its turn.
+ * Shows pages in turn. The arrow keys turn them too, and other keys pass through. A page that gives
+ * nothing is skipped. One that throws or hangs is reported to `onError`.
  */
-export function pages(lcd: Display, renders: readonly Page[], options: PagesOptions = {}): Pages {
-  const isList = (value: unknown): boolean => Array.isArray(value) && value.length > 0;
-  check("pages: renders", renders, ["an array of one function or more", isList]);
-  for (const [index, render] of renders.entries()) {
-    check(`pages: renders[${index}]`, render, FUNCTION);
+export function pages(lcd: Display, renders: readonly Page[], options?: PagesOptions): Pages {
+  if (!Array.isArray(renders) || renders.length === 0) {
+    throw invalid("pages: renders", "an array of one function or more", renders);
   }
-  check("pages: options", options, OBJECT);
-  checkProperties("pages", options, { everyMs: DELAY, refreshMs: DELAY, ...BOX_RULES });
-  return new Rotation(lcd, [...renders], options);
+  const list = Array.from(renders, (render: Page, index) => {
+    const name = `pages: renders[${index}]`;
+    return { name, render: checkFunction(name, render) };
+  });
+  const given = checkOptions("pages", options, ["everyMs", "refreshMs", ...BOX_OPTIONS]);
+  const { everyMs = 5000, refreshMs = 1000 } = given;
+  checkDelay("pages: everyMs", everyMs);
+  checkDelay("pages: refreshMs", refreshMs);
+  return new Rotation(lcd, openLayer("pages", lcd, given), list, everyMs, refreshMs);
+}
+
+interface NamedPage {
+  /** What a report calls it. */
+  readonly name: string;
+  readonly render: Page;
 }
 
 class Rotation implements Pages {
   readonly closed: Promise<void>;
   readonly #lcd: Display;
   readonly #layer: Layer;
-  readonly #renders: readonly Page[];
+  readonly #pages: readonly NamedPage[];
   readonly #everyMs: number;
-  /** The last failure of each page, so that one which lasts is reported once. */
-  readonly #failures = new Map<number, string>();
+  readonly #turn: Countdown;
+  readonly #failures: LastingFailures;
   #index = 0;
-  /** Identifies the newest call of a page until it is drawn. A slower, older call is not drawn. */
-  #awaited?: object;
-  /** False until the page whose turn it is has given rows, or has failed. */
-  #hasAnswered = false;
-  #cancelTurn?: () => void;
+  /** The page whose rows are on the screen. It stays there until the next page has answered. */
+  #shown?: NamedPage;
+  /** Which way to go on if the page has no rows, and how many more pages may be tried. */
+  #search = { direction: 1, triesLeft: 0 };
+  /** The calls of pages are numbered, so that an answer never replaces a newer one. */
+  #lastCall = 0;
+  #lastAnswer = 0;
+  /** True until the last call has been drawn or has failed. No refresh is made meanwhile. */
+  #isBusy = false;
   #isClosed = false;
 
-  constructor(lcd: Display, renders: readonly Page[], options: PagesOptions) {
-    const { everyMs = 5000, refreshMs = 1000 } = options;
+  constructor(lcd: Display, layer: Layer, list: NamedPage[], everyMs: number, refreshMs: number) {
     this.#lcd = lcd;
-    this.#layer = openLayer("pages", lcd, options);
-    this.#renders = renders;
+    this.#layer = layer;
+    this.#pages = list;
     this.#everyMs = everyMs;
-    this.closed = this.#layer.closed.then(() => void (this.#isClosed = true));
-    this.#layer.onKey((event) => this.#onKey(event));
-    if (refreshMs !== Infinity) {
-      this.#layer.every(refreshMs, () => {
-        if (!this.#awaited) this.update();
-      });
-    }
+    this.#turn = new Countdown(layer, everyMs, () => this.#turnTo(this.#index + 1, 1));
+    this.#failures = new LastingFailures(lcd);
+    this.closed = layer.closed.then(() => void (this.#isClosed = true));
+    layer.onKey((event) => this.#onKey(event));
+    if (refreshMs !== Infinity) layer.every(refreshMs, () => this.#isBusy || this.update());
     this.#turnTo(0, 1);
   }
 
@@ -90,13 +105,16 @@ class Rotation implements Pages {
   }
 
   goTo(index: number): void {
-    const wanted = `a whole number from 0 to ${this.#renders.length - 1}`;
-    check("goTo: index", index, [wanted, () => Number.isInteger(index) && index in this.#renders]);
+    const last = this.#pages.length - 1;
+    if (!Number.isInteger(index) || index < 0 || index > last) {
+      throw invalid("goTo: index", `a whole number from 0 to ${last}`, index);
+    }
     this.#turnTo(index, 1);
   }
 
   update(): void {
-    this.#render(() => {});
+    if (!this.#isBusy) this.#search = { direction: 1, triesLeft: this.#pages.length - 1 };
+    this.#render();
   }
 
   close(): Promise<void> {
@@ -106,74 +124,88 @@ class Rotation implements Pages {
 
   #onKey({ key, type }: KeyEvent): boolean {
     const direction = DIRECTIONS.get(key);
-    if (direction === undefined || this.#renders.length === 1) return false;
+    if (direction === undefined || this.#pages.length === 1) return false;
     if (type !== "release") this.#turnTo(this.#index + direction, direction);
     return true;
   }
 
-  /** Shows a page, or else the next in `direction` that works. Each gets one try. */
-  #turnTo(index: number, direction: number, tries: number = this.#renders.length): void {
+  /** Shows a page, or else the next in `direction` that has rows. Each gets one try. */
+  #turnTo(index: number, direction: number, triesLeft = this.#pages.length - 1): void {
     if (this.#isOver()) return;
-    const count = this.#renders.length;
-    this.#index = (index + count) % count;
-    this.#hasAnswered = false;
-    this.#cancelTurn?.();
-    if (this.#everyMs !== Infinity) {
-      this.#cancelTurn = this.#layer.after(this.#everyMs, () => this.#endTurn());
+    this.#index = (index + this.#pages.length) % this.#pages.length;
+    this.#search = { direction, triesLeft };
+    this.#turn.restart();
+    this.#render();
+  }
+
+  #skip(): void {
+    const { direction, triesLeft } = this.#search;
+    if (triesLeft > 0) this.#turnTo(this.#index + direction, direction, triesLeft - 1);
+  }
+
+  async #render(): Promise<void> {
+    if (this.#isOver()) return;
+    const page = this.#pages[this.#index];
+    const call = ++this.#lastCall;
+    const isNews = (): boolean =>
+      call >= this.#lastAnswer && page === this.#pages[this.#index] && !this.#isOver();
+    let isLate = false;
+    this.#isBusy = true;
+    try {
+      let rows = page.render();
+      if (isPromise(rows)) {
+        const stopWaiting = this.#awaitAnswer(page, call, () => isLate = true);
+        rows = await Promise.resolve(rows).finally(stopWaiting);
+      }
+      if (!isNews()) return;
+      this.#lastAnswer = call;
+      const hasWorked = await this.#draw(page, rows);
+      if (hasWorked && !isLate) this.#failures.clear(page);
+    } catch (error) {
+      this.#failures.report(page, page.name, error);
+      // A page that is on the screen already keeps its last rows for the rest of its turn.
+      if (isNews() && page !== this.#shown) this.#skip();
+    } finally {
+      if (call === this.#lastCall) this.#isBusy = false;
     }
-    this.#render(() => {
-      if (tries > 1) this.#turnTo(this.#index + direction, direction, tries - 1);
+  }
+
+  /** Reports a call that hangs, and makes another. Returns the function that ends the wait. */
+  #awaitAnswer(page: NamedPage, call: number, onLate: () => void): () => void {
+    const ms = Math.min(this.#everyMs, MAX_ANSWER_MS);
+    return this.#layer.after(ms, () => {
+      onLate();
+      const limit = ms === this.#everyMs ? `its turn of ${ms} ms; raise everyMs, or` : `${ms} ms;`;
+      const message = `${page.name} did not answer within ${limit} fetch its data in a timer`;
+      this.#failures.report(page, page.name, new LcdError("TIMEOUT", message));
+      if (call === this.#lastCall) this.#render();
     });
   }
 
-  #endTurn(): void {
-    if (!this.#hasAnswered) {
-      const message = `pages: renders[${this.#index}] did not answer within its turn of ` +
-        `${this.#everyMs} ms; raise everyMs, or fetch its data in a timer of its own`;
-      this.#report(this.#index, new LcdError("TIMEOUT", message));
-    }
-    this.#turnTo(this.#index + 1, 1);
-  }
-
-  #render(onFailure: () => void): void {
-    if (this.#isOver()) return;
-    const index = this.#index;
-    const rendering = this.#awaited = {};
-    const isNewest = (): boolean => this.#awaited === rendering && !this.#isOver();
-    const fail = (error: unknown): void => {
-      this.#report(index, error);
-      if (!isNewest()) return;
-      this.#awaited = undefined;
-      this.#hasAnswered = true;
-      onFailure();
-    };
-    const draw = async (rows: string | number | readonly Row[]): Promise<void> => {
-      if (!isNewest()) return;
-      this.#hasAnswered = true;
-      try {
-        await this.#layer.show(rows);
-        this.#failures.delete(index);
-      } catch (error) {
-        // A fault of the wire is not the page's, so the page keeps its turn.
-        const { code } = error as LcdError;
-        if (code === "INVALID_ARGUMENT" || code === "LIMIT") return fail(error);
-        if (code !== "CLOSED") this.#report(index, error);
-      }
-      if (isNewest()) this.#awaited = undefined;
-    };
+  /** Throws if the rows are bad. Returns false if the display has failed, which is not the page's fault. */
+  async #draw(page: NamedPage, rows: PageContent): Promise<boolean> {
+    const before = this.#shown;
     try {
-      const rows = this.#renders[index]();
-      if (isPromise(rows)) rows.then(draw, fail);
-      else draw(rows);
+      if (isNothing(rows)) {
+        // Old rows, such as an alert that is over, must go even if no other page has any.
+        const cleared = page === before ? this.#layer.clear() : undefined;
+        if (cleared) this.#shown = undefined;
+        this.#skip();
+        await cleared;
+      } else {
+        this.#shown = page;
+        await this.#layer.show(rows);
+      }
+      return true;
     } catch (error) {
-      fail(error);
+      const { code, message } = error as LcdError;
+      if (code === "INVALID_ARGUMENT" || code === "LIMIT") {
+        if (this.#shown === page) this.#shown = before;
+        throw new LcdError(code, `${page.name}: ${message}`, { cause: error });
+      }
+      if (code !== "CLOSED") this.#failures.report(page, page.name, error);
+      return false;
     }
-  }
-
-  #report(index: number, error: unknown): void {
-    const message = error instanceof Error ? error.message : typeof error;
-    if (this.#failures.get(index) !== message) this.#lcd.reportError(error);
-    this.#failures.set(index, message);
   }
 
   #isOver(): boolean {

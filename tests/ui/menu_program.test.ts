@@ -115,7 +115,7 @@ test("a bad item is refused with its place and label, and nothing changes", asyn
   const cases = [
     [null, /items\[0\]\.items\[0\] must be an object, not null/],
     [{ action() {} }, /label must be a string, not undefined/],
-    [{ label: "A\x1b" }, /\("A\\u\{1b\}"\): type must be "toggle", .* action or items/],
+    [{ label: "A\x1b", min: 0 }, /\("A\\u\{1b\}"\): type must be "toggle", .* action or items/],
     [{ label: "A", type: "switch" }, /type must be .*not "switch"/],
     [action("A", { onchange() {} }), /"onchange" is unknown here; use label, action/],
     [action("A", { action: "reboot" }), /action must be a function/],

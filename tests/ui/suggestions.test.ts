@@ -21,9 +21,9 @@ test("pages and menus suggest the nearest option, property, type and choice", as
   }
 });
 
-test("an item that lacks its type is told so, whatever else it has", async () => {
+test("an item that lacks its type is told so, whichever property of a setting it has", async () => {
   const { lcd } = await openKeyed();
-  const properties = `id hidden value onChange format onDone onBack choices live min max step unit
+  const properties = `onChange format onDone onBack choices live min max step unit
     slider characters minLength maxLength mask validate`;
   for (const key of properties.split(/\s+/)) {
     assert.throws(() => menu(lcd, [{ label: "A", [key]: undefined }]), /type must be/, key);

@@ -1,34 +1,40 @@
-import type { Row } from "../../mod.ts";
-import type { ChoiceItem, MenuWords, NumberItem, TextItem, ToggleItem } from "./types.ts";
+import type { Picture } from "../common/modal.ts";
+import type { Setting } from "./items.ts";
+import type { MenuWords, PlainItem } from "./types.ts";
 
-/** An item that holds a value. */
-export type Setting = ToggleItem | ChoiceItem | NumberItem | TextItem;
+/** Shows while an async function of the program's is awaited. */
+export const WAITING = "...";
 
 /** What a list or an editor needs to know to lay itself out. */
 export interface Canvas {
   readonly rows: number;
   readonly cols: number;
-  readonly words: MenuWords;
+  /** Whether the top row of a list is for its title. */
+  readonly hasHeadings: boolean;
+  readonly words: Required<MenuWords>;
   /** How many cells the text takes. */
   measure(text: string): number;
   /** The text that stands for a value of the item. */
   textOf(item: Setting, value: Setting["value"]): string;
-}
-
-/** What a list or an editor shows. */
-export interface Picture {
-  readonly rows: readonly Row[];
-  readonly cursor?: { readonly row: number; readonly col: number };
+  /** The text beside a read-only row, an action or a sub-menu. */
+  readValue(item: PlainItem): string;
 }
 
 /** What a key does to an editor: it confirms the value, leaves without it, or keeps editing. */
 export type Ending = "done" | "back" | undefined;
 
+/** How much of a hurry the user is in. */
+export interface Pace {
+  /** How many repeats or fast detents have come in a row, this one included. */
+  readonly streak: number;
+  readonly isFastTurn: boolean;
+}
+
 /** Changes a value by keys. It gets its item with each call, since `update` may replace that. */
 export interface Editor<Item extends Setting> {
   /** The value so far. */
   readonly value: Item["value"];
-  /** Takes a key that has repeated so many times, and says if that ends the editing. */
-  press(item: Item, key: string, repeats: number): Ending | Promise<Ending>;
+  /** Takes a key, and says if that ends the editing. */
+  press(item: Item, key: string, pace: Pace): Ending | Promise<Ending>;
   draw(item: Item, canvas: Canvas): Picture;
 }

@@ -1,5 +1,5 @@
-import { isPromise } from "../common/checks.ts";
-import type { Setting } from "./canvas.ts";
+import { isPromise } from "../common/callbacks.ts";
+import type { Setting } from "./items.ts";
 import type { Menu } from "./types.ts";
 
 /** Runs a function of the program's, reports its failure, and draws again when its promise ends. */

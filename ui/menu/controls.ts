@@ -1,6 +1,7 @@
 import type { KeyEvent } from "../../mod.ts";
-import { isPromise } from "../common/checks.ts";
-import type { Ending } from "./canvas.ts";
+import { isPromise } from "../common/callbacks.ts";
+import type { Ending, Pace } from "./canvas.ts";
+import { isAction } from "./items.ts";
 import { EXIT_ROW } from "./list.ts";
 import type { Editing, Place } from "./place.ts";
 import type { Menu } from "./types.ts";
@@ -16,7 +17,7 @@ export class Controls {
   readonly #run: Run;
   readonly #changes: Changes;
   readonly #isEncoder: boolean;
-  #repeats = 0;
+  #streak = 0;
 
   constructor(menu: Menu, place: Place, run: Run, isEncoder = false) {
     this.#isEncoder = isEncoder;
@@ -27,13 +28,14 @@ export class Controls {
   }
 
   /** Takes a press or a repeat. */
-  press({ key, type }: KeyEvent): void {
-    this.#repeats = type === "repeat" ? this.#repeats + 1 : 0;
+  press({ key, type, fast }: KeyEvent): void {
+    this.#streak = type === "repeat" || fast ? this.#streak + 1 : 0;
     // Otherwise holding enter or back would open or leave several levels in a row.
     if (type === "repeat" && (key === "enter" || key === "back")) return;
     const { editing, list } = this.#place;
-    if (editing) this.#edit(editing, key);
-    else if (key === "up" || key === "down") list.move(key === "up" ? -1 : 1, type === "press");
+    // A held key or a fast turn stops at the end of a list, where a single step wraps round.
+    if (editing) this.#edit(editing, key, { streak: this.#streak, isFastTurn: fast === true });
+    else if (key === "up" || key === "down") list.move(key === "up" ? -1 : 1, this.#streak === 0);
     else if (type === "repeat") return;
     else if (key === "enter") this.#choose();
     else if (key === "back" || key === "left" && list.owner) this.#leaveList();
@@ -46,20 +48,20 @@ export class Controls {
     if (!item || this.#place.open(item)) return;
     if (item.type === "toggle") this.#changes.set(item, !item.value);
     else if (item.type === "choice") this.#changes.set(item, stepChoice(item, item.value, 1));
-    else if ("action" in item) this.#run(() => item.action(this.#menu));
+    else if (isAction(item)) this.#run(() => item.action(this.#menu));
   }
 
   #leaveList(): void {
-    const { owner, selected } = this.#place.list;
+    const { owner, selectedItem } = this.#place.list;
     this.#menu.back();
-    this.#run(() => owner?.onBack?.(this.#menu, selected === EXIT_ROW ? undefined : selected));
+    this.#run(() => owner?.onBack?.(this.#menu, selectedItem));
   }
 
-  #edit(editing: Editing, key: string): void {
+  #edit(editing: Editing, key: string, pace: Pace): void {
     const { item, editor } = editing;
     // Choices run downwards like a list, and so already go on with a clockwise turn.
     const isReversed = this.#isEncoder && item.type !== "choice";
-    const ending = editor.press(item, isReversed ? OPPOSITES.get(key) ?? key : key, this.#repeats);
+    const ending = editor.press(item, isReversed ? OPPOSITES.get(key) ?? key : key, pace);
     if (isPromise(ending)) this.#run(() => ending.then((later) => this.#end(editing, later)));
     else if (ending) this.#end(editing, ending);
     else if (item.type === "number" && item.live) {

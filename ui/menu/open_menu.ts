@@ -1,62 +1,85 @@
-import type { Display, KeyEvent, Layer, LcdError } from "../../mod.ts";
-import { openLayer } from "../common/box.ts";
-import { describe, isPromise, mistake } from "../common/checks.ts";
-import type { Canvas } from "./canvas.ts";
+import { asLcdError, describe } from "../../core/errors.ts";
+import { badInput } from "../../core/validate.ts";
+import { type Display, LcdError } from "../../mod.ts";
+import { isPromise } from "../common/callbacks.ts";
+import { Countdown } from "../common/countdown.ts";
+import { chooseWords, Modal } from "../common/modal.ts";
+import { type Canvas, WAITING } from "./canvas.ts";
 import { checkItems } from "./check_items.ts";
 import { Controls } from "./controls.ts";
-import { absorbRestOf } from "./held_key.ts";
-import { isSameItem } from "./list.ts";
+import { isSameItem } from "./items.ts";
+import type { List } from "./list.ts";
 import { Place } from "./place.ts";
-import type { Menu, MenuItem, MenuOptions, MenuWords } from "./types.ts";
-import { plainText } from "./values.ts";
+import type { MakeItems, Menu, MenuItem, MenuOptions } from "./types.ts";
+import { ValueReader } from "./value_reader.ts";
 
-/** The menus that are open on each display. Only the newest hears keys. */
-const openMenus = new WeakMap<Display, Set<OpenMenu>>();
+const ENGLISH = {
+  exit: "Exit",
+  back: "Back",
+  on: "On",
+  off: "Off",
+  save: "Save",
+  erase: "Erase",
+  cancel: "Cancel",
+  tooShort: "Too short",
+  failed: "Failed",
+};
 
-/** The menu that `menu` returns. It owns the layer, and draws after each change. */
+/** How often the `value` functions of the rows in sight are called. */
+const REFRESH_MS = 1000;
+/** An `items` function that has not answered by then is reported. A later answer still shows. */
+const MAX_ITEMS_MS = 10_000;
+
+/** The menu that `menu` returns, and that `pick` and `prompt` are made of. It draws after each change. */
 export class OpenMenu implements Menu {
   readonly closed: Promise<void>;
   readonly #lcd: Display;
-  readonly #layer: Layer;
+  readonly #modal: Modal;
   readonly #options: MenuOptions;
+  readonly #values: ValueReader;
   readonly #canvas: Canvas;
   readonly #place: Place;
-  readonly #controls: Controls;
+  readonly #refresh: Countdown;
   /** What `onNavigate` was last told is open. */
   #announced?: MenuItem;
-  #cancelTimeout?: () => void;
   #isChanging = false;
   #isClosed = false;
 
-  constructor(lcd: Display, items: readonly MenuItem[], options: MenuOptions, words: MenuWords) {
-    const layer = this.#layer = openLayer("menu", lcd, options);
+  /** `call` is the function that errors name. */
+  constructor(
+    call: string,
+    lcd: Display,
+    items: readonly MenuItem[],
+    options: MenuOptions,
+    minRowsForHeading = 3,
+  ) {
+    const words = chooseWords(call, ENGLISH, options.words);
     this.#lcd = lcd;
     this.#options = options;
+    this.#values = new ValueReader(lcd, words);
+    this.#place = new Place(items, {
+      hasExitRow: options.exitRow ?? true,
+      tooShort: words.tooShort,
+      fill: (list, make) => this.#fill(list, make),
+    });
+    const controls = new Controls(this, this.#place, (call) => this.#run(call), options.encoder);
+    this.#modal = new Modal(call, lcd, options, {
+      onKey: (event) => this.#change(() => controls.press(event)),
+      onTimeout: () => this.close(),
+    });
+    const { layer } = this.#modal;
+    this.closed = layer.closed;
     this.#canvas = {
       rows: layer.rows,
       cols: layer.cols,
+      hasHeadings: layer.rows >= minRowsForHeading,
       words,
       measure: (text) => layer.measure(text),
-      textOf(item, value) {
-        try {
-          if (item.format) return String(item.format(value as never));
-        } catch (error) {
-          lcd.reportError(error);
-        }
-        return plainText(item, value, words);
-      },
+      textOf: (item, value) => this.#values.format(item, value),
+      readValue: (item) => this.#values.read(item),
     };
-    this.#place = new Place(items, options.exitRow ?? true, words.tooShort);
-    this.#controls = new Controls(this, this.#place, (call) => this.#run(call), options.encoder);
-    const menus = openMenus.get(lcd) ?? new Set();
-    openMenus.set(lcd, menus.add(this));
-    this.closed = layer.closed.then(() => {
-      this.#isClosed = true;
-      menus.delete(this);
-    });
-    layer.onKey((event) => this.#onKey(event));
-    this.#restartTimeout();
-    this.#change(() => {});
+    this.#refresh = new Countdown(layer, REFRESH_MS, () => this.#redraw());
+    this.#redraw();
   }
 
   get current(): MenuItem | undefined {
@@ -73,7 +96,7 @@ export class OpenMenu implements Menu {
       this.#place.follow();
       if (this.#place.goTo(item)) return;
       const name = typeof item === "string" ? "the id" : "the item";
-      throw mistake(
+      throw badInput(
         `goTo: ${name} ${describe((item as MenuItem)?.label ?? item)} is not in the menu`,
       );
     });
@@ -85,28 +108,36 @@ export class OpenMenu implements Menu {
 
   close(): Promise<void> {
     this.#change(() => this.#isClosed = true);
-    return this.#layer.close();
+    return this.#modal.close();
   }
 
-  #onKey(event: KeyEvent): boolean {
-    if (event.type === "release") return true;
-    // A menu beneath this one must not time out while the user is at work here.
-    for (const menu of openMenus.get(this.#lcd)!) menu.#restartTimeout();
+  /** Calls the `items` function of a list that is opening. The list can be left meanwhile. */
+  #fill(list: List, make: MakeItems): void {
+    const name = `menu: ${describe(list.owner!.label)}`;
+    const accept = (items: readonly MenuItem[]): void => {
+      checkItems(name, items);
+      [list.made, list.notice] = [items, undefined];
+    };
+    const fail = (error: unknown): void => {
+      list.notice = { label: this.#canvas.words.failed };
+      this.#lcd.reportError(asLcdError(error, "INVALID_ARGUMENT", `${name}: items threw`));
+    };
+    [list.made, list.notice] = [[], { label: WAITING }];
     try {
-      this.#change(() => this.#controls.press(event));
+      const items = make();
+      if (!isPromise(items)) return accept(items);
+      const stopWaiting = this.#modal.layer.after(MAX_ITEMS_MS, () => {
+        fail(new LcdError("TIMEOUT", `${name}: items did not answer within ${MAX_ITEMS_MS} ms`));
+        this.#redraw();
+      });
+      this.#run(() => Promise.resolve(items).finally(stopWaiting).then(accept).catch(fail));
     } catch (error) {
-      // It is caught here so that the key still stays with the menu.
-      this.#lcd.reportError(error);
+      fail(error);
     }
-    if (this.#isClosed && this.#lcd.state !== "closed") absorbRestOf(this.#lcd, event.key);
-    return true;
   }
 
-  #restartTimeout(): void {
-    const { timeoutMs = Infinity } = this.#options;
-    this.#cancelTimeout?.();
-    if (timeoutMs === Infinity || this.#isOver()) return;
-    this.#cancelTimeout = this.#layer.after(timeoutMs, () => void this.close());
+  #redraw(): void {
+    this.#change(() => {});
   }
 
   /** Makes a change and draws once, even if an item's function calls the menu during that change. */
@@ -129,12 +160,12 @@ export class OpenMenu implements Menu {
   #draw(): void {
     this.#place.follow();
     const { editing, list } = this.#place;
-    const { rows, cursor } = editing?.editor.draw(editing.item, this.#canvas) ??
-      list.draw(this.#canvas, this.#options.title);
-    const chain = this.#layer.show(rows).cursor(cursor ? "underline" : "off");
-    if (cursor) chain.at(cursor.row, cursor.col);
-    // An action may have begun to close the display, whose state does not show that yet.
-    chain.catch((error: LcdError) => error.code === "CLOSED" || this.#lcd.reportError(error));
+    this.#values.hasReadLiveValue = false;
+    this.#modal.show(
+      editing?.editor.draw(editing.item, this.#canvas) ??
+        list.draw(this.#canvas, this.#options.title),
+    );
+    if (this.#values.hasReadLiveValue) this.#refresh.restart();
   }
 
   /** Runs a function of the program's. When an async one ends, the menu shows what it changed. */
@@ -143,13 +174,13 @@ export class OpenMenu implements Menu {
     try {
       const result = call();
       if (!isPromise(result)) return;
-      Promise.resolve(result).catch(report).then(() => this.#change(() => {})).catch(report);
+      Promise.resolve(result).catch(report).then(() => this.#redraw()).catch(report);
     } catch (error) {
       report(error);
     }
   }
 
   #isOver(): boolean {
-    return this.#isClosed || this.#lcd.state === "closed";
+    return this.#isClosed || this.#modal.isClosed;
   }
 }

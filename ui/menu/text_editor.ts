@@ -1,15 +1,20 @@
 import { type Row, scroll } from "../../mod.ts";
-import { isPromise } from "../common/checks.ts";
-import type { Canvas, Editor, Ending, Picture } from "./canvas.ts";
-import type { TextItem } from "./types.ts";
+import { isPromise } from "../common/callbacks.ts";
+import type { Picture } from "../common/modal.ts";
+import { type Canvas, type Editor, type Ending, type Pace, WAITING } from "./canvas.ts";
+import { textRow } from "./text_row.ts";
+import type { Complaint, TextItem } from "./types.ts";
 import { charactersOf } from "./values.ts";
 
 /** All of printable ASCII, as a Wi-Fi password may need. The rare signs come last. */
 const CHARACTERS =
   "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789 .,-_@:/!?#+$%&*=;'\"()[]{}<>^`|~\\";
 
-/** Shows while an async `validate` is awaited. */
-const WAITING = "...";
+/** How many entries the wheel moves for a fast turn, or for a key that has been held for a while. */
+const STRIDE = 5;
+const REPEATS_BEFORE_STRIDE = 5;
+/** A smaller wheel, such as one of digits, always moves by one entry. */
+const MIN_ENTRIES_FOR_STRIDE = 25;
 
 /** The commands that share the wheel with the characters, and the marks that stand for them. */
 const MARKS = { save: "✓", cancel: "×", erase: "←" } as const;
@@ -26,6 +31,8 @@ export class TextEditor implements Editor<TextItem> {
   #position: number;
   /** What the wheel has been turned to at this position, if it has been turned. */
   #dialled?: string;
+  /** The character that was entered last. At the end of the text, the wheel goes on from it. */
+  #lastEntered?: string;
   #complaint?: string;
   /** Counts the keys, so that a `validate` which ends after another key is ignored. */
   #presses = 0;
@@ -40,12 +47,12 @@ export class TextEditor implements Editor<TextItem> {
     return this.#chars.join("");
   }
 
-  press(item: TextItem, key: string): Ending | Promise<Ending> {
+  press(item: TextItem, key: string, pace: Pace): Ending | Promise<Ending> {
     this.#presses++;
     this.#complaint = undefined;
     if (key === "back") return "back";
     if (key === "enter") return this.#enter(item);
-    if (key === "up" || key === "down") this.#turn(item, key === "up" ? 1 : -1);
+    if (key === "up" || key === "down") this.#turn(item, key === "up" ? 1 : -1, pace);
     else if (key === "left" || key === "right") this.#move(key === "right" ? 1 : -1);
     else if (this.#onOffer(item).includes(key)) {
       this.#dialled = key;
@@ -59,19 +66,12 @@ export class TextEditor implements Editor<TextItem> {
     if (isCommand(entry)) cells[this.#position] = MARKS[entry];
     else if (this.#dialled) cells[this.#position] = entry;
 
-    // The text starts as early as it can while the cursor stays in sight.
-    let start = this.#position;
-    const widthFrom = (from: number, to: number): number =>
-      canvas.measure(cells.slice(from, to).join(""));
-    while (start > 0 && widthFrom(start - 1, this.#position + 1) <= canvas.cols) start--;
-    const text = cells.slice(start, this.#position + canvas.cols).join("");
-    const col = Math.min(widthFrom(start, this.#position), canvas.cols - 1);
-
+    const { row, col } = textRow(cells, this.#position, canvas);
     if (canvas.rows > 1) {
-      return { rows: [this.#heading(item, canvas), text], cursor: { row: 1, col } };
+      return { rows: [this.#heading(item, canvas), row], cursor: { row: 1, col } };
     }
     if (this.#complaint) return { rows: [[scroll(this.#complaint)]] };
-    return { rows: [text], cursor: { row: 0, col } };
+    return { rows: [row], cursor: { row: 0, col } };
   }
 
   #heading({ label }: TextItem, { cols, words, measure }: Canvas): Row {
@@ -92,8 +92,18 @@ export class TextEditor implements Editor<TextItem> {
     return this.#position < maxLength ? [...new Set(characters)] : [];
   }
 
-  #turn(item: TextItem, steps: number): void {
-    const wheel = ["save", ...this.#onOffer(item), "cancel", "erase"];
+  /** The commands stand just before the last letter, so both they and its neighbours are near. */
+  #wheel(item: TextItem): string[] {
+    const offered = this.#onOffer(item);
+    const isAtEnd = this.#position === this.#chars.length;
+    const first = isAtEnd ? Math.max(0, offered.indexOf(this.#lastEntered!)) : 0;
+    return ["save", ...offered.slice(first), ...offered.slice(0, first), "cancel", "erase"];
+  }
+
+  #turn(item: TextItem, direction: number, { streak, isFastTurn }: Pace): void {
+    const wheel = this.#wheel(item);
+    const isHurried = isFastTurn || streak > REPEATS_BEFORE_STRIDE;
+    const steps = direction * (isHurried && wheel.length >= MIN_ENTRIES_FOR_STRIDE ? STRIDE : 1);
     // In a masked text the wheel starts at save, since a hidden character's neighbour reveals it.
     const from = item.mask ? this.#dialled ?? "save" : this.#entry();
     this.#dialled = wheel.at((Math.max(wheel.indexOf(from), 0) + steps) % wheel.length);
@@ -101,7 +111,9 @@ export class TextEditor implements Editor<TextItem> {
 
   /** Keeps the character that was dialled, and moves the cursor. */
   #move(steps: number): void {
-    if (this.#dialled && !isCommand(this.#dialled)) this.#chars[this.#position] = this.#dialled;
+    if (this.#dialled && !isCommand(this.#dialled)) {
+      this.#lastEntered = this.#chars[this.#position] = this.#dialled;
+    }
     this.#dialled = undefined;
     this.#position = Math.min(Math.max(this.#position + steps, 0), this.#chars.length);
   }
@@ -121,7 +133,7 @@ export class TextEditor implements Editor<TextItem> {
   #save(item: TextItem): Ending | Promise<Ending> {
     if (this.#chars.length < (item.minLength ?? 0)) return void (this.#complaint = this.#tooShort);
     const presses = this.#presses;
-    const judge = (complaint: string | undefined): Ending => {
+    const judge = (complaint: Complaint): Ending => {
       if (presses !== this.#presses) return;
       if (!complaint) return "done";
       this.#complaint = String(complaint);

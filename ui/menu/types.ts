@@ -1,7 +1,14 @@
-import type { Box } from "../common/box.ts";
+import type { ModalOptions } from "../common/modal.ts";
 
 /** One row of a menu. */
-export type MenuItem = ActionItem | SubMenuItem | ToggleItem | ChoiceItem | NumberItem | TextItem;
+export type MenuItem =
+  | InfoItem
+  | ActionItem
+  | SubMenuItem<readonly MenuItem[] | MakeItems>
+  | ToggleItem
+  | ChoiceItem
+  | NumberItem
+  | TextItem;
 
 /** What every item has. */
 export interface ItemBase {
@@ -13,20 +20,45 @@ export interface ItemBase {
   hidden?: boolean;
 }
 
-/** A row that does something. */
-export interface ActionItem extends ItemBase {
-  /** It needs no type, since `action` tells it apart. */
+/** The properties that only an item with a `type` can have, so that a forgotten one is noticed. */
+export type NeedsType = {
+  [
+    Name in Exclude<
+      keyof ChoiceItem | keyof NumberItem | keyof TextItem,
+      keyof ItemBase | "type" | "value" | "onBack"
+    >
+  ]?: never;
+};
+
+/** What the items that the user cannot change have. */
+export interface PlainItem extends ItemBase, NeedsType {
+  /** It needs no type: `action` or `items` tells its kind, and with neither it is read-only. */
   type?: undefined;
+  /** Shows on the right. A function is called again each second while its row is in sight. */
+  value?: string | number | null | (() => string | number | null | undefined | false);
+}
+
+/** A row that is only there to be read. */
+export interface InfoItem extends PlainItem {
+  /** Only a sub-menu has items. */
+  items?: never;
+  /** Only a sub-menu or an editor can be left. */
+  onBack?: never;
+}
+
+/** A row that does something. */
+export interface ActionItem extends InfoItem {
   /** Runs when the row is chosen. The menu stays open unless this closes it. */
   action: (menu: Menu) => unknown;
 }
 
-/** A row that opens a list of its own. */
-export interface SubMenuItem extends ItemBase {
-  /** It needs no type, since `items` tells it apart. */
-  type?: undefined;
-  /** The rows of that list. */
-  items: readonly MenuItem[];
+/** Makes the rows of a sub-menu each time that it opens. `...` shows while a promise is awaited. */
+export type MakeItems = () => readonly MenuItem[] | PromiseLike<readonly MenuItem[]>;
+
+/** A row that opens a list of its own. For one that makes its rows, write `SubMenuItem<MakeItems>`. */
+export interface SubMenuItem<Items = readonly MenuItem[]> extends PlainItem {
+  /** The rows of that list, or a function that makes them. */
+  items: Items;
   /** Runs when the user has left that list, and gets the row that was selected in it. */
   onBack?: (menu: Menu, selected: MenuItem | undefined) => unknown;
 }
@@ -96,8 +128,11 @@ export interface TextItem extends EditedItem<string> {
   /** Shows this character in place of each, for a password. */
   mask?: string;
   /** Gives a complaint to show if the text must not be saved, and else nothing. It may be async. */
-  validate?: (text: string) => string | undefined | PromiseLike<string | undefined>;
+  validate?: (text: string) => Complaint | PromiseLike<Complaint>;
 }
+
+/** Why a text must not be saved, or else nothing. */
+export type Complaint = string | null | undefined | false | void;
 
 /** The menu's built-in words, which the `words` option replaces. */
 export interface MenuWords {
@@ -117,14 +152,14 @@ export interface MenuWords {
   readonly cancel: string;
   /** Refuses text below `minLength`. Default: `"Too short"`. */
   readonly tooShort: string;
+  /** Shows in a list whose `items` function has thrown or hangs. Default: `"Failed"`. */
+  readonly failed?: string;
 }
 
 /** What `menu` takes beside the items. */
-export interface MenuOptions extends Box {
+export interface MenuOptions extends ModalOptions {
   /** Heads the top list, as its label heads a sub-menu. Headings need three rows or more. */
   readonly title?: string;
-  /** Closes the menu after this long without a key, and drops an unconfirmed value. */
-  readonly timeoutMs?: number;
   /** False drops the Exit and Back rows. Keep them where there is no back key. Default: true. */
   readonly exitRow?: boolean;
   /** True makes down, which is an encoder's clockwise turn, raise numbers and go from A to Z. */

@@ -1,4 +1,4 @@
-import type { Setting } from "./canvas.ts";
+import type { Setting } from "./items.ts";
 import type { ChoiceItem, MenuWords, NumberItem } from "./types.ts";
 
 /** Allows for the error of binary fractions when a value is compared with a step. */
@@ -24,8 +24,9 @@ export function plainText(item: Setting, value: Setting["value"], words: MenuWor
   return numberText(item, Number(value)) + (item.unit ?? "");
 }
 
-/** The choice that lies some steps on from `value`, round and round. */
-export function stepChoice({ choices }: ChoiceItem, value: string, steps: number): string {
+/** The choice that lies some steps on from `value`, round and round. One given twice counts once. */
+export function stepChoice(item: ChoiceItem, value: string, steps: number): string {
+  const choices = [...new Set(item.choices)];
   return choices.at((choices.indexOf(value) + steps) % choices.length) ?? value;
 }
 
@@ -38,6 +39,12 @@ export function stepNumber(item: NumberItem, value: number, steps: number): numb
   const next = Number((min + (start + steps) * step).toFixed(decimals));
   // Adding 0 turns -0 into 0.
   return Math.min(Math.max(next, min), max) + 0;
+}
+
+/** The allowed number that is nearest to `value`: a step, or an end of the range. */
+export function nearestAllowed(item: NumberItem, value: number): number {
+  const { min, max, step = 1 } = item;
+  return value >= max ? max : stepNumber(item, min, Math.max(0, Math.round((value - min) / step)));
 }
 
 /** Every step gets the same decimals. A value between two steps gets more if that makes it exact. */
