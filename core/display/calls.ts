@@ -3,7 +3,7 @@ import type { Transport } from "../contracts/transport.ts";
 import { LcdError } from "../errors.ts";
 import { checkBitmap, type GlyphBitmap } from "../glyphs/bitmap.ts";
 import type { Capability, Profile } from "../profile/profile.ts";
-import { checkRow, checkScreen, type Row } from "../scene/parts.ts";
+import { checkRow, checkScreen, type Row, SCREEN_NUMBER } from "../scene/parts.ts";
 import type { Pen } from "../scene/pen.ts";
 import { stack, typesetterFor } from "../scene/row_layout.ts";
 import { checkCapability, checkCell, checkOutput } from "../screen/checks.ts";
@@ -39,7 +39,7 @@ export type CallTable = Readonly<Record<string, (context: CallContext, ...args: 
 
 /** The chainable calls of displays and layers alike. */
 export const DRAWING_CALLS = {
-  clear: ({ pen }: CallContext): Step => drawing((patch) => pen.clear(patch)),
+  clear: ({ pen }: CallContext): Change => drawing((patch) => pen.clear(patch)),
 
   home: ({ pen }: CallContext): Step => drawing((patch) => pen.moveTo(patch, 0, 0)),
 
@@ -48,8 +48,9 @@ export const DRAWING_CALLS = {
     return drawing((patch) => pen.moveTo(patch, row, col));
   },
 
-  write({ pen }: CallContext, text: string): Step {
-    const block = bigDigitRows(checkText("write: text", text));
+  write({ pen }: CallContext, given: string | number): Step {
+    const text = checkText("write: text", typeof given === "number" ? String(given) : given);
+    const block = bigDigitRows(text);
     return drawing((patch) => block ? pen.writeBlock(patch, block) : pen.write(patch, text));
   },
 
@@ -71,14 +72,20 @@ export const DRAWING_CALLS = {
     });
   },
 
-  show({ pen, typesetter: usual }: CallContext, rows: unknown, options?: { align?: Align }): Step {
+  show(
+    { pen, typesetter: usual }: CallContext,
+    rows: unknown,
+    options?: { align?: Align },
+  ): Change {
     const checked = checkScreen("show: rows", rows, pen.box.rows);
     const typesetter = typesetterFor(checked, usual);
     const contents = checked.flatMap((row) => stack(row, typesetter));
     const align = checkAlign("show", options);
+    const screen = (options as { [SCREEN_NUMBER]?: number } | undefined)?.[SCREEN_NUMBER];
     return drawing((patch) => {
+      if (screen !== undefined) pen.box.showsScreens = true;
       for (let row = 0; row < pen.box.rows; row++) {
-        pen.line(patch, row, { content: contents[row] ?? "", align, typesetter });
+        pen.line(patch, row, { content: contents[row] ?? "", align, typesetter, screen });
       }
     });
   },
@@ -96,7 +103,7 @@ export const DRAWING_CALLS = {
     });
   },
 
-  cursor({ pen }: CallContext, style: CursorStyle): Step {
+  cursor({ pen }: CallContext, style: CursorStyle): Change {
     checkOneOf("cursor: style", style, ["off", "underline", "block", "both"]);
     const underline = style === "underline" || style === "both";
     const block = style === "block" || style === "both";

@@ -2,6 +2,7 @@ import type { Cancel } from "../connection/background.ts";
 import type { ConnectionState } from "../connection/connection.ts";
 import { asLcdError, LcdError } from "../errors.ts";
 import type { Profile } from "../profile/profile.ts";
+import { checkScreen, isNothing, type Rows } from "../scene/parts.ts";
 import { checkCapability } from "../screen/checks.ts";
 import type { ProtocolFamily } from "../screen/protocol.ts";
 import { checkBoolean, checkFunction, checkOptions, invalid } from "../validate.ts";
@@ -67,7 +68,17 @@ export class OpenDisplay extends OpenSurface implements DisplayBase {
   }
 
   onChange(listener: () => void): Cancel {
-    return this.#session.changeListeners.add(checkFunction("onChange: listener", listener));
+    checkFunction("onChange: listener", listener);
+    const look = (): string => {
+      const { contrast, brightness } = this.#session.scene.compose(0).settings;
+      return JSON.stringify([this.lines(), this.snapshot(), contrast, brightness]);
+    };
+    let last = look();
+    return this.#session.changeListeners.add(() => {
+      const before = last;
+      last = look();
+      if (last !== before) return listener();
+    });
   }
 
   lines(): string[] {
@@ -89,9 +100,11 @@ export class OpenDisplay extends OpenSurface implements DisplayBase {
     reporter.report(asLcdError(error, "INVALID_ARGUMENT", "A callback threw"), reporter.depth);
   }
 
-  async close(options?: { clear?: boolean }): Promise<void> {
-    const { clear = false } = checkOptions("close", options, ["clear"]);
-    await this.#lifecycle.close(checkBoolean("close: clear", clear));
+  async close(options?: { clear?: boolean; show?: Rows }): Promise<void> {
+    const { clear = false, show } = checkOptions("close", options, ["clear", "show"]);
+    const blank = checkBoolean("close: clear", clear) ? [] : undefined;
+    const lastRows = isNothing(show) ? blank : checkScreen("close: show", show, this.rows);
+    await this.#lifecycle.close(lastRows as Rows);
     await this.#session.queue.pass();
   }
 

@@ -1,18 +1,19 @@
 import { LcdError } from "../errors.ts";
-import { EMPTY_LINE } from "../scene/row_layout.ts";
-import { type Change, REFRESH } from "./queue.ts";
+import type { Rows } from "../scene/parts.ts";
+import { drawing, DRAWING_CALLS } from "./calls.ts";
+import { REFRESH } from "./queue.ts";
 import { Session } from "./session.ts";
 
 /**
  * open ──► draining ──► released. While it is draining, the last calls still go out.
- * `mayClear` stays true after the `signal` has closed the display, until `close()` is called.
+ * `mayDraw` stays true after the `signal` has closed the display, until `close()` is called.
  */
 type Phase =
   | { readonly name: "open" }
   | {
     readonly name: "draining" | "released";
     readonly done: Promise<void>;
-    readonly mayClear: boolean;
+    readonly mayDraw: boolean;
   };
 
 /** Opens a session and closes it, whether `close()` or the `signal` asks for that. */
@@ -41,25 +42,28 @@ export class Lifecycle {
     scope.own(() => () => signal?.removeEventListener("abort", onAbort));
   }
 
-  /** Resolves once what was queued has gone out or failed, and the link is released. */
-  close(clear: boolean): Promise<void> {
+  /**
+   * Resolves once what was queued has gone out or failed, and the link is released. `lastRows` are
+   * left alone on the screen.
+   */
+  close(lastRows?: Rows): Promise<void> {
     this.#begin(false);
     const phase = this.#phase as Exclude<Phase, { name: "open" }>;
     let { done } = phase;
-    if (clear && phase.name === "draining") this.#session.queue.redraw(undefined, this.#blanking());
-    else if (clear && phase.mayClear) done = done.then(() => this.#reopenToClear());
-    this.#phase = { name: phase.name, done, mayClear: false };
+    if (lastRows && phase.name === "draining") this.#showAlone(lastRows);
+    else if (lastRows && phase.mayDraw) done = done.then(() => this.#reopenToShow(lastRows));
+    this.#phase = { name: phase.name, done, mayDraw: false };
     return done;
   }
 
-  #begin(mayClear: boolean): void {
+  #begin(mayDraw: boolean): void {
     this.#session.keyboard.releaseHeldKeys();
     if (this.#phase.name !== "open") return;
     const { intake, scope, background } = this.#session;
     this.#phase = {
       name: "draining",
       done: Promise.resolve().then(() => this.#finish()),
-      mayClear,
+      mayDraw,
     };
     intake.flush();
     background.stop();
@@ -80,30 +84,41 @@ export class Lifecycle {
     reporter.flush();
   }
 
-  #blanking(): Change {
-    const { box } = this.#session;
-    return {
-      lock: "drawing",
-      merge(patch) {
+  #showAlone(rows: Rows): void {
+    const { queue, box } = this.#session;
+    const context = this.#session.contextFor(box);
+    const { clear, cursor, show } = DRAWING_CALLS;
+    const changes = [clear(context), cursor(context, "off"), show(context, rows)];
+    queue.redraw(
+      undefined,
+      drawing((patch) => {
         patch.closesLayers = true;
-        Object.assign(patch.within(box), {
-          rows: Array.from({ length: box.rows }, () => ({ line: EMPTY_LINE })),
-          caret: 0,
-          cursor: { underline: false, block: false },
-        });
-      },
-    };
+        for (const change of changes) change.merge(patch);
+      }),
+    );
   }
 
   /** The `signal` has released the wire with the text still up, so it must be opened once more. */
-  async #reopenToClear(): Promise<void> {
+  async #reopenToShow(rows: Rows): Promise<void> {
     const { parts, reporter, isLit, scene, driver } = this.#session;
-    const { color, contrast, brightness } = scene.compose(0).settings;
+    const { glyphs, settings: { color, contrast, brightness } } = scene.compose(0);
     // A set-up would put these back to their defaults.
     const settings = driver.savesSettings ? {} : { color, contrast, brightness };
-    const options = { clear: true, backlight: isLit };
-    const again = new Lifecycle(new Session({ ...parts, options }, settings));
-    await again.open().then(() => again.close(false), (error) => reporter.report(error));
+    const options = {
+      clear: true,
+      backlight: isLit,
+      glyphs: parts.options.glyphs,
+      onError: (error: LcdError) => reporter.report(error),
+    };
+    const session = new Session({ ...parts, options }, settings);
+    const again = new Lifecycle(session);
+    await again.open().then(() => {
+      session.queue.redraw(
+        undefined,
+        drawing((patch) => glyphs.forEach((bitmap, char) => patch.glyphs.set(char, bitmap))),
+      );
+      return again.close(rows);
+    }, (error) => reporter.report(error));
   }
 }
 

@@ -5,11 +5,13 @@ import { openGuarded } from "../connection/guarded_link.ts";
 import { Keyboard } from "../input/keyboard.ts";
 import type { Profile } from "../profile/profile.ts";
 import type { Box } from "../scene/patch.ts";
+import { Pen } from "../scene/pen.ts";
 import { Scene } from "../scene/scene.ts";
 import { LIGHT_OFF, type Settings } from "../screen/device_state.ts";
 import type { Driver, ProtocolFamily } from "../screen/protocol.ts";
 import type { Typesetter } from "../text/typesetter.ts";
 import type { Transport } from "../contracts/transport.ts";
+import type { CallContext } from "./calls.ts";
 import { Intake } from "./chain.ts";
 import type { OpenOptions } from "./options.ts";
 import { Painter } from "./painter.ts";
@@ -98,6 +100,8 @@ export class Session {
       lastingModes: driver.lastingModes,
       typesetter,
       scheduler: {
+        now: () => clock.now(),
+        isShowing: () => !connection.fault && !driver.locked?.drawing,
         after: (ms, callback) => background.after(ms, callback, true),
         redraw: (then) => this.queue.redraw(then),
       },
@@ -129,6 +133,13 @@ export class Session {
       callSafely: (what, callback) => reporter.callSafely(what, callback),
       fromOutside: (work) => reporter.at(0, work),
     });
+  }
+
+  /** What the calls that draw in a box work with. Each context has a cursor of its own. */
+  contextFor(box: Box): CallContext {
+    const { driver, clock, parts: { profile, typesetter, transport, options } } = this;
+    const pen = new Pen(box, typesetter, options.overflow ?? "wrap");
+    return { pen, profile, typesetter, transport, driver, clock };
   }
 
   /** False while the program wants the backlight off. */

@@ -2,9 +2,8 @@ import type { Cancel } from "../connection/background.ts";
 import { KeyStream } from "../input/key_stream.ts";
 import type { KeyEvent, KeyListenerOptions } from "../keys.ts";
 import { MarqueeControl } from "../scene/marquee.ts";
-import { checkScroll } from "../scene/parts.ts";
+import { checkScroll, type Text } from "../scene/parts.ts";
 import type { Box } from "../scene/patch.ts";
-import { Pen } from "../scene/pen.ts";
 import { checkCell } from "../screen/checks.ts";
 import { widthOf } from "../text/layout.ts";
 import {
@@ -16,7 +15,7 @@ import {
   checkText,
   MAX_DELAY_MS,
 } from "../validate.ts";
-import { type CallContext, drawing, DRAWING_CALLS } from "./calls.ts";
+import { drawing, DRAWING_CALLS } from "./calls.ts";
 import {
   addCalls,
   APPEND,
@@ -58,7 +57,7 @@ export class OpenSurface implements Surface, Chainable {
     return new OpenChain(this.#append, this.#append(check));
   }
 
-  marquee(row: number, text: string | number, options?: MarqueeOptions): Marquee {
+  marquee(row: number, text: Text, options?: MarqueeOptions): Marquee {
     const control = new MarqueeControl();
     const stop = (): void => control.stop();
     let signal: AbortSignal | undefined;
@@ -73,10 +72,12 @@ export class OpenSurface implements Surface, Chainable {
     });
     if (signal?.aborted) stop();
     signal?.addEventListener("abort", stop);
-    const ended = call.result.then(() => control.whenStill()).finally(() => {
+    // An outage rejects the promise, but the text moves once it shows, as that of a `scroll` does.
+    const still = call.result.catch(() => {}).then(() => control.whenStill()).then(() => {
       stop();
       signal?.removeEventListener("abort", stop);
     });
+    const ended = call.result.then(() => still);
     return Object.assign(new CallPromise(call, ended), { stop });
   }
 
@@ -135,11 +136,9 @@ export class OpenSurface implements Surface, Chainable {
 
 /** The way into the queue for the calls on one display or layer. */
 export function appenderFor(session: Session, box: Box, scope: Scope): Append {
-  const { intake, driver, clock, parts: { profile, typesetter, transport, options } } = session;
-  const pen = new Pen(box, typesetter, options.overflow ?? "wrap");
-  const context: CallContext = { pen, profile, typesetter, transport, driver, clock };
+  const context = session.contextFor(box);
   return (check, earlier) =>
-    intake.append(() => {
+    session.intake.append(() => {
       scope.checkOpen();
       return check(context);
     }, earlier);

@@ -2,7 +2,7 @@ import type { ConnectionState } from "../connection/connection.ts";
 import type { GlyphBitmap } from "../glyphs/bitmap.ts";
 import type { KeyEvent, KeyListenerOptions } from "../keys.ts";
 import type { Capability, Offered, Profile } from "../profile/profile.ts";
-import type { MotionOptions, Part, Row } from "../scene/parts.ts";
+import type { MotionOptions, Row, Rows, Text } from "../scene/parts.ts";
 import type { Align } from "../text/layout.ts";
 import type { Snapshot } from "./snapshot.ts";
 
@@ -18,11 +18,11 @@ export interface DrawingCalls<C extends Capability> {
   /** Moves the cursor. */
   at(row: number, col: number): Chain<C>;
   /** Writes text at the cursor. */
-  write(text: string): Chain<C>;
+  write(text: string | number): Chain<C>;
   /** Replaces one row with text or parts, padded or cut to fit. The cursor stays. */
   line(row: number, text: Row, options?: { align?: Align }): Chain<C>;
   /** Replaces the screen with rows, or with a string that has line breaks. The cursor stays. */
-  show(rows: string | number | Part | readonly Row[], options?: { align?: Align }): Chain<C>;
+  show(rows: Rows, options?: { align?: Align }): Chain<C>;
   /** Gives a character a picture of its own, wherever it is or will be on the screen. */
   glyph(char: string, bitmap: GlyphBitmap): Chain<C>;
   /** Shows or hides the cursor. */
@@ -68,7 +68,10 @@ export interface MarqueeOptions extends MotionOptions {
   readonly signal?: AbortSignal;
 }
 
-/** A row that scrolls. Once it has settled, nothing of it is left running. */
+/**
+ * A row that scrolls. It resolves once it has ended. During an outage it rejects, as any drawing
+ * does, and scrolls once the display is back.
+ */
 export interface Marquee extends Promise<void> {
   /** Ends it where it stands. */
   stop(): void;
@@ -81,7 +84,7 @@ export interface Surface {
   /** Rows. */
   readonly rows: number;
   /** Scrolls text through a row until something else draws there. Text that fits stands still. */
-  marquee(row: number, text: string | number, options?: MarqueeOptions): Marquee;
+  marquee(row: number, text: Text, options?: MarqueeOptions): Marquee;
   /** How many cells the widest line of the text takes on this display. */
   measure(text: string | number): number;
   /**
@@ -110,7 +113,7 @@ export interface LayerOptions {
   readonly rows?: number;
   /** Its width. Default: up to the last column. */
   readonly cols?: number;
-  /** It closes by itself this long after its first drawing. */
+  /** It closes by itself this long after its first drawing, or after a call on it is refused. */
   readonly ms?: number;
 }
 
@@ -138,13 +141,13 @@ export interface DisplayBase<P extends Profile = Profile> extends Surface, Async
   lines(): string[];
   /** The wanted screen as the device's codes and glyphs, with its cursor and light. */
   snapshot(): Snapshot;
-  /**
-   * Calls `listener` when the wanted screen may have changed, until the result is called. It is for
-   * showing the screen elsewhere. Do not draw in it, since any drawing calls it again.
-   */
+  /** Calls `listener` when the wanted screen has changed, until the returned function is called. */
   onChange(listener: () => void): () => void;
   /** Hands an error to `onError`, for code that runs functions of the program's. */
   reportError(error: unknown): void;
-  /** Finishes what is queued and releases the wire. The text stays up unless `clear` is set. */
-  close(options?: { clear?: boolean }): Promise<void>;
+  /**
+   * Finishes what is queued and releases the wire. Pop-ups and menus go, and the text beneath them
+   * stays up. `clear` leaves a blank screen, and `show` leaves those rows and nothing else.
+   */
+  close(options?: { clear?: boolean; show?: Rows }): Promise<void>;
 }

@@ -1,10 +1,13 @@
 import { BLANK, type Cell } from "../text/charset.ts";
 import type { Typesetter } from "../text/typesetter.ts";
 import { EMPTY_LINE, layOut, type Line } from "./row_layout.ts";
-import { type Scheduler, type ScrollBox, Scroller } from "./scroller.ts";
+import { type Bookmark, type Scheduler, type ScrollBox, Scroller } from "./scroller.ts";
 
 /** Marks a cell that shows something that the SDK did not draw, and must not repaint. */
 export const LEFT_ALONE = "left alone";
+
+/** How many texts can take turns in one row, and each go on where it left off. */
+const MAX_BOOKMARKS = 1024;
 
 /** What the rows of a display share. */
 export interface RowTools {
@@ -19,6 +22,8 @@ export class CanvasRow {
   #line = EMPTY_LINE;
   #cells: readonly Cell[];
   #scrollers: Scroller[] = [];
+  /** The texts that were replaced before their end had been shown, the oldest first. */
+  readonly #bookmarks: Bookmark[] = [];
 
   constructor(cols: number, tools: RowTools) {
     this.#tools = tools;
@@ -75,7 +80,10 @@ export class CanvasRow {
     }
   }
 
-  /** Each new box of scrolling text takes over one of the `candidates` that has the same text. */
+  /**
+   * Each box of scrolling text takes over the one of the `candidates` that shows the same text. Or
+   * else it goes on from that text's bookmark, or else it starts at the start.
+   */
   #layOut(candidates: Scroller[], known: readonly ScrollBox[]): void {
     const { scheduler } = this.#tools;
     const typesetter = this.#line.typesetter ?? this.#tools.typesetter;
@@ -83,12 +91,28 @@ export class CanvasRow {
     const before = this.#scrollers;
     this.#cells = cells;
     this.#scrollers = scrolling.map((box) => {
-      const index = candidates.findIndex((old) => old.box.piece.text === box.piece.text);
-      if (index < 0) return new Scroller(scheduler, box);
-      const [scroller] = candidates.splice(index, 1);
-      scroller.moveTo(box);
-      return scroller;
+      const scroller = take(candidates, (old) => isSameText(old.box, box));
+      scroller?.moveTo(box);
+      const isItsOwn = ({ identity }: Bookmark): boolean => Object.is(identity, box.identity);
+      return scroller ?? new Scroller(scheduler, box, take(this.#bookmarks, isItsOwn));
     });
-    for (const scroller of before) if (!this.#scrollers.includes(scroller)) scroller.stop();
+    for (const scroller of before) {
+      if (this.#scrollers.includes(scroller)) continue;
+      const { bookmark } = scroller;
+      if (bookmark && this.#bookmarks.push(bookmark) > MAX_BOOKMARKS) this.#bookmarks.shift();
+      scroller.stop();
+    }
   }
+}
+
+/** A ticker that stands on every page is one text, though each page gives it another identity. */
+function isSameText(a: ScrollBox, b: ScrollBox): boolean {
+  return Object.is(a.identity, b.identity) ||
+    a.piece.key === b.piece.key && a.piece.text === b.piece.text;
+}
+
+/** Removes the first item that matches, and returns it. */
+function take<T>(items: T[], matches: (item: T) => boolean): T | undefined {
+  const index = items.findIndex(matches);
+  return index < 0 ? undefined : items.splice(index, 1)[0];
 }

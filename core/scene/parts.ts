@@ -1,3 +1,4 @@
+import { LcdError } from "../errors.ts";
 import { type Align, ALIGNS } from "../text/layout.ts";
 import {
   checkFit,
@@ -17,10 +18,24 @@ import type { MarqueeControl } from "./marquee.ts";
 export interface Part {
   /** The function that made it. */
   readonly kind: "field" | "scroll" | "gauge";
+  /** A part is no text, so this throws. Write `["CPU ", gauge(0.5)]`, and no template string. */
+  toString(): never;
 }
 
-/** A row of `show`, or the text of `line`: text, a number, a part, or an array of any of these. */
-export type Row = string | number | Part | readonly (string | number | Part)[];
+/** A missing value, such as that of `song?.title` or `isHot && "HOT"`. It shows nothing. */
+type Nothing = null | undefined | false;
+
+/** What a row or a part shows as text. */
+export type Text = string | number | Nothing;
+
+/**
+ * A row of `show`, or the text of `line`: text, a number, a part, or an array of any of these.
+ * `null`, `undefined` and `false` show nothing.
+ */
+export type Row = Text | Part | readonly (Text | Part)[];
+
+/** A whole screen: an array of rows, a string with line breaks, or what one row holds. */
+export type Rows = Text | Part | readonly Row[];
 
 /** The width of a part. */
 export interface PartOptions {
@@ -47,12 +62,19 @@ export interface MotionOptions {
 }
 
 /** The width and the motion of a `scroll`. */
-export interface ScrollOptions extends PartOptions, MotionOptions {}
+export interface ScrollOptions extends PartOptions, MotionOptions {
+  /**
+   * The text keeps its place while this is the same, also if other texts take turns with it in its
+   * row. Without it, the text keeps its place while only its numbers change.
+   */
+  readonly key?: unknown;
+}
 
 /** What `scroll` makes. A marquee is one that fills its row and has a `control`. */
 export interface ScrollPiece extends PartOptions, Required<MotionOptions> {
   readonly kind: "scroll";
   readonly text: string;
+  readonly key?: unknown;
   readonly control?: MarqueeControl;
   /** After how many passes a marquee ends. */
   readonly loops?: number;
@@ -69,8 +91,11 @@ export type Piece =
 const IS_PART = Symbol.for("orbital-lcd.part");
 const MAX_WIDTH = 1000;
 
+/** The private option of `show` by which pages and the server name a screen. See internal/turns.ts. */
+export const SCREEN_NUMBER: unique symbol = Symbol.for("orbital-lcd.screen");
+
 /** Text in a box of its own, padded or cut to fit. */
-export function field(text: string | number, options?: FieldOptions): Part {
+export function field(text: Text, options?: FieldOptions): Part {
   const given = checkOptions("field", options, ["width", "align", "ellipsis"]);
   const { align = "left", ellipsis = false } = given;
   if (typeof ellipsis !== "boolean" && typeof ellipsis !== "string") {
@@ -78,7 +103,7 @@ export function field(text: string | number, options?: FieldOptions): Part {
   }
   return mark({
     kind: "field",
-    text: checkTextOrNumber("field: text", text),
+    text: checkRowText("field: text", text),
     width: checkWidth("field", given),
     align: checkOneOf("field: align", align, ALIGNS),
     ellipsis: ellipsis === true ? "…" : checkText("field: ellipsis", ellipsis || ""),
@@ -86,16 +111,19 @@ export function field(text: string | number, options?: FieldOptions): Part {
 }
 
 /** Text that scrolls if it is too long for its box. Showing it again does not restart it. */
-export function scroll(text: string | number, options?: ScrollOptions): Part {
-  const given = checkOptions("scroll", options, ["width", "stepMs", "pauseMs", "gap"]);
-  return mark({ ...checkScroll("scroll", text, given), width: checkWidth("scroll", given) });
+export function scroll(text: Text, options?: ScrollOptions): Part {
+  const given = checkOptions("scroll", options, ["width", "stepMs", "pauseMs", "gap", "key"]);
+  const width = checkWidth("scroll", given);
+  return mark({ ...checkScroll("scroll", text, given), width, key: given.key ?? undefined });
 }
 
-/** A bar that fills its box, exact to one pixel. `fraction` is clamped to 0..1, and NaN is empty. */
-export function gauge(fraction: number, options?: PartOptions): Part {
+/** A bar that fills its box, exact to one pixel. `fraction` is clamped to 0..1; none is empty. */
+export function gauge(fraction: number | Nothing, options?: PartOptions): Part {
   return mark({
     kind: "gauge",
-    fraction: Number.isNaN(fraction) ? 0 : checkNumber("gauge: fraction", fraction),
+    fraction: isNothing(fraction) || Number.isNaN(fraction)
+      ? 0
+      : checkNumber("gauge: fraction", fraction),
     width: checkWidth("gauge", checkOptions("gauge", options, ["width"])),
   });
 }
@@ -105,7 +133,7 @@ export function checkScroll(call: string, text: unknown, motion: MotionOptions):
   const { stepMs = 300, pauseMs = 1000, gap = 3 } = motion;
   return {
     kind: "scroll",
-    text: checkTextOrNumber(`${call}: text`, text),
+    text: checkRowText(`${call}: text`, text),
     stepMs: checkNumber(`${call}: stepMs`, stepMs, 1, MAX_DELAY_MS >> 1),
     pauseMs: checkNumber(`${call}: pauseMs`, pauseMs, 0, MAX_DELAY_MS >> 1),
     gap: checkInteger(`${call}: gap`, gap, 0, MAX_WIDTH),
@@ -123,7 +151,7 @@ export function checkRow(name: string, row: unknown): string | Piece[] {
 export function checkScreen(name: string, rows: unknown, count: number): (string | Piece[])[] {
   if (typeof rows === "string") return splitRows(checkText(name, rows), count);
   if (!Array.isArray(rows)) {
-    if (typeof rows === "number" || isPart(rows)) return [checkRow(name, rows)];
+    if (typeof rows === "number" || isNothing(rows) || isPart(rows)) return [checkRow(name, rows)];
     throw invalid(name, "a string or an array of rows", rows);
   }
   const checked = Array.from(rows, (row, index) => piecesOf(`${name}[${index}]`, row));
@@ -140,6 +168,7 @@ function piecesOf(name: string, row: unknown): string | Piece[] {
 function checkPiece(name: string, piece: unknown): Piece {
   if (typeof piece === "string" || isPart(piece)) return piece;
   if (typeof piece === "number") return String(piece);
+  if (isNothing(piece)) return "";
   throw invalid(name, "a string, a number, or a part from field(), scroll() or gauge()", piece);
 }
 
@@ -148,8 +177,14 @@ function textsOf(row: string | Piece[]): string[] {
   return row.map((piece) => typeof piece === "string" ? piece : "text" in piece ? piece.text : "");
 }
 
-function checkTextOrNumber(name: string, text: unknown): string {
+function checkRowText(name: string, text: unknown): string {
+  if (isNothing(text)) return "";
   return typeof text === "number" ? String(text) : checkText(name, text);
+}
+
+/** Whether a value is missing, and so shows nothing. */
+export function isNothing(value: unknown): value is Nothing {
+  return value === null || value === undefined || value === false;
 }
 
 function checkWidth(call: string, { width }: PartOptions): number | undefined {
@@ -157,7 +192,15 @@ function checkWidth(call: string, { width }: PartOptions): number | undefined {
 }
 
 function mark(piece: Exclude<Piece, string>): Part {
-  return Object.freeze({ ...piece, [IS_PART]: true });
+  return Object.freeze({ ...piece, [IS_PART]: true, toString: refuseToBeText });
+}
+
+function refuseToBeText(this: Part): never {
+  const { kind } = this;
+  throw new LcdError(
+    "INVALID_ARGUMENT",
+    `${kind}() cannot be put into a string; use an array for the row, as in ["Label ", ${kind}(…)]`,
+  );
 }
 
 function isPart(value: unknown): value is Exclude<Piece, string> {

@@ -13,6 +13,8 @@ export interface Box {
   readonly zIndex: number;
   /** Called when the box is first drawn in. */
   readonly onFirstDrawing?: () => void;
+  /** True once pages or the server have shown a screen in it. */
+  showsScreens?: boolean;
 }
 
 /** Changes to one row. */

@@ -5,7 +5,7 @@ import type { Typesetter } from "../text/typesetter.ts";
 import { splitRows } from "../validate.ts";
 import { bar } from "../widgets/bar.ts";
 import { bigDigitRows } from "../widgets/big_digits.ts";
-import type { Piece } from "./parts.ts";
+import type { Piece, ScrollPiece } from "./parts.ts";
 import type { ScrollBox } from "./scroller.ts";
 
 /** What `line` or `show` asked for in one row. */
@@ -14,6 +14,8 @@ export interface Line {
   readonly align: Align;
   /** Sets this line in place of the display's own typesetter. */
   readonly typesetter?: Typesetter;
+  /** The number of the page or screen that it belongs to, where several take turns. */
+  readonly screen?: number;
 }
 
 /** A row with nothing in it. */
@@ -71,7 +73,7 @@ function textOf(piece: Piece): string {
 
 /** Lays a line out in exactly `cols` cells. Strips that it can use again are among `known`. */
 export function layOut(
-  { content, align }: Line,
+  { content, align, screen }: Line,
   cols: number,
   typesetter: Typesetter,
   known: readonly ScrollBox[],
@@ -109,7 +111,15 @@ export function layOut(
     const strip = known.find((box) => box.piece.text === piece.text)?.strip ??
       new Strip(piece.text, typesetter, width);
     if (strip.width <= width) return strip.window(0, strip.width, strip.width);
-    scrolling.push({ piece, strip, col: cells.length, width });
+    const takesTurns = piece.key !== undefined || screen !== undefined;
+    scrolling.push({
+      piece,
+      identity: identityOf(piece, screen),
+      takesTurns,
+      strip,
+      col: cells.length,
+      width,
+    });
     return [];
   };
   const edges: number[] = [];
@@ -122,6 +132,21 @@ export function layOut(
   while (cells.length < cols) cells.push(BLANK);
   for (const col of edges) if (col > 0 && col < cols) cells[col] = fenced(cells[col]);
   return { cells, scrolling };
+}
+
+/** Digits with their signs, separators and padding, as in " -1,024.5" or "12:30". */
+const NUMBER_LIKE = /[\d\s.,:+\u2212-]+/g;
+
+/** Its key, or else a hash of its screen's number and of its text without the numbers. */
+function identityOf({ key, text }: ScrollPiece, screen: Line["screen"]): unknown {
+  if (key !== undefined) return key;
+  const words = text.replace(NUMBER_LIKE, (match) => /\d/.test(match) ? "0" : match);
+  // FNV-1a. A row remembers the identities of many texts, and each may be a million characters.
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < words.length; at++) {
+    hash = Math.imul(hash ^ words.charCodeAt(at), 0x1000193);
+  }
+  return `${hash} ${screen}`;
 }
 
 /** Gives each undefined width an equal share of what is left, and cuts off what passes the end. */

@@ -4,34 +4,58 @@ import type { ScrollPiece } from "./parts.ts";
 
 /** What scrolling text needs of its display. */
 export interface Scheduler {
+  now(): number;
   /** Calls back after `ms` and keeps the process alive until then. Returns a function that cancels. */
   after(ms: number, callback: () => void): () => void;
   /** Asks for a frame, and calls back once that has been sent or has failed. */
-  redraw(then?: () => void): void;
+  redraw(then: () => void): void;
+  /** False while the display is gone or locked, so that no frame can be seen. */
+  isShowing(): boolean;
 }
 
 /** A `scroll` whose text is too long for its box, and where that box is in its row. */
 export interface ScrollBox {
   readonly piece: ScrollPiece;
+  /** Texts with the same identity count as one text, which keeps its place. */
+  readonly identity: unknown;
+  /** True if it has a key or is on a page, and so goes on where it left off when it comes back. */
+  readonly takesTurns: boolean;
   readonly strip: Strip;
   readonly col: number;
   readonly width: number;
 }
 
-/** Text that moves through a box. Both `scroll` and `marquee` are one of these. */
+/** How far a text had come when it was taken away. */
+export interface Bookmark {
+  readonly identity: unknown;
+  readonly position: number;
+  /** What was left of the wait for its next step. */
+  readonly waitMs: number;
+}
+
+/**
+ * Text that moves through a box, for both `scroll` and `marquee`. It leaves a position only after
+ * the display has been sent that position, so neither an outage nor a slow wire skips a character.
+ */
 export class Scroller {
   readonly #scheduler: Scheduler;
   #box: ScrollBox;
   #position = 0;
+  /** How many whole passes it has made. It is -1 during a pass that began in the text's middle. */
   #passes = 0;
-  /** Set for as long as it moves. */
-  #cancelStep?: () => void;
+  #hasShownEnd = false;
+  #isFramePending = false;
+  /** The timer of its next step, for as long as it moves. */
+  #next?: { readonly due: number; readonly cancel: () => void };
 
-  constructor(scheduler: Scheduler, box: ScrollBox) {
+  constructor(scheduler: Scheduler, box: ScrollBox, bookmark?: Bookmark) {
     this.#scheduler = scheduler;
     this.#box = box;
-    this.#wait();
-    this.#beginMarquee();
+    const resumes = bookmark && bookmark.position < this.#period;
+    if (resumes) this.#position = bookmark.position;
+    if (this.#position > 0) this.#passes = -1;
+    this.#wait(resumes ? bookmark.waitMs : undefined);
+    this.#joinMarquee();
   }
 
   get box(): ScrollBox {
@@ -39,7 +63,14 @@ export class Scroller {
   }
 
   get isMoving(): boolean {
-    return this.#cancelStep !== undefined;
+    return this.#next !== undefined;
+  }
+
+  /** Where to go on if the text comes back. There is none once its end has been shown. */
+  get bookmark(): Bookmark | undefined {
+    if (!this.#next || !this.#box.takesTurns || this.#hasShownEnd) return;
+    const waitMs = Math.max(0, this.#next.due - this.#scheduler.now());
+    return { identity: this.#box.identity, position: this.#position, waitMs };
   }
 
   covers(col: number): boolean {
@@ -53,15 +84,15 @@ export class Scroller {
     return cells;
   }
 
-  /** Goes on from where it is, in the box of a newer call that has the same text. */
+  /** Goes on from where it is, in the box of a newer call. */
   moveTo(box: ScrollBox): void {
-    const { control } = this.#box.piece;
+    const { control, text } = this.#box.piece;
     this.#box = box;
     if (this.#position >= this.#period) this.#position = 0;
     if (control === box.piece.control) return;
     control?.end();
-    this.#passes = 0;
-    this.#beginMarquee();
+    this.#passes = this.#position > 0 && text !== box.piece.text ? -1 : 0;
+    this.#joinMarquee();
   }
 
   /** Stops where it stands. */
@@ -74,32 +105,39 @@ export class Scroller {
     return this.#box.strip.width + this.#box.piece.gap;
   }
 
-  #beginMarquee(): void {
+  #joinMarquee(): void {
     const { control } = this.#box.piece;
     if (control?.hasEnded) this.#halt();
     else control?.begin(() => this.#halt());
   }
 
   #halt(): void {
-    this.#cancelStep?.();
-    this.#cancelStep = undefined;
+    this.#next?.cancel();
+    this.#next = undefined;
   }
 
-  #wait(): void {
+  #wait(atMostMs = Infinity): void {
+    const scheduler = this.#scheduler;
     const { stepMs, pauseMs } = this.#box.piece;
-    const ms = this.#position === 0 ? stepMs + pauseMs : stepMs;
-    this.#cancelStep = this.#scheduler.after(ms, () => this.#step());
+    const ms = Math.min(atMostMs, this.#position === 0 ? stepMs + pauseMs : stepMs);
+    const cancel = scheduler.after(ms, () => {
+      if (scheduler.isShowing() && !this.#isFramePending) this.#step();
+      else this.#wait();
+    });
+    this.#next = { due: scheduler.now() + ms, cancel };
   }
 
   #step(): void {
-    const { control, loops } = this.#box.piece;
+    const { strip, width, piece: { control, loops } } = this.#box;
+    this.#hasShownEnd ||= this.#position + width >= strip.width;
     this.#position = (this.#position + 1) % this.#period;
-    if (this.#position === 0 && ++this.#passes === loops) {
-      this.#halt();
-      this.#scheduler.redraw(() => control?.end());
-    } else {
-      this.#wait();
-      this.#scheduler.redraw();
-    }
+    const isLast = this.#position === 0 && ++this.#passes === loops;
+    if (isLast) this.#halt();
+    else this.#wait();
+    this.#isFramePending = true;
+    this.#scheduler.redraw(() => {
+      this.#isFramePending = false;
+      if (isLast) control?.end();
+    });
   }
 }

@@ -63,7 +63,7 @@ test("every other check says what is allowed", async () => {
         () => lcd.layer({ x: 1 }),
         'layer: unknown option "x"; the options are row, col, rows, cols, ms',
       ],
-      [() => lcd.close({ x: 1 }), 'close: unknown option "x"; the options are clear'],
+      [() => lcd.close({ x: 1 }), 'close: unknown option "x"; the options are clear, show'],
       [() => lcd.glyph(1, HEART), "glyph: char must be a string, not 1"],
       [() => lcd.glyph("\n", HEART), 'glyph: char must be one visible character, not "\\u{a}"'],
       [() => lcd.glyph("", HEART), 'glyph: char must be one visible character, not ""'],

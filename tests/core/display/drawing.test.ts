@@ -91,10 +91,10 @@ test("a wrong argument names the value and what is allowed, and nothing is sent"
     const [call, message] of [
       [() => lcd.at(2, 0), /row.*0 to 1, not 2/],
       [() => lcd.at(0, 1.5), /col.*0 to 19, not 1.5/],
-      [() => lcd.write(42), /string, not 42/],
+      [() => lcd.write(true), /string, not true/],
       [() => lcd.line(0, "x", { align: "middle" }), /"center".*not "middle"/],
       [() => lcd.line(0, "x", { aling: "left" }), /unknown option "aling"/],
-      [() => lcd.show(["a", null]), /rows\[1\].*not null/],
+      [() => lcd.show(["a", true]), /rows\[1\].*not true/],
       [() => lcd.cursor("blink"), /"block".*not "blink"/],
       [() => lcd.backlight(true, { minutes: 91 }), /0 to 90, not 91/],
       [() => lcd.contrast(256), /0 to 255, not 256/],

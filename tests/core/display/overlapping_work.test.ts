@@ -182,16 +182,21 @@ test("line wrap, which drawing does not depend on, outlasts drawing and a power 
   }
 });
 
-test("a marquee that rejects leaves nothing running", async () => {
+test("a marquee that an outage rejects moves afterwards, and can still be ended", async () => {
   const wire = memory({ timers: "manual" });
   const timers = spyOnTimers(wire);
   const lcd = await openDisplay(MOI_AL202C, wire);
+  const controller = new AbortController();
   wire.unplug();
-  await fails(lcd.marquee(0, TITLE), "NO_ACK");
-  assert.equal(timers.keepAlive(), false);
-  wire.plug();
+  await fails(lcd.marquee(0, TITLE, { signal: controller.signal }), "NO_ACK");
   await wire.advance(10_000);
+  wire.plug();
+  await lcd.refresh();
   assert.equal(wire.lines()[0], TITLE.slice(0, 20));
+  await wire.advance(3000);
+  assert.ok(TITLE.indexOf(wire.lines()[0]) > 0);
+  controller.abort();
+  assert.equal(timers.keepAlive(), false);
 });
 
 test("a marquee that is called again with the same text keeps moving", async () => {
