@@ -120,7 +120,7 @@ export class Hub {
     const isShowing = this.#state === "showing";
     this.#setVisible(isShowing ? this.#chosen : undefined);
     const picture = this.#visible?.picture();
-    if (isShowing) this.#painter.paint(picture);
+    if (isShowing) this.#painter.paint(this.#visible, picture);
     const { backlight } = this.settings;
     this.#painter.light(backlight === "open" ? picture?.light : backlight === "on");
     this.#painter.sendOutputs();
@@ -137,7 +137,7 @@ export class Hub {
   /** Takes the screens off the display, and ends every timer and listener. */
   close(): void {
     if (this.isOpen) {
-      this.#painter.paint(undefined);
+      this.#painter.paint();
       if (this.settings.backlight === "open") this.#painter.light(undefined);
     }
     this.#state = "closed";

@@ -1,6 +1,7 @@
 import { clearTimeout, setTimeout } from "node:timers";
+import { inTurn } from "../../internal/turns.ts";
 import type { Display, Layer, Profile } from "../../mod.ts";
-import type { Picture } from "./screen.ts";
+import type { Picture, Screen } from "./screen.ts";
 
 /** A display with every call that some model has. Ask `can` before using an optional one. */
 export type AnyDisplay = Display<Profile>;
@@ -28,11 +29,11 @@ export class Painter {
     this.#lcd = lcd;
   }
 
-  paint(picture: Picture | undefined): void {
-    if (!picture) return this.#uncover();
+  paint(screen?: Screen, picture?: Picture): void {
+    if (!screen || !picture) return this.#uncover();
     const { rows, align, cursor } = picture;
     const layer = this.#layer ??= this.#lcd.layer();
-    const chain = layer.show(rows, { align });
+    const chain = layer.show(rows, { align, ...inTurn(screen) });
     this.#watch(
       cursor ? chain.at(cursor.row, cursor.col).cursor(cursor.style) : chain.cursor("off"),
     );
