@@ -68,7 +68,7 @@ export class Scroller {
 
   /** Where to go on if the text comes back. There is none once its end has been shown. */
   get bookmark(): Bookmark | undefined {
-    if (!this.#next || !this.#box.takesTurns || this.#hasShownEnd) return;
+    if (!this.#next || !this.#box.takesTurns || this.#hasShownEnd) return undefined;
     const waitMs = Math.max(0, this.#next.due - this.#scheduler.now());
     return { identity: this.#box.identity, position: this.#position, waitMs };
   }
