@@ -44,6 +44,8 @@ export interface ByteStream extends LinkBase {
   readonly kind: "bytes";
   /** On I²C: the 7-bit address in use. */
   readonly address?: number;
+  /** True where a write may settle while its bytes still wait somewhere, as in a TCP socket. */
+  readonly isBuffered?: boolean;
   /** Settles once the bytes have left the wire, paced as the profile asks. */
   write(bytes: Uint8Array): void | Promise<void>;
   /** Settles with `count` bytes, or with fewer once `timeoutMs` has passed. */

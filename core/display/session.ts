@@ -89,6 +89,7 @@ export class Session {
       clock,
       transport,
       link,
+      isRefreshed: options.refreshMs !== undefined,
     });
     const scene = this.scene = new Scene({
       box: this.box,

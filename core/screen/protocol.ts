@@ -140,6 +140,8 @@ export interface DriverContext<L extends Link = Link> {
   readonly profile: Profile;
   readonly typesetter: Typesetter;
   readonly clock: Clock;
+  /** True if the program has set `refreshMs`, and so wants to hear of faults that are silent. */
+  readonly isRefreshed?: boolean;
   /** Only for telling whether a later display is on the same wire. */
   readonly transport: Transport;
   /** The open link. Throws while there is none, so call it only when about to send. */

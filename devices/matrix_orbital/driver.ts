@@ -1,4 +1,4 @@
-import { Declined, hex, type LcdError } from "../../core/errors.ts";
+import { Declined, hex, LcdError } from "../../core/errors.ts";
 import {
   type DeviceState,
   type Modes,
@@ -19,6 +19,9 @@ import { ModuleKeypad } from "./keypad.ts";
 import { ModuleLine } from "./module_line.ts";
 import { Lock } from "./module_state.ts";
 import { Queries } from "./queries.ts";
+
+/** A module behind a network that is silent for this long counts as gone. */
+const SILENCE_MS = 2000;
 
 /** How a native command is sent. */
 export interface NativeSend {
@@ -47,6 +50,8 @@ export class MatrixOrbitalDriver implements Driver {
   readonly keypad?: ModuleKeypad;
   readonly #queries: Queries;
   readonly #line: ModuleLine;
+  /** True once the module has answered a query, which shows that its reply line is wired. */
+  #hasAnswered = false;
 
   constructor(context: DriverContext<ByteStream>) {
     this.context = context;
@@ -88,6 +93,7 @@ export class MatrixOrbitalDriver implements Driver {
     await this.keypad?.setUp(isNewLink);
     const commands = [resending(modes)];
     await this.#sendPortable(clear ? [...commands, { type: "clear" }] : commands, OUR_MODES);
+    if (this.context.isRefreshed && link().isBuffered) await this.#checkAnswers(isNewLink);
     return {};
   }
 
@@ -168,6 +174,7 @@ export class MatrixOrbitalDriver implements Driver {
       this.#queries.ask(link, [PREFIX, op], length);
     const reply = await (this.keypad ? this.keypad.keepApart(length, ask) : ask());
     if (!reply) this.#line.note({ type: "replyMissed" });
+    this.#hasAnswered ||= reply !== undefined;
     return reply;
   }
 
@@ -179,6 +186,24 @@ export class MatrixOrbitalDriver implements Driver {
       `${name} did not answer FE ${hex(op).slice(2)} within ${timing.replyTimeoutMs} ms. ` +
         "Check that its reply line is wired; drawing works without one",
     );
+  }
+
+  /**
+   * A socket takes bytes for minutes after its server has gone silent, so a refresh asks the module
+   * for its type. A module that has never answered may have no reply line, and is asked once a link.
+   */
+  async #checkAnswers(isNewLink: boolean): Promise<void> {
+    const { profile, link, clock } = this.context;
+    if (!link().read || this.lockLevel & Lock.commands || !(isNewLink || this.#hasAnswered)) return;
+    const deadline = clock.now() + SILENCE_MS;
+    while (!await this.tryQuery(Op.readModuleType, 1) && this.#hasAnswered) {
+      if (clock.now() < deadline) continue;
+      throw new LcdError(
+        "TIMEOUT",
+        `${profile.name} has stopped answering. Check the network, the serial server and the ` +
+          "module's cable",
+      );
+    }
   }
 
   async #sendPortable(commands: readonly Command[], modesBefore: Modes): Promise<void> {

@@ -5,7 +5,13 @@ import { MOP_AL242A, openDisplay } from "../../mod.ts";
 import { gpio } from "../../transports/gpio.ts";
 import { fails } from "../support/helpers.ts";
 import { withGlass } from "./support/glass.ts";
-import { BACKEND as backend, exportedPins, followTrace, setParameter } from "./support/kernel.ts";
+import {
+  BACKEND as backend,
+  exportedPins,
+  followTrace,
+  setParameter,
+  withParameters,
+} from "./support/kernel.ts";
 import { onGpio, PINS } from "./support/wirings.ts";
 
 /** Draws through `options`, and looks at the lines `pins` of the kernel's trace. */
@@ -32,6 +38,12 @@ test("a header position gets its BCM number as advice, and no line is driven", a
     /not 37.*BCM numbers, not header positions: position 37 is BCM 26/,
   );
   assert.deepEqual(newEvents(), []);
+});
+
+test("a line that has another function is BUSY, and the others are let go", async () => {
+  const open = () => openDisplay(MOP_AL242A, gpio({ ...PINS, backend }));
+  await withParameters({ muxed: 1 << 18 }, () => fails(open, "BUSY", /another function/));
+  await draws({ ...PINS, backend });
 });
 
 for (const backlightActiveLow of [false, true]) {

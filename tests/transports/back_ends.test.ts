@@ -154,3 +154,27 @@ test("in a container the first advice is to pass the device in, and elsewhere it
     }
   }
 });
+
+for (const [wire, profile] of [["I²C", MOI_AL202C], ["serial", LCD0821]]) {
+  test(`on ${wire}, a call that a signal interrupts is made again`, async () => {
+    const device = emulator(profile);
+    let calls = 0;
+    const interrupted = (work) => (...args) => {
+      const error = new Error("Error: Interrupted system call, cannot drain");
+      if (++calls % 3 === 1) throw error;
+      return calls % 3 === 2 ? Promise.reject(error) : work(...args);
+    };
+    const port = {
+      write: interrupted((...args) => device.feed(args.at(-1))),
+      read: interrupted(() => Uint8Array.from(device.takeReply())),
+      drain: interrupted(() => {}),
+      close() {},
+    };
+    const backend = { open: () => port };
+    const transport = wire === "I²C" ? i2c({ bus: 1, backend }) : serial({ path: "port", backend });
+    await using lcd = await openDisplay(profile, transport);
+    await lcd.show(["signal"]);
+    await lcd.native.readModuleType();
+    assert.deepEqual([trimmed(device), device.violations], [["signal", ""], []]);
+  });
+}

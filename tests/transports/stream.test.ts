@@ -181,3 +181,13 @@ test("tcp() draws, reconnects when the server drops it, and names a server that 
   }
   await fails(openDisplay(LCD0821, transport), "NOT_FOUND", /127\.0\.0\.1:\d+.*ECONNREFUSED/);
 });
+
+test("with refreshMs, a module that has no reply line is asked once, and is no fault", async () => {
+  const { device, ports, open } = moduleBehindStreams(LCD0821);
+  device.takeReply = () => [];
+  const profile = { ...LCD0821, timing: { ...LCD0821.timing, replyTimeoutMs: 5 } };
+  await using lcd = await openDisplay(profile, stream(open), { refreshMs: 60_000 });
+  await lcd.show(["one way"]).then(() => lcd.refresh());
+  assert.equal(hexOf(ports[0].written).match(/FE 37/g).length, 1);
+  assert.deepEqual([lcd.state, device.lines()[0]], ["connected", "one way "]);
+});

@@ -11,9 +11,11 @@ export const MAX_MESSAGE_BYTES = 60;
 const NAME_BYTES = 108;
 
 /** The port of a built-in back end. */
-export interface ClaimingPort extends I2cPort {
+export interface BuiltInI2cPort extends I2cPort {
   /** Keeps others off an address, and returns what ends that. Throws `EADDRINUSE` if one has it. */
   claimAddress(address: number): Promise<() => unknown>;
+  /** Keeps a transfer that still waits for a thread off the bus. Only `close` may follow. */
+  cancel(): void;
 }
 
 /** Claims an address through `bind`, which takes a socket's name and returns what closes it. */

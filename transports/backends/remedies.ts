@@ -32,6 +32,12 @@ export const SERIAL: Diagnosis = {
 /** Errors on GPIO lines. */
 export const GPIO: Diagnosis = {
   examplePath: "/dev/gpiochip0",
+  // The kernel's pin controller answers EINVAL for a pin that it has given to a peripheral.
+  codes: { EINVAL: "BUSY" },
+  causes: {
+    EINVAL: "A line has another function, such as I²C, SPI, a UART or PWM; switch that off " +
+      "(config.txt, or the board's overlays), or pick another pin",
+  },
   remedies: {
     NOT_FOUND: "Check that the board has GPIO (ls /dev/gpiochip*)",
     PERMISSION: joinGroup("gpio"),

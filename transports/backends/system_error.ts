@@ -15,6 +15,7 @@ export const ERRNOS: readonly (readonly [name: string, number: number, words: st
   ["ENOTDIR", 20, "Not a directory"],
   ["EISDIR", 21, "Is a directory"],
   ["EINVAL", 22, "Invalid argument"],
+  ["EMFILE", 24, "Too many open files"],
   ["ENOTTY", 25, "Inappropriate ioctl for device"],
   ["EMSGSIZE", 90, "Message too long"],
   ["EOPNOTSUPP", 95, "Operation not supported"],
@@ -22,6 +23,9 @@ export const ERRNOS: readonly (readonly [name: string, number: number, words: st
   ["ETIMEDOUT", 110, "Connection timed out"],
   ["EREMOTEIO", 121, "Remote I/O error"],
 ];
+
+/** A profiler's timer can interrupt one long call very often. The limit only ends a broken loop. */
+const MAX_INTERRUPTIONS = 10_000;
 
 /** An error shaped like those of `node:fs`. */
 export function errnoError(errno: number): Error {
@@ -39,13 +43,28 @@ export function errnoName(error: unknown): string | undefined {
   return entry?.[0];
 }
 
-/** The count that a non-blocking call returns, which is 0 where it would have to wait. */
+/** The count that a non-blocking call returns, or 0 if it would have to wait or was interrupted. */
 export function unlessBlocked(call: () => number): number {
   try {
     return call();
   } catch (error) {
-    if (errnoName(error) === "EAGAIN") return 0;
+    if (["EAGAIN", "EINTR"].includes(errnoName(error)!)) return 0;
     throw error;
+  }
+}
+
+/** Calls `work` again if a signal interrupts it. A result that is no promise passes through. */
+export function retryInterrupted<T>(work: () => T | PromiseLike<T>, tries = 1): T | PromiseLike<T> {
+  const retry = (error: unknown): Promise<T> => {
+    if (tries === MAX_INTERRUPTIONS || errnoName(error) !== "EINTR") throw error;
+    return Promise.resolve().then(() => retryInterrupted(work, tries + 1));
+  };
+  try {
+    const result = work();
+    const isThenable = typeof (result as PromiseLike<T> | undefined)?.then === "function";
+    return isThenable ? Promise.resolve(result).catch(retry) : result;
+  } catch (error) {
+    return retry(error);
   }
 }
 
@@ -54,6 +73,8 @@ export interface Diagnosis {
   /** Codes that differ from the common ones. */
   readonly codes?: Readonly<Record<string, LcdErrorCode>>;
   readonly remedies: Partial<Record<LcdErrorCode, string>>;
+  /** For some system errors, a cause and remedy that fit better than those of their code. */
+  readonly causes?: Readonly<Record<string, string>>;
   /** A typical device file, for advice where the place names none. */
   readonly examplePath?: string;
 }
@@ -77,7 +98,8 @@ export function diagnose(error: unknown, where: string, diagnosis: Diagnosis): L
   const what = code === "NO_ACK"
     ? "no acknowledgement"
     : ERRNOS.find(([known]) => known === name)?.[2] ?? messageOfAnyRealm(error);
-  const remedy = remedyFor(code, diagnosis, /\/dev\/[\w./:+-]*\w/.exec(where)?.[0]);
+  const remedy = diagnosis.causes?.[name] ??
+    remedyFor(code, diagnosis, /\/dev\/[\w./:+-]*\w/.exec(where)?.[0]);
   return new LcdError(code, `${printable(where)}: ${what}. ${remedy}`, { cause: error });
 }
 

@@ -1,9 +1,10 @@
 import { describe, hex, LcdError } from "../../core/errors.ts";
 import { openWithTimeout, withTimeout } from "../../core/timeout.ts";
 import { checkInteger } from "../../core/validate.ts";
-import type { ClaimingPort } from "../backends/i2c_claim.ts";
+import type { BuiltInI2cPort } from "../backends/i2c_claim.ts";
 import { I2C } from "../backends/remedies.ts";
-import { diagnose, errnoName } from "../backends/system_error.ts";
+import { diagnose, errnoName, retryInterrupted } from "../backends/system_error.ts";
+import { blameThreadPool } from "../backends/thread_pool.ts";
 import type { I2cBackend, I2cPort } from "../backends/types.ts";
 
 /** Longer than the second after which Linux's adapters give up by themselves. */
@@ -28,7 +29,7 @@ export function wrongAddress(name: string, allowed: string, address: unknown): L
 export class I2cDevice {
   /** Where transfers go. Setting it moves this program's claim there, before the next transfer. */
   address: number;
-  readonly #port: I2cPort & Partial<ClaimingPort>;
+  readonly #port: I2cPort & Partial<BuiltInI2cPort>;
   readonly #bus: number;
   readonly #hint: string;
   /** What ends the claim, for each address that is claimed. */
@@ -138,6 +139,7 @@ export class I2cDevice {
     this.#isClosed = true;
     for (const address of this.#claims.keys()) this.#release(address);
     if (!this.#underWay) return await this.#port.close();
+    this.#port.cancel?.();
     // A transfer that timed out may still use the descriptor, whose number must not be reused.
     this.#underWay.catch(() => {}).then(() => this.#port.close()).catch(() => {});
   }
@@ -156,9 +158,12 @@ export class I2cDevice {
 
   async #transact<T>(address: number, start: () => T | PromiseLike<T>, length: number): Promise<T> {
     if (this.#port.claimAddress && this.address !== this.#claimedAddress) await this.#moveClaim();
-    if (this.#isClosed) throw new LcdError("CLOSED", "The I²C link is closed");
+    const startIfOpen = (): T | PromiseLike<T> => {
+      if (this.#isClosed) throw new LcdError("CLOSED", "The I²C link is closed");
+      return start();
+    };
     try {
-      const work = start();
+      const work = retryInterrupted(startIfOpen);
       if (typeof (work as PromiseLike<T> | undefined)?.then !== "function") return work as T;
       const underWay = Promise.resolve(work).finally(() => this.#underWay = undefined);
       this.#underWay = underWay;
@@ -170,10 +175,9 @@ export class I2cDevice {
     } catch (error) {
       const NO_ACK = `${this.#hint}Check the wiring, the power and the address; ` +
         `orbital-lcd doctor --scan ${this.#bus} shows what answers`;
-      throw diagnose(error, this.#where(address), {
-        ...I2C,
-        remedies: { ...I2C.remedies, NO_ACK },
-      });
+      const where = this.#where(address);
+      const fault = diagnose(error, where, { ...I2C, remedies: { ...I2C.remedies, NO_ACK } });
+      throw this.#underWay ? await blameThreadPool(fault, where) : fault;
     }
   }
 

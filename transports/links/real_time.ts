@@ -17,14 +17,23 @@ const TIMER_MS = 12;
 const CLOSE_MS = 0.02;
 /** A clock that is read faster than this is worth a pause between readings. */
 const FAST_READING_MS = 0.0003;
+/** A sleep that takes this long is waiting for a thread of a pool that is full. */
+const OVERDUE_MS = 50;
+
+interface Timers {
+  setImmediate(callback: () => void): void;
+  setTimeout(callback: () => void, ms: number): unknown;
+  clearTimeout(timer: unknown): void;
+}
+
+/** While a sleep is stuck in the thread pool, the next ones do without it. */
+let isSleepOverdue = false;
 
 /** Real time, exact to some microseconds: timers alone would take 1 to 2 ms for any wait. */
 export function realTime(sliceMs: number = SLICE_MS): Timebase {
   // Test runners fake the global clock, and a spin on a clock that stands still would never end.
   const { performance }: { performance: { now(): number } } = ownRequire()("node:perf_hooks");
-  const { setImmediate }: { setImmediate(callback: () => void): void } = ownRequire()(
-    "node:timers",
-  );
+  const { setImmediate, setTimeout, clearTimeout }: Timers = ownRequire()("node:timers");
   const scratch = new Int32Array(new SharedArrayBuffer(4));
   // On a slow board, reading the clock takes longer than the shortest waits, so no reading is wasted.
   let seen = 0;
@@ -48,11 +57,23 @@ export function realTime(sliceMs: number = SLICE_MS): Timebase {
     const left = Math.min(end - now(), GPIO_SLICE_MS);
     if (left > 0) Atomics.wait(scratch, 0, 0, left);
   };
-  /** It uses system calls only if a back end has loaded them anyway. */
+  /** Sleeps by a system call if a back end has loaded the C library, and never loads it itself. */
   const sleep = (ms: number): Promise<unknown> => {
     if (ms > TIMER_MS) return realClock.sleep(ms - 2);
-    // A signal ends a sleep early, and the caller sleeps again.
-    return loadedLibc()?.sleepAsync(Math.floor(ms * 1000)).catch(nextTurn) ?? sleepInSlices(ms);
+    const libc = loadedLibc();
+    if (!libc || isSleepOverdue) return sleepInSlices(ms);
+    return new Promise<void>((resolve) => {
+      const watchdog = setTimeout(() => {
+        isSleepOverdue = true;
+        resolve();
+      }, OVERDUE_MS);
+      // A signal ends a sleep early, and the caller sleeps again.
+      libc.sleepAsync(Math.floor(ms * 1000)).catch(nextTurn).then(() => {
+        isSleepOverdue = false;
+        clearTimeout(watchdog);
+        resolve();
+      });
+    });
   };
   const sleepUntil = async (deadline: number): Promise<void> => {
     while (deadline - seen > SPIN_MS) {

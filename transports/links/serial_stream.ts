@@ -2,7 +2,8 @@ import { printable } from "../../core/errors.ts";
 import { openWithTimeout, withTimeout } from "../../core/timeout.ts";
 import type { ByteStream } from "../../core/contracts/transport.ts";
 import { SERIAL } from "../backends/remedies.ts";
-import { diagnose } from "../backends/system_error.ts";
+import { diagnose, retryInterrupted } from "../backends/system_error.ts";
+import { blameThreadPool } from "../backends/thread_pool.ts";
 import type { SerialBackend } from "../backends/types.ts";
 import type { Timebase } from "./timebase.ts";
 
@@ -15,7 +16,7 @@ const MAX_READS = 32;
 /** Of unread input only this much is kept, the newest, so that noise never delays a key for long. */
 const MAX_UNREAD_BYTES = 256;
 
-/** Opens a Matrix Orbital module's byte stream on a serial port. */
+/** Opens a module's byte stream on a serial port. */
 export async function serialStream(
   backend: SerialBackend,
   path: string,
@@ -25,9 +26,9 @@ export async function serialStream(
   const name = `Serial port ${printable(path)}`;
   const call = async <T>(work: () => T | Promise<T>, ms: number = STALL_MS): Promise<T> => {
     try {
-      return await withTimeout(work(), ms, name);
+      return await withTimeout(retryInterrupted(work), ms, name);
     } catch (error) {
-      throw diagnose(error, name, SERIAL);
+      throw await blameThreadPool(diagnose(error, name, SERIAL), name);
     }
   };
   const port = await call(

@@ -15,7 +15,10 @@ interface Socket {
   setNoDelay(on: boolean): void;
   setKeepAlive(on: boolean, afterMs: number): void;
   unref(): void;
+  end(): void;
   destroy(): void;
+  resetAndDestroy(): void;
+  readonly destroyed: boolean;
 }
 
 interface Net {
@@ -52,17 +55,26 @@ export async function connectTcp(host: string, port: number, name: string): Prom
 
 function streamsOf(socket: Socket): StreamPort {
   let isOver = false;
+  const closed = new Promise<void>((resolve) => socket.on("close", resolve));
+  // After an ordinary close the kernel goes on sending for minutes, even once the process has
+  // ended, so an output could switch long after it was given up. A reset drops what is unsent.
+  const reset = (): void => void (socket.destroyed || socket.resetAndDestroy());
   return {
     writable: new WritableStream<Uint8Array>({
       start(controller) {
         // An abort waits for the write that is under way, which only this can end.
         const { signal } = controller as { signal?: AbortSignal };
-        signal?.addEventListener("abort", () => socket.destroy());
+        signal?.addEventListener("abort", reset);
       },
       write: (bytes) =>
         new Promise((resolve, reject) =>
           socket.write(bytes, (error) => error ? reject(error) : resolve())
         ),
+      // A server closes its side once it has read everything, which proves that nothing is unsent.
+      close() {
+        socket.end();
+        return closed;
+      },
     }),
     readable: new ReadableStream<Uint8Array>({
       start(controller) {
@@ -76,7 +88,7 @@ function streamsOf(socket: Socket): StreamPort {
       cancel: () => void (isOver = true),
     }),
     unref: () => socket.unref(),
-    close: () => socket.destroy(),
+    close: reset,
   };
 }
 

@@ -67,6 +67,7 @@ function linkOf(port: StreamPort, baudRate: number, name: string): ByteStream {
 
   return {
     kind: "bytes",
+    isBuffered: true,
     check,
 
     async write(bytes) {

@@ -1,6 +1,7 @@
 import { LcdError } from "../../../core/errors.ts";
 import { errnoError } from "../system_error.ts";
 import type { CFunction, CType, Ffi } from "./ffi.ts";
+import { closeLeftovers } from "./leftovers.ts";
 
 /** What this library uses of Deno. It is declared here so that the npm build needs no more types. */
 interface DenoApi {
@@ -27,7 +28,7 @@ const SIGEV_NONE = 1;
 const EINPROGRESS = 115;
 
 /** Calls through Deno's own FFI, which needs no permission but `--allow-ffi`. */
-export function denoFfi(): Ffi {
+export async function denoFfi(): Promise<Ffi> {
   const { Deno } = globalThis as unknown as { Deno: DenoApi };
   if (Deno.permissions.querySync({ name: "ffi" }).state !== "granted") {
     const message = `The "linux" back end makes system calls; run or compile deno with --allow-ffi`;
@@ -54,7 +55,7 @@ export function denoFfi(): Ffi {
     wait: find<Blocking>(LIBRT, "aio_suspend", ["buffer", "int", "address"], { nonblocking: true }),
   };
 
-  return {
+  const ffi: Ffi = {
     bind: (name, parameters) => find(LIBC, name, [...parameters]),
     errno: () => errno[0],
     addressOf,
@@ -79,4 +80,5 @@ export function denoFfi(): Ffi {
     },
     sleep: (us) => usleep(us),
   };
+  return { ...ffi, mark: await closeLeftovers(ffi) };
 }

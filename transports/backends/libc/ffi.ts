@@ -19,4 +19,6 @@ export interface Ffi {
   transfer(direction: "read" | "write", fd: number, bytes: Uint8Array): Promise<number>;
   /** Sleeps on another thread, which is far more exact than a timer. */
   sleep(us: number): Promise<unknown>;
+  /** Marks a descriptor as this run's, where a process can outlive a run (see leftovers.ts). */
+  readonly mark?: (fd: number) => void;
 }

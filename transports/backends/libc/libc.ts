@@ -15,6 +15,12 @@ const SOCK_STREAM = 1;
 export interface Libc {
   open(path: string, flags: number): number;
   close(fd: number): void;
+  /** Takes over a descriptor that an ioctl has made, and returns it. */
+  adopt(fd: number): number;
+  /** Makes a pipe, and returns its two ends. */
+  pipe(): [readEnd: number, writeEnd: number];
+  /** Makes `fd` refer to /dev/null, so that a transfer that has yet to start reaches no device. */
+  pointAtNothing(fd: number): void;
   flock(fd: number, operation: number): void;
   /** Structures are passed as bytes, laid out by the caller as the kernel defines them. */
   ioctl(fd: number, request: number, argument: number | ArrayBufferView): void;
@@ -49,13 +55,35 @@ export function libcOf(ffi: Ffi): Libc {
   const write = declare("write", "int", "buffer", "size");
   const socket = declare("socket", "int", "int", "int");
   const bind = declare("bind", "int", "buffer", "int");
+  const pipe = declare("pipe2", "buffer", "int");
+  const duplicate = declare("dup3", "int", "int", "int");
   // Linux releases the descriptor even when `close` fails.
   const close = ffi.bind("close", ["int"]);
   let ioctlAddress: CFunction | undefined;
+  const adopt = (fd: number): number => {
+    ffi.mark?.(fd);
+    return fd;
+  };
+  const openPath = (path: string, flags: number): number =>
+    adopt(open(new TextEncoder().encode(`${path}\0`), flags | O_CLOEXEC, 0));
 
   return {
-    open: (path, flags) => open(new TextEncoder().encode(`${path}\0`), flags | O_CLOEXEC, 0),
+    open: openPath,
     close: (fd) => void close(fd),
+    adopt,
+    pipe() {
+      const ends = new Int32Array(2);
+      pipe(ends, O_CLOEXEC);
+      return [adopt(ends[0]), adopt(ends[1])];
+    },
+    pointAtNothing(fd) {
+      const nothing = openPath("/dev/null", O_RDONLY);
+      try {
+        duplicate(nothing, fd, O_CLOEXEC);
+      } finally {
+        close(nothing);
+      }
+    },
     flock: (fd, operation) => void flock(fd, operation),
     ioctl: (fd, request, argument) =>
       void (typeof argument === "number" ? ioctlValue : ioctlBuffer)(fd, request | 0, argument),
@@ -72,7 +100,7 @@ export function libcOf(ffi: Ffi): Libc {
     bindSocket(path) {
       // A struct sockaddr_un is the family in two bytes, and then the path.
       const address = Uint8Array.of(AF_UNIX, 0, ...new TextEncoder().encode(path));
-      const fd = socket(AF_UNIX, SOCK_STREAM | O_CLOEXEC, 0);
+      const fd = adopt(socket(AF_UNIX, SOCK_STREAM | O_CLOEXEC, 0));
       try {
         bind(fd, address, address.length);
         return fd;

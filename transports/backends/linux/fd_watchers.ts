@@ -2,7 +2,7 @@
 // terminal. A blocking read on the thread pool would do it, but could never be ended.
 import { setImmediate } from "node:timers";
 import { type Koffi, loadKoffi } from "../libc/koffi.ts";
-import { type Libc, O_CLOEXEC } from "../libc/libc.ts";
+import type { Libc } from "../libc/libc.ts";
 import { isWorkerThread, RUNTIME } from "../runtime.ts";
 import { errnoError } from "../system_error.ts";
 
@@ -57,10 +57,9 @@ const watchOnBun: Watcher = (fd, onData, onError) => {
   return () => reader.cancel().catch(() => {});
 };
 
-/** Two functions of the C library. `poll` runs on another thread. */
+/** The C library's `poll`, which runs on another thread. */
 interface PollCalls {
   readonly symbols: {
-    eventfd(count: number, flags: number): number;
     poll(fds: Int32Array, count: bigint, timeoutMs: number): Promise<number>;
   };
   close(): void;
@@ -71,7 +70,6 @@ function denoCalls(): PollCalls {
     Deno: { dlopen(name: string, symbols: object): PollCalls };
   };
   return Deno.dlopen("libc.so.6", {
-    eventfd: { parameters: ["u32", "i32"], result: "i32" },
     poll: { parameters: ["buffer", "usize", "i32"], result: "i32", nonblocking: true },
   });
 }
@@ -81,7 +79,6 @@ function koffiCalls(koffi: Koffi): PollCalls {
   const poll = library.func("poll", "int", ["void *", "size_t", "int"]);
   return {
     symbols: {
-      eventfd: library.func("eventfd", "int", ["int", "int"]),
       poll: (...args) =>
         new Promise((resolve, reject) =>
           poll.async(
@@ -94,15 +91,11 @@ function koffiCalls(koffi: Koffi): PollCalls {
   };
 }
 
-/** Waits in `poll` on another thread, which a write to an eventfd ends. A `waitMs` of -1 is for ever. */
+/** Waits in `poll` on another thread, until a pipe is closed. A `waitMs` of -1 is for ever. */
 function threadWatcher(libc: Libc, openCalls: () => PollCalls, waitMs: number): Watcher {
   return (fd, onData, onError) => {
+    const [stopFd, keepWaitingFd] = libc.pipe();
     const calls = openCalls();
-    const stopFd = calls.symbols.eventfd(0, O_CLOEXEC);
-    if (stopFd < 0) {
-      calls.close();
-      throw new Error("Too many open files");
-    }
     // Two of `struct pollfd`: the descriptor, then 16 bits to wait for and 16 that happened.
     const fds = Int32Array.of(fd, POLLIN, stopFd, POLLIN);
     let isStopped = false;
@@ -117,7 +110,7 @@ function threadWatcher(libc: Libc, openCalls: () => PollCalls, waitMs: number): 
     const receiving = receive().catch(onError);
     return async () => {
       isStopped = true;
-      libc.write(stopFd, new Uint8Array(BigUint64Array.of(1n).buffer));
+      libc.close(keepWaitingFd);
       await receiving;
       libc.close(stopFd);
       calls.close();

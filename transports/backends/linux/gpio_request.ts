@@ -7,7 +7,7 @@ import {
   MODEL_PATH,
   pickChip,
 } from "../gpio_chips.ts";
-import { type Libc, O_RDWR } from "../libc/libc.ts";
+import { type Libc, O_RDONLY, O_RDWR } from "../libc/libc.ts";
 import { GPIO } from "../remedies.ts";
 import { diagnose, errnoName } from "../system_error.ts";
 import { CHIP_INFO, FLAG, LINE_INFO, REQUEST } from "./gpio_abi.ts";
@@ -15,7 +15,6 @@ import { CHIP_INFO, FLAG, LINE_INFO, REQUEST } from "./gpio_abi.ts";
 const MAX_CHIPS = 64;
 /** The name under which `gpioinfo` lists the lines. */
 const CONSUMER = "orbital-lcd";
-const O_RDONLY = 0;
 
 type DeviceChip = GpioChip & { readonly path: string };
 
@@ -85,7 +84,7 @@ export async function requestLines(libc: Libc, request: LineRequest): Promise<He
     new Uint8Array(words.buffer, REQUEST.consumer * 4)
       .set(Array.from(CONSUMER, (char) => char.charCodeAt(0)));
     withFile(libc, chip.path, O_RDWR, (fd) => libc.ioctl(fd, REQUEST.ioctl, words));
-    return { fd: words[REQUEST.fd], areHeld: () => consumers().includes(CONSUMER) };
+    return { fd: libc.adopt(words[REQUEST.fd]), areHeld: () => consumers().includes(CONSUMER) };
   } catch (error) {
     throw diagnose(error, chip.path, GPIO);
   }

@@ -1,9 +1,12 @@
 import { Buffer } from "node:buffer";
 import { execFile } from "node:child_process";
-import { readSync } from "node:fs";
+import { readSync, writeSync } from "node:fs";
 import process from "node:process";
+import { realClock } from "../../../core/clock.ts";
+import { printable } from "../../../core/errors.ts";
 import { loadPackage } from "../select.ts";
 import { unlessBlocked } from "../system_error.ts";
+import { checkThreadPool } from "../thread_pool.ts";
 import type { SerialBackend } from "../types.ts";
 
 interface BindingPort {
@@ -23,20 +26,32 @@ interface SerialPortPackage {
   };
 }
 
+const POLL_MS = 2;
+
 /** Serial ports through `serialport`'s binding. Its stream always reads, which keeps a process alive. */
 export async function packageSerial(): Promise<SerialBackend> {
   const { SerialPort } = await loadPackage<SerialPortPackage>("serialport", false);
   return {
     async open(path, baudRate) {
+      checkThreadPool(`Serial port ${printable(path)}`);
       const isWindows = process.platform === "win32";
       // On Windows the same option decides whether DTR is raised at all.
       const port = await SerialPort.binding.open({ path, baudRate, hupcl: isWindows });
       if (!isWindows) await keepDtrUp(path);
+      let isOpen = true;
       return {
-        write: (bytes) => port.write(Buffer.from(bytes)),
+        async write(bytes) {
+          if (isWindows) return await port.write(Buffer.from(bytes));
+          // The binding's own write waits for a thread, and so could go out after it has failed.
+          for (let rest = bytes; isOpen; await realClock.sleep(POLL_MS)) {
+            rest = rest.subarray(unlessBlocked(() => writeSync(port.fd, rest)));
+            if (rest.length === 0) return;
+          }
+        },
         drain: () => port.drain(),
         read: isWindows ? backgroundReader(port) : () => readWaiting(port.fd),
         async close(discard) {
+          isOpen = false;
           try {
             if (discard) await port.flush();
           } finally {
