@@ -11,6 +11,8 @@ export interface Canvas {
   readonly cols: number;
   /** Whether the top row of a list is for its title. */
   readonly hasHeadings: boolean;
+  /** How many different pictures the display can show at once. */
+  readonly glyphSlots: number;
   readonly words: Required<MenuWords>;
   /** How many cells the text takes. */
   measure(text: string): number;

@@ -115,9 +115,10 @@ export function checkItem(name: string, item: MenuItem): void {
   const checks = { label: checkText, ...needed, ...optional, id: checkText, hidden: checkBoolean };
   const known = [...Object.keys(checks), "type"];
   const others = Object.keys(item).filter((key) => !known.includes(key));
-  // The types let any kind of item have another kind's property, as long as it is undefined.
+  // The types allow `action: isAllowed ? run : undefined`, so such a row is read-only.
+  const mayBeUndefined = (key: string): boolean => !item.type && !(key === "action" && isSubMenu(item));
   const unknown = others.find((key) => !ALL_PROPERTIES.has(key)) ??
-    others.find((key) => Reflect.get(item, key) !== undefined);
+    others.find((key) => Reflect.get(item, key) !== undefined || !mayBeUndefined(key));
   if (unknown !== undefined) {
     const advice = known.join(", ") + suggestion(unknown, [...known, ...kindWords(item)]);
     throw badInput(`${name}: ${describe(unknown)} is unknown here; use ${advice}`);

@@ -73,6 +73,7 @@ export class OpenMenu implements Menu {
       rows: layer.rows,
       cols: layer.cols,
       hasHeadings: layer.rows >= minRowsForHeading,
+      glyphSlots: lcd.profile.limits.glyphs ?? 8,
       words,
       measure: (text) => layer.measure(text),
       textOf: (item, value) => this.#values.format(item, value),

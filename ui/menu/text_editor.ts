@@ -66,7 +66,7 @@ export class TextEditor implements Editor<TextItem> {
     if (isCommand(entry)) cells[this.#position] = MARKS[entry];
     else if (this.#dialled) cells[this.#position] = entry;
 
-    const { row, col } = textRow(cells, this.#position, canvas);
+    const { row, col } = textRow(cells, this.#position, item.label, canvas);
     if (canvas.rows > 1) {
       return { rows: [this.#heading(item, canvas), row], cursor: { row: 1, col } };
     }

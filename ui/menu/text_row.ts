@@ -3,6 +3,8 @@ import type { Canvas } from "./canvas.ts";
 
 const RIGHT_TO_LEFT = /[\p{Script=Hebrew}\p{Script=Arabic}]/u;
 const LEFT_TO_RIGHT = /[\p{L}\p{N}]/u;
+/** What takes no glyph slot on any display: ASCII, its look-alikes, and the scripts of East Asia. */
+const NEEDS_NO_GLYPH = /^[ -~АВЕКМНОРСТХаеорсухΑΒΕΖΗΙΚΜΝΟΡΤΥΧο\u3000-\ud7ff\uff61-\uff9f]$/;
 
 /**
  * The row of a text that is being edited, and the column of the character at `position`. Each
@@ -12,13 +14,17 @@ const LEFT_TO_RIGHT = /[\p{L}\p{N}]/u;
 export function textRow(
   chars: readonly string[],
   position: number,
-  { cols, measure }: Canvas,
+  label: string,
+  canvas: Canvas,
 ): { row: Row; col: number } {
+  const { cols, measure } = canvas;
   const widthOf = (index: number): number => Math.min(Math.max(measure(chars[index]), 1), cols);
   // The text starts as early as it can while the cursor stays in sight.
   let [start, end, room] = [position, position + 1, cols - widthOf(position)];
-  while (start > 0 && widthOf(start - 1) <= room) room -= widthOf(--start);
-  while (end < chars.length && widthOf(end) <= room) room -= widthOf(end++);
+  const takeSlot = slotCounter(label, canvas.glyphSlots);
+  const fits = (index: number): boolean => widthOf(index) <= room && takeSlot(chars[index]);
+  while (start > 0 && fits(start - 1)) room -= widthOf(--start);
+  while (end < chars.length && fits(end)) room -= widthOf(end++);
 
   const inSight = Array.from({ length: end - start }, (_, index) => start + index);
   const firstLetter = chars.find((char) => /\p{L}/u.test(char)) ?? "";
@@ -26,6 +32,23 @@ export function textRow(
   return {
     row: order.map((index) => field(chars[index], { width: widthOf(index) })),
     col: order.slice(0, order.indexOf(position)).reduce((col, index) => col + widthOf(index), 0),
+  };
+}
+
+/**
+ * Returns a function that says if one more character can be in sight in its own shape. One slot
+ * stays free for the wheel, so a long Russian word shows only its letters nearest to the cursor.
+ */
+function slotCounter(label: string, slots: number): (char: string) => boolean {
+  const needsGlyph = (char: string): boolean => !NEEDS_NO_GLYPH.test(char);
+  const ofLabel = new Set([...label].filter(needsGlyph));
+  // A label that would leave too few slots for the text gives way, and shows in Latin letters.
+  const taken = ofLabel.size <= slots / 2 ? ofLabel : new Set<string>();
+  return (char) => {
+    if (slots < 2 || !needsGlyph(char) || taken.has(char)) return true;
+    if (taken.size + 1 >= slots) return false;
+    taken.add(char);
+    return true;
   };
 }
 
