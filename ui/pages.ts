@@ -1,4 +1,5 @@
 import { checkFunction, checkOptions, invalid } from "../core/validate.ts";
+import { inTurn } from "../internal/turns.ts";
 import { type Display, type KeyEvent, type Layer, LcdError, type Part, type Row } from "../mod.ts";
 import { type Box, BOX_OPTIONS, openLayer } from "./common/box.ts";
 import { isNothing, isPromise, LastingFailures } from "./common/callbacks.ts";
@@ -194,7 +195,7 @@ class Rotation implements Pages {
         await cleared;
       } else {
         this.#shown = page;
-        await this.#layer.show(rows);
+        await this.#layer.show(rows, inTurn(page));
       }
       return true;
     } catch (error) {

@@ -116,7 +116,8 @@ export function checkItem(name: string, item: MenuItem): void {
   const known = [...Object.keys(checks), "type"];
   const others = Object.keys(item).filter((key) => !known.includes(key));
   // The types allow `action: isAllowed ? run : undefined`, so such a row is read-only.
-  const mayBeUndefined = (key: string): boolean => !item.type && !(key === "action" && isSubMenu(item));
+  const mayBeUndefined = (key: string): boolean =>
+    !item.type && !(key === "action" && isSubMenu(item));
   const unknown = others.find((key) => !ALL_PROPERTIES.has(key)) ??
     others.find((key) => Reflect.get(item, key) !== undefined || !mayBeUndefined(key));
   if (unknown !== undefined) {

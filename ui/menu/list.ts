@@ -92,7 +92,8 @@ export class List {
     if (isSelected && !(this.#scrollKey && isSameEntry(entry, this.#scrollKey.entry))) {
       this.#scrollKey = { entry };
     }
-    const fitted = (text: string): Part => isSelected ? scroll(text, { key: this.#scrollKey }) : field(text);
+    const fitted = (text: string): Part =>
+      isSelected ? scroll(text, { key: this.#scrollKey }) : field(text);
     if (entry === EXIT_ROW) return [fitted(this.owner ? canvas.words.back : canvas.words.exit)];
     const mark = isSubMenu(entry) ? "→" : "";
     const value = entry.type ? canvas.textOf(entry, entry.value) : canvas.readValue(entry);
