@@ -1,2 +1,2 @@
-bash scripts/install_debian.sh chromium
+bash scripts/install_debian.sh chromium mosquitto
 npm run --silent build
