@@ -1,4 +1,4 @@
-// Checked by the compiler and never run. tests/ui/item_shapes.test.ts compares it with the run time.
+// Checked by the compiler and never run. The items are in tests/suites/examples/item_types.test.ts.
 import { type Display, gauge } from "../../mod.ts";
 import {
   type ActionItem,

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { gauge } from "../../mod.ts";
+import fc from "fast-check";
+import { gauge, scroll } from "../../mod.ts";
 import { pages } from "../../ui/mod.ts";
 import { fails } from "../support/helpers.ts";
 import { openKeyed } from "../support/keyed.ts";
@@ -108,4 +109,71 @@ test("a page that is slower than its turn is reported once", async () => {
   await rows(60_000);
   assert.equal(errors.length, 1);
   assert.match(errors[0], /renders\[1\] did not answer within its turn of 3000 ms/);
+});
+
+test("a page that gives nothing is skipped either way, with no error", async () => {
+  const { lcd, rows, press, errors } = await openKeyed();
+  const renders = [() => null, () => "A", () => false, () => Promise.resolve(), () => 0];
+  const shown = pages(lcd, renders, { everyMs: 1000 });
+  assert.deepEqual([(await rows())[0], (await rows(1100))[0], shown.index], ["A", "0", 4]);
+  assert.deepEqual([(await press("left"))[0], (await press("left"))[0], errors], ["A", "0", []]);
+});
+
+test("a page goes when it has nothing more to show, even if it was the only one", async () => {
+  const { lcd, rows, errors } = await openKeyed();
+  const texts = ["Alert", "Home"];
+  pages(lcd, [() => texts[0], () => texts[1], broken], { everyMs: Infinity });
+  for (const now of [["Alert", "Home"], [null, "Home"], [null, null], ["Again", null]]) {
+    texts.splice(0, 2, ...now);
+    assert.equal((await rows(1100))[0], now[0] ?? now[1] ?? "");
+  }
+  assert.deepEqual(errors, ["pages: renders[2] threw: No sensor"]);
+});
+
+test("however update() and answers interleave, the newest answer shows", async () => {
+  const calls = fc.array(fc.tuple(fc.nat(300), fc.nat(900)), { minLength: 1, maxLength: 8 });
+  const property = fc.asyncProperty(calls, async (calls) => {
+    const { lcd, rows } = await openKeyed();
+    let [asked, newest, delay] = [0, 0, 0];
+    const page = async () => {
+      const call = ++asked;
+      await new Promise((resolve) => lcd.after(delay, resolve));
+      newest = Math.max(newest, call);
+      return call;
+    };
+    const shown = pages(lcd, [page], { everyMs: Infinity, refreshMs: Infinity });
+    await rows(50);
+    for (const [pause, ms] of [...calls, [1000, 0]]) {
+      await rows(pause);
+      assert.equal(lcd.lines()[0].trim(), `${newest}`);
+      delay = ms;
+      shown.update();
+    }
+  });
+  await fc.assert(property, { seed: 19, numRuns: 30 });
+});
+
+test("a page that hangs once it is on show is reported by name, and asked again", async () => {
+  for (const everyMs of [Infinity, 600_000, 5000]) {
+    const { lcd, rows, errors } = await openKeyed();
+    let calls = 0;
+    const page = () => ++calls === 2 ? new Promise(() => {}) : calls > 2 ? "New" : "Old";
+    pages(lcd, [() => null, page], { everyMs });
+    assert.equal((await rows(32_000))[0], "New");
+    assert.equal(errors.length, 1);
+    assert.match(errors[0], /renders\[1\] did not answer within/);
+  }
+});
+
+test("a scroll that is longer than its page's turn is seen to its end", async () => {
+  for (const everyMs of [1000, 5000]) {
+    const { lcd, rows } = await openKeyed();
+    let count = 0;
+    const long = (letters) => () => [scroll(`${count++ % 10} ${letters}`)];
+    const [small, capital] = ["abcdefghijklmnopqrstuvwxyz.,:;!?+=#%", "ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
+    pages(lcd, [long(small), long(capital)], { everyMs });
+    let seen = "";
+    for (let step = 0; step < 160; step++) seen += (await rows(250))[0];
+    assert.deepEqual([...small + capital].filter((letter) => !seen.includes(letter)), []);
+  }
 });
