@@ -24,7 +24,8 @@ export {
   type ResolveOptions,
 } from "./sdk/connect/resolve.ts";
 export type { SchemeName } from "./sdk/connect/schemes.ts";
-export { deviceNamed, type KnownDevice, knownDevices } from "./sdk/connect/names/devices.ts";
+export { deviceNamed, knownDevices } from "./sdk/connect/device_names.ts";
+export type { KnownDevice } from "./core/family/entry.ts";
 export { readProfile, type ReadProfileOptions } from "./sdk/connect/profile_file.ts";
 export { readLines, type ReadLinesOptions } from "./internal/text/read_lines.ts";
 export { nearestName } from "./core/nearest.ts";

@@ -1,7 +1,7 @@
 /**
  * Character LCDs on Deno, Bun and Node. The transports are entry points of their own: `/backpack`,
  * `/i2c`, `/serial`, `/gpio`, `/stream`, `/memory` and `/preview`. So are `/connect`, `/ui`,
- * `/server` and `/system`.
+ * `/server`, `/system` and `/driver`.
  *
  * ```ts
  * import { bar, MOI_AL202C, openDisplay } from "orbital-lcd";
@@ -88,7 +88,7 @@ export type {
 } from "./core/keys.ts";
 
 // Native commands
-export type { Native } from "./sdk/display_types.ts";
+export type { Native, NativeOf } from "./sdk/display_types.ts";
 export type { AdafruitNative } from "./devices/adafruit/native_types.ts";
 export type { Hd44780Native } from "./devices/hd44780/native_types.ts";
 export type {
@@ -107,7 +107,7 @@ export type {
 } from "./devices/matrix_orbital/native_types.ts";
 
 // Profiles of your own
-export { defineProfile } from "./core/profile/define.ts";
+export { defineProfile } from "./sdk/define_profile.ts";
 export type {
   Capability,
   CharsetName,

@@ -1,73 +1,34 @@
-import type { NativeNames } from "../core/display/display.ts";
-import type { Protocol } from "../core/profile/profile.ts";
-import type { ProtocolFamily } from "../core/screen/protocol.ts";
+// The one list of the built-in families. A new family needs its folder, and a line here.
+import type { CatalogueEntry, KnownDevice } from "../core/family/entry.ts";
+import { PLUG_IN_ENTRY } from "../core/plug_in/entry.ts";
+import type { Profile } from "../core/profile/profile.ts";
+import { ADAFRUIT_ENTRY } from "./adafruit/entry.ts";
+import { HD44780_ENTRY } from "./hd44780/models/entry.ts";
+import { MATRIX_ORBITAL_ENTRY } from "./matrix_orbital/models/entry.ts";
 
-/** Loads each protocol, so that a program pays only for the one that its display speaks. */
-export const FAMILIES: Readonly<Record<Protocol, () => Promise<ProtocolFamily>>> = {
-  "matrix-orbital": async () => (await import("./matrix_orbital/protocol.ts")).MATRIX_ORBITAL,
-  hd44780: async () => (await import("./hd44780/protocol.ts")).HD44780,
-  adafruit: async () => (await import("./adafruit/protocol.ts")).ADAFRUIT,
-};
+export type { Guess } from "../core/family/entry.ts";
 
-/** The native methods of all protocols, so that another one's is `UNSUPPORTED` and no TypeError. */
-export const NATIVE_NAMES: NativeNames = {
-  listed: [
-    "write",
-    "clear",
-    "autoScroll",
-    "lineWrap",
-    "setCursor",
-    "home",
-    "cursorBack",
-    "cursorForward",
-    "underlineCursor",
-    "blockCursor",
-    "defineCharacter",
-    "loadBank",
-    "initMediumDigits",
-    "mediumDigit",
-    "initHorizontalBar",
-    "horizontalBar",
-    "initVerticalBar",
-    "verticalBar",
-    "backlightOn",
-    "backlightOff",
-    "contrast",
-    "brightness",
-    "output",
-    "remember",
-    "saveContrast",
-    "saveBrightness",
-    "saveStartupOutput",
-    "saveStartupScreen",
-    "saveStartupCharacter",
-    "saveCharacter",
-    "writeCustomerData",
-    "setAddress",
-    "lock",
-    "saveLock",
-    "unlock",
-    "readCustomerData",
-    "readVersion",
-    "readModuleType",
-    "initLargeDigits",
-    "largeDigit",
-    "led",
-    "keyLight",
-    "saveAutoScroll",
-    "saveSize",
-    "entryMode",
-    "displayControl",
-    "shiftCursor",
-    "shiftDisplay",
-    "functionSet",
-    "setCgramAddress",
-    "setDdramAddress",
-    "writeData",
-    "readStatus",
-    "readData",
-    "readDdram",
-    "readCgram",
-  ],
-  unlisted: ["raw"],
-};
+/** Every family that a profile's `protocol` can name. */
+export const CATALOGUE: readonly CatalogueEntry[] = [
+  MATRIX_ORBITAL_ENTRY,
+  HD44780_ENTRY,
+  ADAFRUIT_ENTRY,
+  PLUG_IN_ENTRY,
+];
+
+/** The entry of a checked profile's family. */
+export function entryOf({ protocol }: Profile): CatalogueEntry {
+  return CATALOGUE.find(({ family }) => family.protocol === protocol)!;
+}
+
+/** The models of one family, and then each of its kinds of panel at 16x2. */
+export function devicesOf({ models, panels = {} }: CatalogueEntry): KnownDevice[] {
+  return [
+    ...Object.entries(models?.() ?? {}).map(([name, profile]) => (
+      { name, profile, isAnySize: false }
+    )),
+    ...Object.entries(panels).map(([name, panel]) => (
+      { name: name.replace("SIZE", "16x2"), profile: panel({ cols: 16, rows: 2 }), isAnySize: true }
+    )),
+  ];
+}

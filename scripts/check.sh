@@ -8,6 +8,6 @@ node scripts/ensure_installed.mjs
 deno fmt --check
 deno lint
 deno check ./*.ts core devices transports cli sdk internal ui server
-deno doc --lint mod.ts connect.ts ui/mod.ts server/mod.ts transports/*.ts
+deno doc --lint mod.ts connect.ts driver.ts ui/mod.ts server/mod.ts transports/*.ts
 deno publish --dry-run --allow-dirty --quiet
 echo "Format, lint, types, doc comments and the Deno package are in order"

@@ -1,4 +1,5 @@
 import type { Calls, DisplayBase, DrawingCalls } from "../core/display/types.ts";
+import type { DeviceCode } from "../core/plug_in/types.ts";
 import type { Capability, Offered, Profile, Protocol, Wire } from "../core/profile/profile.ts";
 import type { AdafruitNative } from "../devices/adafruit/native_types.ts";
 import type { Hd44780Native } from "../devices/hd44780/native_types.ts";
@@ -7,7 +8,16 @@ import type { MatrixOrbitalNative } from "../devices/matrix_orbital/native_types
 /** `lcd.native` for a protocol and some capabilities. */
 export type Native<P extends Protocol, C extends Capability> = P extends "hd44780" ? Hd44780Native
   : P extends "adafruit" ? AdafruitNative
-  : MatrixOrbitalNative<C>;
+  : P extends "matrix-orbital" ? MatrixOrbitalNative<C>
+  : never;
+
+/** `lcd.native` for a profile. A plug-in's is what its driver has under `native`. */
+export type NativeOf<P extends Profile> = [P["protocol"]] extends ["plug-in"]
+  ? P extends { readonly plugIn: DeviceCode<never, infer N> } ? {
+      readonly [K in keyof N]: (...args: Parameters<N[K]>) => Promise<Awaited<ReturnType<N[K]>>>;
+    }
+  : object
+  : Native<P["protocol"], SharedCapability<P>>;
 
 /** The capabilities that a profile has, or that all the candidates in a union of profiles have. */
 export type SharedCapability<P extends Profile> = Exclude<
@@ -42,5 +52,5 @@ export type Display<P extends Profile = Profile<Protocol, Wire, never>> =
   & Abilities<SharedCapability<P>>
   & {
     /** One method for each command in the device's manual. They share the queue. */
-    readonly native: Native<P["protocol"], SharedCapability<P>>;
+    readonly native: NativeOf<P>;
   };

@@ -1,4 +1,5 @@
-import { loadProfile } from "../core/profile/check.ts";
+import { familyOf, withCharset } from "../core/family/family.ts";
+import { slotCountOf } from "../core/glyphs/slot_codes.ts";
 import { OpenDisplay } from "../core/display/display.ts";
 import { Lifecycle } from "../core/display/lifecycle.ts";
 import { checkOpenOptions, type OpenOptions } from "../core/display/options.ts";
@@ -10,7 +11,6 @@ import { TABLES } from "../core/text/tables.ts";
 import { Typesetter } from "../core/text/typesetter.ts";
 import type { Transport } from "../core/contracts/transport.ts";
 import { checkOneOf, invalid } from "../core/validate.ts";
-import { FAMILIES, NATIVE_NAMES } from "../devices/catalogue.ts";
 import { romOf } from "../devices/roms/rom.ts";
 import type { Display } from "./display_types.ts";
 
@@ -33,15 +33,24 @@ export async function openDisplay<P extends Profile>(
   const { charset } = checked;
   if (charset !== undefined) checkOneOf("openDisplay: charset", charset, CHARSETS);
   const language = checkLanguage("openDisplay: language", checked.language);
-  const model = await loadProfile(profile, charset);
-  checkTransport(transport, model);
+  // A built-in model needs no validator, and so loads none.
+  const valid = familyOf(profile)
+    ? profile
+    : (await import("./define_profile.ts")).defineProfile(profile);
+  const named = withCharset(valid, charset);
+  checkTransport(transport, named);
 
-  const [family] = await Promise.all([FAMILIES[model.protocol](), TABLES.load()]);
-  const typesetter = new Typesetter(romOf(model), { isText: family.isText, language });
+  const [family] = await Promise.all([familyOf(named)!.loadCommandSet(named), TABLES.load()]);
+  const model = family.profile ?? named;
+  const typesetter = new Typesetter(romOf(model), {
+    isText: family.isText,
+    language,
+    slots: slotCountOf(model),
+  });
   const session = new Session({ profile: model, transport, family, typesetter, options: checked });
   const lifecycle = new Lifecycle(session);
   await lifecycle.open();
-  return new OpenDisplay(session, lifecycle, NATIVE_NAMES) as unknown as Display<P>;
+  return new OpenDisplay(session, lifecycle) as unknown as Display<P>;
 }
 
 function checkTransport(transport: Transport, { name, interfaces }: Profile): void {

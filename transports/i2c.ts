@@ -1,5 +1,5 @@
 /**
- * Displays that are on I²C themselves: Matrix Orbital modules, and AiP31068 and ST7032 panels.
+ * Displays that are on I²C themselves: Matrix Orbital modules, panels such as Grove's, plug-ins.
  * For an HD44780 behind an expander, see `/backpack`.
  *
  * @module
@@ -63,7 +63,8 @@ export function i2c(options: I2cOptions): Transport<"i2c"> {
   return {
     wire: "i2c",
     async open(profile) {
-      const isPanel = profile.protocol === "hd44780";
+      // A controller that is on I²C itself takes instructions, where a module takes bytes.
+      const isPanel = profile.chip !== undefined;
       if (isPanel && Object.values(pacing).some((value) => value !== undefined)) {
         const message = `i2c: pacing is for Matrix Orbital modules; ${profile.name} takes busHz`;
         throw new LcdError("UNSUPPORTED", message);

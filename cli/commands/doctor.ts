@@ -1,5 +1,5 @@
-import { printable } from "../../core/errors.ts";
-import { type Display, LcdError, type Profile } from "../../mod.ts";
+import { hex, printable } from "../../core/errors.ts";
+import { LcdError } from "../../mod.ts";
 import {
   type Finding,
   inspectSystem,
@@ -8,7 +8,7 @@ import {
 } from "../../transports/system.ts";
 import { type Arguments, type Command, type Flags, numberOf } from "../plumbing/arguments.ts";
 import { perform } from "../plumbing/perform.ts";
-import { atAddress, hex, withTypeByte, withUsbId } from "./recognise.ts";
+import { atAddress, identify, inWords, type Plugin, withUsbId } from "./recognise.ts";
 import { chosenStage, RUN_FLAGS, STAGE_FLAGS } from "../plumbing/stage.ts";
 import { print } from "../plumbing/terminal.ts";
 import { showTestPattern } from "./test_pattern.ts";
@@ -32,40 +32,46 @@ async function run({ flags }: Arguments): Promise<void> {
   const bus = numberOf(flags, "scan");
   const { runtime, i2c, serial, gpio } = await inspectSystem();
   await print(`Runtime: ${runtime}`);
-  await print([section("I²C", i2c), section("Serial", serial), section("GPIO", gpio)].join("\n"));
-  if (bus !== undefined) await scan(bus, flags);
+  const plugin = flags.has("plugin")
+    ? { profile: stage.profile, flags: `--plugin ${flags.get("plugin")}` }
+    : undefined;
+  for (const [title, report] of Object.entries({ "I²C": i2c, Serial: serial, GPIO: gpio })) {
+    await print(await section(title, report, plugin));
+  }
+  if (bus !== undefined) await scan(bus, flags, plugin);
   if (!stage.isNamed) return;
   await print("");
   await perform(stage, async (lcd) => {
     await print(await showTestPattern(lcd));
-    if (!stage.isEmulated && lcd.profile.protocol === "matrix-orbital") {
-      await print(await identify(lcd as Display<Profile<"matrix-orbital">>));
-    }
+    const identity = !stage.isEmulated && await identify(lcd);
+    if (identity) await print(printable(identity));
   });
 }
 
-function section(title: string, { backends, devices, remedy }: WireReport): string {
+async function section(
+  title: string,
+  { backends, devices, remedy }: WireReport,
+  plugin?: Plugin,
+): Promise<string> {
   const line = (prefix: string, { name, detail, problem }: Finding): string =>
     `  ${problem ? "no" : "ok"}  ${prefix}${name}${detail ? ` (${detail})` : ""}` +
     (problem ? `: ${problem}` : "");
-  const guess = ({ name, usbId }: Finding): string[] => {
-    const what = usbId && withUsbId(usbId, name);
-    return what ? [`      USB ${usbId} ${what}`] : [];
-  };
-  const lines = [
-    ...backends.map((backend) => line("back end ", backend)),
-    ...devices.flatMap((device) => [line("", device), ...guess(device)]),
-    ...remedy ? [`  no  devices: ${remedy}`] : [],
-  ];
+  const lines = backends.map((backend) => line("back end ", backend));
+  for (const device of devices) {
+    lines.push(line("", device));
+    const guesses = device.usbId ? await withUsbId(device.usbId, device.name, plugin) : [];
+    if (guesses.length > 0) lines.push(`      USB ${device.usbId} ${inWords(guesses)}`);
+  }
+  if (remedy) lines.push(`  no  devices: ${remedy}`);
   return [`\n${title}`, ...lines.map(printable)].join("\n");
 }
 
-async function scan(bus: number, flags: Flags): Promise<void> {
+async function scan(bus: number, flags: Flags, plugin?: Plugin): Promise<void> {
   const found = await surveyI2c({ bus, backend: chosenBackend(flags) });
   const present = found.map(({ address }) => address);
   if (found.length > 0) await print(`\nOn I²C bus ${bus}`);
   for (const { address, heldBy } of found) {
-    const guess = atAddress(bus, address, present);
+    const guess = inWords(await atAddress(bus, address, present, plugin));
     const what = heldBy
       ? `is held by ${heldBy}, which must let go of it first. It ${guess}`
       : guess;
@@ -76,13 +82,5 @@ async function scan(bus: number, flags: Flags): Promise<void> {
   throw new LcdError(
     "NOT_FOUND",
     `Nothing answers from 0x20 to 0x3F on I²C bus ${bus}. Check the power, SDA and SCL`,
-  );
-}
-
-/** Asks a module what it is. Many are wired so that they cannot answer, which is no failure. */
-function identify(lcd: Display<Profile<"matrix-orbital">>): Promise<string> {
-  return lcd.native.readModuleType().then(
-    (type) => withTypeByte(type, lcd.profile),
-    (error: Error) => printable(`The module did not give its type: ${error.message}`),
   );
 }

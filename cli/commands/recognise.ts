@@ -1,86 +1,68 @@
-// What `doctor` makes of an I²C address, a USB id or a type byte. The facts are the profiles'.
-import { type KnownDevice, knownDevices } from "../../connect.ts";
-import type { Profile } from "../../mod.ts";
+// What `doctor` makes of an I²C address, a USB id or an open display. Each family knows its own.
+import { hex, messageOf } from "../../core/errors.ts";
+import { CATALOGUE, devicesOf, entryOf, type Guess } from "../../devices/catalogue.ts";
+import type { Display, Profile } from "../../mod.ts";
 
-/** The address of every panel whose controller speaks I²C itself. */
-const PANEL_ADDRESS = 0x3e;
-
-/** Older USB modules that have no profile, by their type bytes, with the nearest that has one. */
-const OLDER_TYPES: Readonly<Record<number, readonly [name: string, nearest: string]>> = {
-  0x36: ["LK202-24-USB", "LK202-25"],
-  0x37: ["VK202-24-USB", "VK202-25"],
-  0x38: ["LK204-24-USB", "LK204-25"],
-  0x39: ["VK204-24-USB", "VK204-25"],
-};
-
-/** A byte as the manuals write it: `0x2E`. */
-export function hex(byte: number): string {
-  return `0x${byte.toString(16).toUpperCase().padStart(2, "0")}`;
+/** The profile that `--plugin` named, with the flags that name it again. */
+export interface Plugin {
+  readonly profile: Profile;
+  readonly flags: string;
 }
 
-/** What may be at an address, with flags to try. `present` lists all the addresses that answer. */
-export function atAddress(bus: number, address: number, present: readonly number[]): string {
-  const within = (first: number, last: number): boolean => address >= first && address <= last;
-  const here = `${bus} --address ${hex(address)}`;
-  const guesses: string[] = [];
-  if (address === PANEL_ADDRESS) {
-    const boards = knownDevices().filter(({ profile }) => present.some(isLightOf(profile)));
-    const panels = knownDevices().filter(({ profile, isAnySize }) =>
-      isAnySize && profile.interfaces.includes("i2c")
-    );
-    const names = namesOf(boards.length > 0 ? boards : panels);
-    guesses.push(`a Grove-like panel (AiP31068 or ST7032): try --i2c ${bus} --device ${names}`);
+/** What may be at an address, likeliest first. `present` lists all the addresses that answer. */
+export async function atAddress(
+  bus: number,
+  address: number,
+  present: readonly number[],
+  plugin?: Plugin,
+): Promise<Guess[]> {
+  const guesses: Guess[] = [];
+  if (plugin?.profile.interfaces.includes("i2c") && plugin.profile.i2cAddress === address) {
+    const flags = `--i2c ${bus} --address ${hex(address)} ${plugin.flags}`;
+    guesses.push({ what: plugin.profile.name, flags, rank: Infinity });
   }
-  const lit = knownDevices().filter(({ profile }) => isLightOf(profile)(address));
-  if (lit.length > 0 && present.includes(PANEL_ADDRESS)) {
-    guesses.push(`the backlight chip of ${namesOf(lit)}`);
+  for (const entry of CATALOGUE) {
+    const recogniser = await entry.loadRecogniser?.();
+    guesses.push(...recogniser?.atAddress?.({ bus, address, present }, devicesOf(entry)) ?? []);
   }
-  if (within(0x28, 0x37)) guesses.push(`a Matrix Orbital module: try --i2c ${here}`);
-  if (within(0x20, 0x27) || within(0x38, 0x3f)) guesses.push(`a backpack: try --backpack ${here}`);
-  if (address === 0x20) {
-    guesses.push(`Adafruit's RGB plate: try --backpack ${bus} --device adafruit-rgb-plate`);
-  }
-  if (guesses.length > 0) return `may be ${guesses.join("; or ")}`;
-  return `is no display; it would be a backlight chip if a panel answered at ${hex(PANEL_ADDRESS)}`;
+  return guesses.sort((a, b) => (b.rank ?? 0) - (a.rank ?? 0));
 }
 
-/** What a serial port with a USB id such as `"239a:0001"` may be, if it is a known display's. */
-export function withUsbId(usbId: string, path: string): string | undefined {
+/** What a serial port with a USB id such as `"239a:0001"` may be. */
+export async function withUsbId(usbId: string, path: string, plugin?: Plugin): Promise<Guess[]> {
   const [vendor, product] = usbId.split(":").map((digits) => parseInt(digits, 16));
-  const devices = knownDevices().filter(({ profile }) =>
-    profile.factory.usbIds?.some((range) => {
+  const fits = ({ profile }: { profile: Profile }): boolean =>
+    (profile.factory.usbIds ?? []).some((range) => {
       const [owner, first, last = first] = range.split(/[:-]/).map((part) => parseInt(part, 16));
       return vendor === owner && product >= first && product <= last;
-    })
-  );
-  if (devices.length === 0) return;
-  const [{ name, profile }] = devices;
-  if (profile.protocol !== "matrix-orbital") {
-    return `may be Adafruit's USB backpack: try --serial ${path} --device ${name}`;
+    });
+  const guesses: Guess[] = plugin && fits(plugin)
+    ? [{ what: plugin.profile.name, flags: `--serial ${path} ${plugin.flags}` }]
+    : [];
+  for (const entry of CATALOGUE) {
+    const devices = devicesOf(entry).filter(fits);
+    const guess = devices.length > 0 &&
+      (await entry.loadRecogniser?.())?.onUsbPort?.(path, devices);
+    if (guess) guesses.push(guess);
   }
-  return `may be a Matrix Orbital module: doctor --serial ${path} --device ${name} asks it which`;
+  return guesses;
 }
 
-/** What a module's answer to the type query says, given the profile that it was opened with. */
-export function withTypeByte(type: number, profile: Profile): string {
-  const answer = `The module gives its type as ${hex(type)}`;
-  const isOfType = ({ protocol, factory }: Profile): boolean =>
-    protocol === "matrix-orbital" &&
-    (factory.moduleType === type || factory.variantTypes?.usb === type);
-  if (isOfType(profile)) return `${answer}, which fits ${profile.name}.`;
-  const devices = knownDevices().filter((device) => isOfType(device.profile));
-  if (devices.length > 0) {
-    return `${answer}, not ${profile.name}: use --device ${namesOf(devices)}.`;
+/** Guesses as the rest of a sentence about an address or a port. */
+export function inWords(guesses: readonly Guess[]): string {
+  const each = guesses.map(({ what, flags }) => flags ? `${what}: try ${flags}` : what);
+  return each.length > 0 ? `may be ${each.join("; or ")}` : "is no display that this command knows";
+}
+
+/** Asks a display what it is. Many are wired so that they cannot answer, which is no failure. */
+export async function identify(lcd: Display<Profile>): Promise<string | undefined> {
+  const entry = entryOf(lcd.profile);
+  const { native } = lcd as { native: { identify?(): Promise<unknown> } };
+  try {
+    const answer = await (await entry.loadRecogniser?.())?.identify?.(lcd, devicesOf(entry));
+    if (answer || !Object.keys(native).includes("identify")) return answer;
+    return `The display identifies itself as ${await native.identify!()}.`;
+  } catch (error) {
+    return `The display did not give its type: ${messageOf(error)}`;
   }
-  const [older, nearest] = OLDER_TYPES[type] ?? [];
-  if (older) return `${answer}, an ${older}: --device ${nearest} suits it, but for large digits.`;
-  return `${answer}, which is no known model's. It may not answer on this wire.`;
-}
-
-function isLightOf(profile: Profile): (address: number) => boolean {
-  return (address) => profile.lights?.some((light) => light.address === address) ?? false;
-}
-
-function namesOf(devices: readonly KnownDevice[]): string {
-  return devices.map(({ name }) => name).join(" or ");
 }

@@ -1,3 +1,4 @@
+import { entryOf } from "../../devices/catalogue.ts";
 import type { Display, Profile } from "../../mod.ts";
 import { choiceOf, type Flags, type FlagTable, numberOf, refuseFlags } from "./arguments.ts";
 import { badInput, unknownName } from "../../core/validate.ts";
@@ -34,7 +35,7 @@ export function hasSettings(flags: Flags): boolean {
 
 /** Checks the settings. Call it before the display is opened, so that a wrong one changes nothing. */
 export function chosenSettings(flags: Flags, profile: Profile): Settings {
-  const { name, capabilities, limits, protocol } = profile;
+  const { name, capabilities, limits } = profile;
   for (const flag of SETTINGS) {
     if (flags.has(flag) && !capabilities.includes(flag)) {
       throw badInput(`--${flag}: ${name} cannot set its ${flag}`);
@@ -44,9 +45,9 @@ export function chosenSettings(flags: Flags, profile: Profile): Settings {
     throw badInput("--backlight needs --backlight-pin on this wiring");
   }
   const light = choiceOf(flags, "backlight", ["on", "off"]);
-  if (light === "off" && protocol === "adafruit") {
+  if (light === "off") {
     const reason = `cannot go with --backlight off, since ${name} lights up when it is set`;
-    refuseFlags(flags, ["brightness", "color"], reason);
+    refuseFlags(flags, entryOf(profile).relightingSettings ?? [], reason);
   }
   const contrast = numberOf(flags, "contrast", 0, limits.contrast);
   const brightness = numberOf(flags, "brightness", 0, limits.brightness);

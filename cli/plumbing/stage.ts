@@ -16,6 +16,7 @@ export const STAGE_FLAGS: Readonly<Record<string, FlagTable>> = {
   Model: {
     device: ["NAME", "A model, or the size of an HD44780 panel, such as 20x4"],
     profile: ["FILE", "A JSON profile"],
+    plugin: ["MODULE", "A file or a package whose default export is from defineDevice"],
     encoding: ["NAME", "Of a file that is not UTF-8, UTF-16 or Windows-1252"],
     charset: ["NAME", "The ROM, if not the model's usual one: a00, a02, st0b or cyrillic"],
     language: ["TAG", "Writes what the display lacks as that language does: de, uk, ja"],
@@ -95,8 +96,10 @@ function fallbackUrl(): string | undefined {
 }
 
 async function chosenModel(flags: Flags): Promise<Profile | undefined> {
-  const [name, path] = [flags.get("device"), flags.get("profile")];
-  if (name && path) throw badInput("Give --device or --profile, not both");
+  const [first, second] = ["device", "profile", "plugin"].filter((flag) => flags.has(flag));
+  if (second) throw badInput(`Give --${first} or --${second}, not both`);
+  const [name, path, plugin] = [flags.get("device"), flags.get("profile"), flags.get("plugin")];
+  if (plugin) return await (await import("./plugin.ts")).loadPlugin(plugin);
   if (path) return await readProfile(path, { encoding: flags.get("encoding") });
   return name ? deviceNamed(name) : undefined;
 }

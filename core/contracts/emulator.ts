@@ -65,11 +65,11 @@ export interface EmulatorBase {
   releaseKey(key: string): void;
 }
 
-/** An emulated Matrix Orbital module, or Adafruit's USB backpack, which speaks a dialect. */
+/** An emulated device that is fed with bytes: a Matrix Orbital module, or any other but an HD44780. */
 export interface MatrixOrbitalEmulator extends EmulatorBase {
-  /** Tells the two kinds of emulator apart. */
+  /** Tells the two kinds of emulator apart. The device's command set is `profile.protocol`. */
   readonly protocol: "matrix-orbital";
-  /** Takes bytes from the wire. A command may span calls. */
+  /** Takes bytes from the wire. A command may span calls. For a plug-in on I²C it is one message. */
   feed(bytes: Iterable<number>): void;
   /** Removes and returns what it has sent, answers and keys alike, or the first `count` bytes of that. */
   takeReply(count?: number): Uint8Array;
@@ -128,3 +128,6 @@ export type EmulatorFor<P extends Profile["protocol"]> = P extends "hd44780" ? H
 
 /** An emulated device of any protocol. */
 export type Emulator = MatrixOrbitalEmulator | Hd44780Emulator;
+
+/** Makes an emulated device, just powered up. */
+export type EmulatorClass = new (profile: Profile, options: EmulatorOptions) => Emulator;

@@ -48,6 +48,12 @@ export interface ByteStream extends LinkBase {
   readonly isBuffered?: boolean;
   /** Settles once the bytes have left the wire, paced as the profile asks. */
   write(bytes: Uint8Array): void | Promise<void>;
+  /** On I²C: the longest message for `writeMessage`. It shrinks if the adapter refuses one. */
+  readonly maxMessageBytes?: number;
+  /** On I²C: sends the bytes as one message. Without it, a plug-in's messages go to `write`. */
+  writeMessage?(bytes: Uint8Array): void | Promise<void>;
+  /** On I²C: reads one message at once, whatever it holds. Without it, a plug-in uses `read`. */
+  readMessage?(count: number): Uint8Array | Promise<Uint8Array>;
   /** Settles with `count` bytes, or with fewer once `timeoutMs` has passed. */
   read?(count: number, timeoutMs: number): Uint8Array | Promise<Uint8Array>;
   /**

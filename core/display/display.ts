@@ -1,30 +1,18 @@
 import type { Cancel } from "../connection/background.ts";
 import type { ConnectionState } from "../connection/connection.ts";
-import { asLcdError, LcdError } from "../errors.ts";
+import { asLcdError } from "../errors.ts";
 import type { Profile } from "../profile/profile.ts";
 import { checkScreen, isNothing, type Rows } from "../scene/parts.ts";
-import { checkCapability } from "../screen/checks.ts";
-import type { ProtocolFamily } from "../screen/protocol.ts";
 import { checkBoolean, checkFunction, checkOptions, invalid } from "../validate.ts";
-import { type CallContext, DRAWING_CALLS, lacksLightFor, SETTING_CALLS } from "./calls.ts";
-import { addCalls, type Append, CallPromise } from "./chain.ts";
+import { DRAWING_CALLS, lacksLightFor, SETTING_CALLS } from "./calls.ts";
+import { addCalls } from "./chain.ts";
 import { OpenLayer } from "./layer.ts";
 import type { Lifecycle } from "./lifecycle.ts";
-import type { Action } from "./queue.ts";
+import { type NativeCalls, nativeCalls } from "./native.ts";
 import type { Session } from "./session.ts";
 import { linesOf, type Snapshot, snapshotOf } from "./snapshot.ts";
 import { appenderFor, OpenSurface } from "./surface.ts";
 import type { DisplayBase, Layer, LayerOptions } from "./types.ts";
-
-type NativeCalls = Readonly<Record<string, (...args: never[]) => Promise<unknown>>>;
-
-/** The names under `lcd.native`. A method that the protocol lacks rejects with `UNSUPPORTED`. */
-export interface NativeNames {
-  /** The commands of the manuals. */
-  readonly listed: readonly string[];
-  /** Methods that `Object.keys` leaves out, since they are no command of any manual. */
-  readonly unlisted: readonly string[];
-}
 
 /** The object that `openDisplay` returns. */
 export class OpenDisplay extends OpenSurface implements DisplayBase {
@@ -38,12 +26,12 @@ export class OpenDisplay extends OpenSurface implements DisplayBase {
   readonly #lifecycle: Lifecycle;
   #topZIndex = 0;
 
-  constructor(session: Session, lifecycle: Lifecycle, nativeNames: NativeNames) {
+  constructor(session: Session, lifecycle: Lifecycle) {
     const { box, scope, parts: { profile, family } } = session;
     const append = appenderFor(session, box, scope);
     super(session, box, scope, append);
     this.profile = profile;
-    this.native = nativeCalls(nativeNames, family, append);
+    this.native = nativeCalls(family, append);
     this.#session = session;
     this.#lifecycle = lifecycle;
   }
@@ -111,40 +99,4 @@ export class OpenDisplay extends OpenSurface implements DisplayBase {
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
-}
-
-function nativeCalls(
-  { listed, unlisted }: NativeNames,
-  family: ProtocolFamily,
-  append: Append,
-): NativeCalls {
-  const calls = {};
-  for (const key of [...listed, ...unlisted]) {
-    Object.defineProperty(calls, key, {
-      value: (...args: never[]) =>
-        new CallPromise(append((context) => checkNative(context, family, key, args))),
-      enumerable: listed.includes(key),
-      writable: true,
-      configurable: true,
-    });
-  }
-  return calls;
-}
-
-function checkNative(
-  { profile, driver }: CallContext,
-  family: ProtocolFamily,
-  key: string,
-  args: never[],
-): Action {
-  const name = `native.${key}`;
-  const method = family.native[key];
-  if (!method) {
-    throw new LcdError(
-      "UNSUPPORTED",
-      `${name}: ${profile.name} speaks the ${profile.protocol} protocol, which has no such command`,
-    );
-  }
-  for (const capability of method.needs ?? []) checkCapability(name, profile, capability);
-  return { name, command: method.prepare(driver, ...args) };
 }

@@ -8,7 +8,7 @@ import type { Box } from "../scene/patch.ts";
 import { Pen } from "../scene/pen.ts";
 import { Scene } from "../scene/scene.ts";
 import { LIGHT_OFF, type Settings } from "../screen/device_state.ts";
-import type { Driver, ProtocolFamily } from "../screen/protocol.ts";
+import type { CommandSet, Driver } from "../screen/protocol.ts";
 import type { Typesetter } from "../text/typesetter.ts";
 import type { Transport } from "../contracts/transport.ts";
 import type { CallContext } from "./calls.ts";
@@ -24,7 +24,7 @@ import { Upkeep } from "./upkeep.ts";
 export interface SessionParts {
   readonly profile: Profile;
   readonly transport: Transport;
-  readonly family: ProtocolFamily;
+  readonly family: CommandSet;
   readonly typesetter: Typesetter;
   readonly options: OpenOptions;
 }
@@ -78,7 +78,10 @@ export class Session {
       onNewReason: (fault) => reporter.report(fault),
       onReconnect: () => this.queue.redraw(),
       onChange: (state) => {
-        if (state === "connected") this.upkeep.watchLink();
+        if (state === "connected") {
+          this.upkeep.watchLink();
+          this.upkeep.watchDevice(this.driver);
+        }
         this.stateListeners.tell(state);
       },
     });

@@ -3,7 +3,7 @@ import type { Background, Cancel } from "../connection/background.ts";
 import type { Connection } from "../connection/connection.ts";
 import type { Source } from "../input/source.ts";
 import type { Light } from "../screen/device_state.ts";
-import type { Keypad } from "../screen/protocol.ts";
+import type { Driver, Keypad } from "../screen/protocol.ts";
 import { KeypadPoller } from "./keypad_poller.ts";
 import type { Painter } from "./painter.ts";
 import { type Queue, REFRESH } from "./queue.ts";
@@ -23,6 +23,7 @@ export interface UpkeepParts {
 export class Upkeep {
   readonly #parts: UpkeepParts;
   #stopWatching?: Cancel;
+  #stopWatchingDevice?: Cancel;
   #poller?: KeypadPoller;
   #timedLight?: { readonly light: Light; readonly cancel: Cancel };
 
@@ -42,6 +43,15 @@ export class Upkeep {
       if (queue.draining) done();
       else this.#chore(() => connection.link.check?.(), done);
     });
+  }
+
+  /** Asks the driver once a second whether the device has restarted, however busy the queue is. */
+  watchDevice(driver: Driver): void {
+    if (!driver.needsSetUp) return;
+    const check = async (): Promise<void> => {
+      if (await driver.needsSetUp!()) await this.#parts.painter.restore(false);
+    };
+    this.#stopWatchingDevice ??= this.#whileConnected(CHECK_MS, (done) => this.#chore(check, done));
   }
 
   /** Asks for a frame when a timed backlight runs out, which is what switches it off. */

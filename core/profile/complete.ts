@@ -1,4 +1,4 @@
-import type { Capability, Profile, ProfileSpec, Protocol, Wire } from "./profile.ts";
+import type { Profile, ProfileSpec } from "./profile.ts";
 import type { Chip, FactoryState, Keypad, Limits, Quirks, Timing } from "./parts.ts";
 
 const LIMITS: Limits = {
@@ -16,7 +16,7 @@ const TIMING: Timing = {
   eepromWriteUs: 10_000,
   startupScreenByteUs: 10_000,
   replyTimeoutMs: 500,
-  powerUpUs: 40_000,
+  powerUpUs: 0,
   firstResetUs: 4100,
   resetUs: 100,
   // The next two serve a slow chip, at 190 kHz.
@@ -64,55 +64,62 @@ const CHIP: Chip = {
   font: 0,
 };
 
-/** Profiles are frozen all the way down, so one that was right once stays right. */
-const completed = /* @__PURE__ */ new WeakSet<object>();
-
-/** Whether this very object came from `completeProfile`, and so needs no validation. */
-export function isComplete(profile: unknown): profile is Profile {
-  return completed.has(profile as object);
+/** How the profiles of a family differ from the defaults above. */
+export interface Defaults {
+  readonly usualTiming?: Partial<Timing>;
+  readonly usualQuirks?: Partial<Quirks>;
+  readonly usualKeypad?: Partial<Keypad>;
+  /** True if a model may be set to any rate, rather than to Matrix Orbital's four. */
+  readonly takesAnyBaudRate?: boolean;
+  /**
+   * Fields that mean nothing to it. The public type promises them on every profile, so they can be
+   * read, but they are not listed, printed or copied unless the description has them.
+   */
+  readonly unusedFields?: readonly (keyof ProfileSpec)[];
 }
 
-/**
- * Fills in the defaults of a description that is known to be right, and freezes it. Nothing is
- * validated here, so that built-in models load no validator; a unit test validates them all.
- * The fields of `changes` replace those of `base`.
- */
-export function completeProfile<P extends Protocol, W extends Wire, C extends Capability = never>(
-  base: ProfileSpec<P, W, C>,
-  changes?: Partial<ProfileSpec<P, W, C>>,
-): Profile<P, W, C> {
-  const spec = { ...base, ...changes };
-  const { name, protocol, cols, rows, interfaces } = spec;
+const BAUD_RATES = [300, 600, 1200, 2400, 4800, 9600, 14400, 19200, 28800, 38400, 57600, 115200];
+
+/** Fills in the defaults of a description that is known to be right, and freezes it. */
+export function completeProfile(spec: ProfileSpec, family: Defaults): Profile {
+  const { name, protocol, cols, rows, interfaces, baudRate = 19200 } = spec;
   const controllers = spec.controllers ?? (cols * rows > 80 && rows === 4 ? 2 : 1);
   const usual = controllers === 2 ? [0, 0x40, 0, 0x40] : [0, 0x40, cols, 0x40 + cols];
-  // A Matrix Orbital module has had power for long by the time that its port is opened.
-  const timing = protocol === "hd44780" ? TIMING : { ...TIMING, powerUpUs: 0 };
   const defaults = {
     formatVersion: 1,
     name,
     protocol,
     cols,
     rows,
-    lineOffsets: usual.slice(0, rows),
+    lineOffsets: Array.from({ length: rows }, (_, row) => rows > 4 ? row * cols : usual[row]),
     controllers,
     charset: "a00",
     interfaces,
     i2cAddress: 0x28,
-    baudRates: [1200, 2400, 9600, 19200],
-    baudRate: 19200,
+    baudRates: family.takesAnyBaudRate
+      ? [...new Set([...BAUD_RATES, baudRate])]
+      : [1200, 2400, 9600, 19200],
+    baudRate,
     capabilities: [],
   };
-  const profile = freezeAll(overlay<object>(defaults, {
+  const profile = overlay<object>(defaults, {
     ...spec,
     limits: overlay(LIMITS, spec.limits),
-    timing: overlay(timing, spec.timing),
-    quirks: overlay(QUIRKS, spec.quirks),
+    timing: overlay({ ...TIMING, ...family.usualTiming }, spec.timing),
+    quirks: overlay({ ...QUIRKS, ...family.usualQuirks }, spec.quirks),
     factory: overlay(FACTORY, spec.factory),
-    keypad: spec.keypad && overlay(KEYPAD, spec.keypad),
+    keypad: spec.keypad && overlay({ ...KEYPAD, ...family.usualKeypad }, spec.keypad),
     chip: spec.chip && overlay(CHIP, spec.chip),
-  }));
-  completed.add(profile);
-  return profile as Profile<P, W, C>;
+  });
+  for (const [field, value] of Object.entries(profile)) {
+    // A plug-in's own objects may hold its state, and are not ours to freeze.
+    if (field === "options" || field === "plugIn") Object.freeze(value);
+    else freezeAll(value);
+  }
+  for (const field of family.unusedFields ?? []) {
+    if (spec[field] === undefined) Object.defineProperty(profile, field, { enumerable: false });
+  }
+  return Object.freeze(profile) as Profile;
 }
 
 /** Like a spread of the two, except that a field that is undefined keeps its default. */

@@ -71,6 +71,8 @@ export interface Quirks {
   readonly ledDark?: "both-on" | "both-off";
   /** Adafruit's backpack: scrolling was saved as off, so that the last cell needs no repaint. */
   readonly scrollSavedOff?: boolean;
+  /** Any family: each new colour or brightness writes EEPROM, so the server lets no client set one. */
+  readonly savesLight?: boolean;
   /** Adafruit's plate: its expander takes many values in one transaction, which is faster. */
   readonly plateStreams?: boolean;
 }

@@ -3,8 +3,11 @@ import type { Chip, FactoryState, Keypad, LightChip, Limits, Quirks, Timing } fr
 
 export type * from "./parts.ts";
 
-/** A command set. `"adafruit"` is that of Adafruit's USB + serial backpack. */
-export type Protocol = "matrix-orbital" | "hd44780" | "adafruit";
+/**
+ * A command set. `"adafruit"` is that of Adafruit's USB + serial backpack, and `"plug-in"` stands
+ * for any from `defineDevice`.
+ */
+export type Protocol = "matrix-orbital" | "hd44780" | "adafruit" | "plug-in";
 
 /** A way to reach a device. `gpio` and `backpack` are both `"parallel"`. */
 export type Wire = "i2c" | "serial" | "parallel";
@@ -83,6 +86,8 @@ export interface ProfileSpec<
   readonly chip?: Pick<Chip, "type"> & Partial<Chip>;
   /** The backlight chips that its board may have. The first that answers is used. */
   readonly lights?: readonly LightChip[];
+  /** The fields that only its own driver understands. */
+  readonly options?: object;
 }
 
 /** A checked, frozen description of a model, with every default filled in. */
@@ -90,7 +95,12 @@ export interface Profile<
   P extends Protocol = Protocol,
   W extends Wire = Wire,
   C extends Capability = Capability,
-> extends Required<Omit<ProfileSpec<P, W, C>, "splitAt" | "rom" | "keypad" | "chip" | "lights">> {
+> extends
+  Required<
+    Omit<ProfileSpec<P, W, C>, "splitAt" | "rom" | "keypad" | "chip" | "lights" | "options">
+  > {
+  /** The fields that only its own driver understands. */
+  readonly options?: object;
   /** For a one-row panel built as two halves: the column that starts at 0x40. */
   readonly splitAt?: number;
   /** Its character ROM, if that is not the one that `charset` names. */
@@ -113,25 +123,6 @@ export interface Profile<
 
 /** Every character ROM. */
 export const CHARSETS: readonly CharsetName[] = ["a00", "a02", "st0b", "cyrillic"];
-
-/** Where a cell lives: its controller, and its DDRAM address there. */
-export function locate(
-  profile: Pick<Profile, "cols" | "rows" | "lineOffsets" | "splitAt" | "controllers">,
-  cell: number,
-): { controller: number; address: number } {
-  const { cols, rows, lineOffsets, splitAt = cols, controllers } = profile;
-  const row = Math.floor(cell / cols);
-  const col = cell % cols;
-  return {
-    controller: Math.floor(row * controllers / rows),
-    address: col < splitAt ? lineOffsets[row] + col : 0x40 + col - splitAt,
-  };
-}
-
-/** Whether the panel needs its controller in two-line mode. */
-export function usesTwoLines(profile: Pick<Profile, "rows" | "splitAt">): boolean {
-  return profile.rows > 1 || profile.splitAt !== undefined;
-}
 
 /** The byte or bit that a key of a keypad is known by. */
 export function keyCode(code: string | number): number {

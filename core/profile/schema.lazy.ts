@@ -2,10 +2,9 @@ import * as z from "zod/mini";
 // Reaching this through `z.core` would keep all of zod, with its locales, in a bundle.
 import { toDotPath } from "zod/v4/core";
 import { describe, printable } from "../errors.ts";
-import { CHARSETS, type ProfileSpec } from "./profile.ts";
+import { CHARSETS, type ProfileSpec, type Protocol } from "./profile.ts";
 import { TIMING_RANGES } from "./ranges.ts";
-
-export { findConflict } from "./conflicts.ts";
+import type { FieldKit, Rules } from "./rules.ts";
 
 function whole(min: number, max: number) {
   const error = `must be a whole number from ${min} to ${max}`;
@@ -42,14 +41,20 @@ function fields(shape: Shape, required: readonly string[] = []) {
   });
 }
 
+function where(isRight: (value: unknown) => boolean, allowed: string, field = z.unknown()) {
+  return field.check(z.refine(isRight, `must be ${allowed}`));
+}
+
+function pair(item: z.ZodMiniType, allowed: string) {
+  return z.tuple([item, item], { error: `must be ${allowed}` });
+}
+
 const flag = z.boolean({ error: "must be true or false" });
-const byte = whole(0, 255);
 const reply = whole(0, 254);
 const address = whole(0x03, 0x77);
 const baudRate = whole(50, 4_000_000);
 const NAME = "1 to 64 printable characters";
 const name = matching(/^\P{C}{1,64}$/u, `must be ${NAME}`);
-const registerWrites = list(z.tuple([byte, byte], { error: "must be a register and a value" }));
 const codeError = { error: "must be one character or a whole number" };
 
 const keypad = fields({
@@ -65,31 +70,18 @@ const keypad = fields({
   sharesOutputs: flag,
 }, ["keys"]);
 
-const chip = fields({
-  type: oneOf(["aip31068", "st7032", "ws0010"]),
-  burst: whole(2, 256),
-  burstMaxHz: whole(0, 3_400_000),
-  booster: flag,
-  contrast: whole(0, 63),
-  font: whole(0, 3),
-}, ["type"]);
+const limits = {
+  outputs: whole(1, 32),
+  backlightMinutes: whole(1, 255),
+  contrast: whole(1, 255),
+  brightness: whole(1, 255),
+  banks: whole(1, 16),
+  glyphs: whole(1, 8),
+};
 
-const light = fields({
-  address,
-  channels: list(byte).check(
-    z.refine(({ length }) => length === 1 || length === 3, "must be one register or three"),
-  ),
-  setUp: registerWrites,
-  setUpGapUs: whole(0, 1_000_000),
-  full: whole(1, 255),
-  apply: registerWrites,
-  power: fields({ register: byte, on: byte, off: byte }, ["register", "on", "off"]),
-}, ["address", "channels"]);
-
-const schema = fields({
+const shared = {
   formatVersion: oneOf([1]),
   name,
-  protocol: oneOf(["matrix-orbital", "hd44780", "adafruit"]),
   cols: whole(1, 80),
   rows: whole(1, 4),
   lineOffsets: list(whole(0, 0x67)),
@@ -118,30 +110,9 @@ const schema = fields({
     "leds",
     "keyLight",
   ])),
-  limits: fields({
-    outputs: whole(1, 32),
-    backlightMinutes: whole(1, 255),
-    contrast: whole(1, 255),
-    brightness: whole(1, 255),
-    banks: whole(1, 16),
-    glyphs: whole(1, 8),
-  }),
   timing: fields(Object.fromEntries(
     Object.entries(TIMING_RANGES).map(([delay, [min, max]]) => [delay, whole(min, max)]),
   )),
-  quirks: fields({
-    numberedOutputs: flag,
-    invertOutputs: flag,
-    lateRefusal: flag,
-    routeReplies: flag,
-    backlightTimer: oneOf(["for", "after"]),
-    mediumDigitCols: whole(1, 3),
-    startupScreenBytes: whole(1, 320),
-    vfdBrightest: oneOf([0, 3]),
-    ledDark: oneOf(["both-on", "both-off"]),
-    scrollSavedOff: flag,
-    plateStreams: flag,
-  }),
   factory: fields({
     wrap: flag,
     scroll: flag,
@@ -155,12 +126,29 @@ const schema = fields({
     )),
   }),
   keypad,
-  chip,
-  lights: list(light),
-}, ["name", "protocol", "cols", "rows", "interfaces"]);
+};
+
+const KIT = { flag, whole, oneOf, where, list, pair, fields } as FieldKit;
+
+/** The schema for the profiles of the family that has the rules `own`. */
+function schemaOf(everyFamily: ReadonlyMap<Protocol, Rules>, own: Rules | undefined) {
+  const added = [...everyFamily.values()].map((rules) => rules.fields?.(KIT));
+  const ownFields = own?.ownFields?.(KIT);
+  return fields({
+    ...shared,
+    protocol: oneOf([...everyFamily.keys()]),
+    limits: fields({ ...limits, ...ownFields?.limits }),
+    quirks: fields(Object.assign({}, ...added.map((family) => family?.quirks))),
+    ...Object.assign({}, ...added.map((family) => family?.top), ownFields?.top),
+  }, ["name", "protocol", "cols", "rows", "interfaces"]);
+}
 
 /** A copy of the description if each field is valid by itself, or else what is wrong with it. */
-export function parseSpec(given: unknown): { spec: ProfileSpec } | { problems: string[] } {
+export function parseSpec(
+  given: unknown,
+  everyFamily: ReadonlyMap<Protocol, Rules>,
+): { spec: ProfileSpec } | { problems: string[] } {
+  const schema = schemaOf(everyFamily, everyFamily.get((given as ProfileSpec)?.protocol));
   const parsed = schema.safeParse(given, { reportInput: true, jitless: true });
   if (parsed.success) return { spec: parsed.data as unknown as ProfileSpec };
   return { problems: parsed.error.issues.map(explain) };

@@ -19,9 +19,10 @@ export function plan(wanted: Wanted, shown: Shown, costModel: CostModel, now: nu
   const cursorShows = underline || block;
   const end = cursorShows && caret.kind === "ours" ? caret.cell : UNKNOWN;
   const draw = (from: Shown): Plan => planCells(wanted, from, costModel, end);
+  const start = costModel.addressesEachRun ? { ...shown, cursor: LOST_CURSOR } : shown;
 
   // Native modes that would misplace text are lifted while it is written, and then put back.
-  const lifted = planModes(liftHindrances(modes, costModel), shown);
+  const lifted = planModes(liftHindrances(modes, costModel), start);
   let result = andThen(lifted, draw);
   const onlyModesChange = result.commands.length === lifted.commands.length;
   if (onlyModesChange && lifted.commands.length > 0) {

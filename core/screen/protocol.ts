@@ -16,7 +16,7 @@ export type Command =
   /** Changes the modes, which may move the cursor. */
   | { type: "modes"; from: Modes; to: Modes }
   | { type: "text"; codes: number[] }
-  | { type: "glyph"; slot: number; bitmap: Bitmap }
+  | { type: "glyph"; slot: number; bitmap: Bitmap; joins?: boolean }
   | { type: "cursor"; underline: boolean; block: boolean }
   | { type: "backlight"; on: boolean; minutes: number }
   | { type: "contrast" | "brightness"; level: number }
@@ -33,6 +33,8 @@ export interface CostModel {
   readonly origin: number;
   /** Costs in any one unit. `step` is one cell left or right. `Infinity` rules a command out. */
   readonly costs: Readonly<Record<"write" | "move" | "home" | "step" | "clear", number>>;
+  /** True if each run of text is sent with its place, wherever the last frame left the cursor. */
+  readonly addressesEachRun?: boolean;
   /** The native modes under which text would land in the wrong cells. */
   readonly hinderingModes: readonly string[];
 }
@@ -129,6 +131,8 @@ export interface Driver {
   /** True while the device waits for the rest of a command that only this driver can complete. */
   readonly isMidCommand?: boolean;
   readonly keypad?: Keypad;
+  /** Asked once a second. If it gives true, the device is set up again and repainted. */
+  needsSetUp?(): Promise<boolean>;
   /** Gets in step with a device in any state. Returns the settings that this has sent. */
   setUp(wanted: SetUp): Promise<Settings>;
   /** Sends commands to a device that is in the state `before`. */
@@ -162,10 +166,14 @@ export type NativeTable<D, Methods> = {
 };
 
 /** Everything that a display needs to speak one protocol. */
-export interface ProtocolFamily<D extends Driver = Driver> {
+export interface CommandSet<D extends Driver = Driver> {
   readonly linkKind: Link["kind"];
   /** Whether a byte can be sent as text. */
   isText(code: number): boolean;
   createDriver(context: DriverContext): D;
   readonly native: Readonly<Record<string, NativeMethod<D>>>;
+  /** The names that `lcd.native` lists. Default: those of `native`. */
+  readonly listedNative?: readonly string[];
+  /** The profile to use, if the driver knows more of the device than the given one says. */
+  readonly profile?: Profile;
 }

@@ -1,7 +1,8 @@
-import { completeProfile } from "../../core/profile/complete.ts";
+import { profileIn } from "../../core/family/family.ts";
 import { checkPanel, type PanelOptions } from "../../core/profile/panel_options.ts";
 import type { Profile } from "../../core/profile/profile.ts";
 import { checkBoolean } from "../../core/validate.ts";
+import { ADAFRUIT } from "./family.ts";
 
 /** The panel on one of Adafruit's USB + serial backpacks. */
 export interface AdafruitUsbBackpackOptions extends PanelOptions {
@@ -23,10 +24,9 @@ export function adafruitUsbBackpack(
     usualTiming: { powerUpUs: 1_300_000, eepromWriteUs: 3400 },
   });
   const scrollSavedOff = checkBoolean(`${call}: scrollSavedOff`, options.scrollSavedOff ?? false);
-  return completeProfile({
+  return profileIn(ADAFRUIT, {
     ...panel,
     name: `Adafruit USB backpack ${panel.cols}x${panel.rows}`,
-    protocol: "adafruit",
     interfaces: ["serial"],
     baudRates: [1200, 2400, 4800, 9600, 19200, 28800, 38400, 57600, 115200],
     baudRate: 9600,

@@ -1,5 +1,6 @@
 import { type Bitmap, checkBitmap, rowsOf, toBitmap } from "../../core/glyphs/bitmap.ts";
 import { findInSheet } from "../../core/glyphs/sheet.ts";
+import { slotCountOf, slotOf } from "../../core/glyphs/slot_codes.ts";
 import type { Profile } from "../../core/profile/profile.ts";
 import { findAlike } from "../../core/glyphs/look_alikes.ts";
 import { TABLES } from "../../core/text/tables.ts";
@@ -62,6 +63,17 @@ export abstract class Glass {
   /** The rows of a slot, in the controller that drives `row`. */
   protected abstract slotRows(slot: number, row: number): Iterable<number>;
 
+  /** The picture in a cell, unless it shows a byte of the ROM. */
+  protected glyphAt(row: number, col: number): Iterable<number> | undefined {
+    const slot = slotOf(this.codeAt(row, col), slotCountOf(this.profile));
+    return slot === undefined ? slot : this.slotRows(slot, row);
+  }
+
+  /** The character that a picture stands for, if it is a known one. */
+  protected nameOf(bitmap: Bitmap): string | undefined {
+    return this.#ownNames.get(bitmap) ?? glyphName(bitmap);
+  }
+
   codes(): number[][] {
     const { rows, cols } = this.profile;
     return Array.from(
@@ -72,17 +84,14 @@ export abstract class Glass {
 
   lines(): string[] {
     return this.codes().map((codes, row) =>
-      readInContext(codes.map((code) => this.#charOf(code, row)).join(""))
+      readInContext(codes.map((_, col) => this.#charAt(row, col)).join(""))
     );
   }
 
   bitmap(row: number, col: number): number[] {
     checkInteger("bitmap: row", row, 0, this.profile.rows - 1);
     checkInteger("bitmap: col", col, 0, this.profile.cols - 1);
-    const code = this.codeAt(row, col);
-    return code < 16
-      ? [...this.slotRows(code & 7, row)]
-      : rowsOf(romPicture(this.#charOf(code, row)));
+    return [...this.glyphAt(row, col) ?? rowsOf(romPicture(this.#charAt(row, col)))];
   }
 
   pixels(): string[] {
@@ -108,9 +117,9 @@ export abstract class Glass {
     if (this.violations.length < MAX_VIOLATIONS) this.violations.push(violation);
   }
 
-  #charOf(code: number, row: number): string {
-    if (code >= 16) return romOf(this.profile).get(code) ?? " ";
-    const bitmap = toBitmap(this.slotRows(code & 7, row));
-    return this.#ownNames.get(bitmap) ?? glyphName(bitmap) ?? UNNAMED;
+  #charAt(row: number, col: number): string {
+    const glyph = this.glyphAt(row, col);
+    if (glyph) return this.nameOf(toBitmap(glyph)) ?? UNNAMED;
+    return romOf(this.profile).get(this.codeAt(row, col)) ?? " ";
   }
 }

@@ -1,4 +1,5 @@
-import { locate, type Profile, usesTwoLines } from "../../core/profile/profile.ts";
+import type { Profile } from "../../core/profile/profile.ts";
+import { locate, usesTwoLines } from "./addresses.ts";
 import type { Caret, Modes } from "../../core/screen/device_state.ts";
 
 /** Where a controller's next data byte goes. */

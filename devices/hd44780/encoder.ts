@@ -1,4 +1,5 @@
-import { type Profile, usesTwoLines } from "../../core/profile/profile.ts";
+import type { Profile } from "../../core/profile/profile.ts";
+import { usesTwoLines } from "./addresses.ts";
 import type { CostModel } from "../../core/screen/protocol.ts";
 import type { Strobe } from "../../core/contracts/transport.ts";
 import { range } from "../../core/screen/native_support.ts";

@@ -1,5 +1,6 @@
 import { hex } from "../../core/errors.ts";
-import { type Profile, usesTwoLines } from "../../core/profile/profile.ts";
+import type { Profile } from "../../core/profile/profile.ts";
+import { usesTwoLines } from "./addresses.ts";
 import { type Modes, withModes } from "../../core/screen/device_state.ts";
 import type {
   Effect,

@@ -1,5 +1,6 @@
 // How each controller is brought from any state to the one that drawing needs.
-import { type Profile, usesTwoLines } from "../../core/profile/profile.ts";
+import type { Profile } from "../../core/profile/profile.ts";
+import { usesTwoLines } from "./addresses.ts";
 import type { SetUp } from "../../core/screen/protocol.ts";
 import type { Strobe } from "../../core/contracts/transport.ts";
 import { Instruction } from "./encoder.ts";

@@ -28,7 +28,7 @@ export async function readProfile(path: string, options?: ReadProfileOptions): P
   } catch (error) {
     throw wrong(` is not a JSON profile: ${text.trim() ? messageOf(error) : "it is empty"}`, error);
   }
-  const { defineProfile } = await import("../../core/profile/define.ts");
+  const { defineProfile } = await import("../define_profile.ts");
   try {
     return defineProfile(spec);
   } catch (error) {

@@ -3,7 +3,7 @@ import { type CharsetName, CHARSETS, type Profile, type Wire } from "../../core/
 import type { Transport } from "../../core/contracts/transport.ts";
 import { checkOptions, invalid, unknownName } from "../../core/validate.ts";
 import { MOI_AL202C } from "../../devices/matrix_orbital/models/moi_al202c.ts";
-import { deviceNamed } from "./names/devices.ts";
+import { deviceNamed } from "./device_names.ts";
 import { nearestName } from "../../core/nearest.ts";
 import { transportOptions } from "./options.ts";
 import { readProfile } from "./profile_file.ts";

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { atAddress, withTypeByte, withUsbId } from "../../cli/commands/recognise.ts";
+import { atAddress, identify, inWords, withUsbId } from "../../cli/commands/recognise.ts";
 import { deviceNamed } from "../../connect.ts";
 import { LK204_25 } from "../../mod.ts";
 import { command, serialServer } from "../support/command.ts";
 
-test("an address is named as all that it may be, helped by the backlight chip beside it", () => {
+test("an address is named as all that it may be, helped by the backlight chip beside it", async () => {
   for (
     const [address, others, wanted, unwanted = /$^/] of [
       [0x3e, [], /Grove-like.*--i2c 1 --device AiP31068-16x2 or ST7032.*backpack 1 --address 0x3E/],
@@ -20,23 +20,32 @@ test("an address is named as all that it may be, helped by the backlight chip be
       [0x3f, [], /a backpack: try --backpack 1 --address 0x3F/, /Grove/],
     ]
   ) {
-    const guess = atAddress(1, address, [address, ...others]);
+    const guess = inWords(await atAddress(1, address, [address, ...others]));
     assert.match(guess, wanted);
     assert.doesNotMatch(guess, unwanted);
   }
 });
 
-test("a USB id tells Matrix Orbital's modules and Adafruit's backpack from other ports", () => {
+test("a USB id tells Matrix Orbital's modules and Adafruit's backpack from other ports", async () => {
   for (const id of ["1b3d:0100", "1b3d:01ff", "0403:fa00", "0403:fa06"]) {
-    assert.match(withUsbId(id, "/dev/ttyUSB0"), /Matrix Orbital.*--serial \/dev\/ttyUSB0/);
+    assert.match(
+      inWords(await withUsbId(id, "/dev/ttyUSB0")),
+      /Matrix Orbital.*--serial \/dev\/ttyUSB0/,
+    );
   }
-  assert.match(withUsbId("239a:0001", "/dev/ttyACM0"), /Adafruit.*--device ADAFRUIT-USB-16x2/);
+  assert.match(
+    inWords(await withUsbId("239a:0001", "/dev/ttyACM0")),
+    /Adafruit.*--device ADAFRUIT-USB-16x2/,
+  );
   for (const id of ["0403:6001", "0403:fa07", "1b3d:0200", "239a:0002"]) {
-    assert.equal(withUsbId(id, "/dev/ttyUSB0"), undefined);
+    assert.deepEqual(await withUsbId(id, "/dev/ttyUSB0"), []);
   }
 });
 
-test("each type byte names its model", () => {
+const withTypeByte = (type, profile) =>
+  identify({ profile, native: { readModuleType: () => type } });
+
+test("each type byte names its model", async () => {
   for (
     const [name, types] of Object.entries({
       "LK162-12": [0x34, 0x40],
@@ -53,11 +62,14 @@ test("each type byte names its model", () => {
     })
   ) {
     for (const type of types) {
-      assert.match(withTypeByte(type, deviceNamed("lcd0821")), new RegExp(`--device ${name}[. ]`));
+      assert.match(
+        await withTypeByte(type, deviceNamed("lcd0821")),
+        new RegExp(`--device ${name}[. ]`),
+      );
     }
-    assert.match(withTypeByte(types[0], deviceNamed(name)), new RegExp(`fits ${name}`));
+    assert.match(await withTypeByte(types[0], deviceNamed(name)), new RegExp(`fits ${name}`));
   }
-  assert.match(withTypeByte(0xff, LK204_25), /0xFF, which is no known model's/);
+  assert.match(await withTypeByte(0xff, LK204_25), /0xFF, which is no known model's/);
 });
 
 test("doctor asks a module for its type, and corrects a wrong --device", async () => {

@@ -1,7 +1,7 @@
 // Built-in profiles are not validated at run time, so they are validated here.
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
 import { test } from "node:test";
+import { knownDevices } from "../../connect.ts";
 import * as sdk from "../../mod.ts";
 import { emulator } from "../../transports/memory.ts";
 import { DEVICES } from "../support/devices.ts";
@@ -32,9 +32,8 @@ function assertValid(profile) {
 test("every exported model is valid, survives a profile file, and is in the conformance suite", () => {
   EXPORTED.forEach(assertValid);
   assert.deepEqual(EXPORTED.filter((profile) => !DEVICES.includes(profile)), []);
-  // Each file holds a model or a factory, apart from that of the backlight chips.
-  const files = readdirSync("devices").filter((name) => name.endsWith(".ts"));
-  assert.equal(EXPORTED.length + FACTORIES.length, files.length - 1);
+  const named = knownDevices().map(({ profile }) => profile);
+  assert.deepEqual(EXPORTED.filter((profile) => !named.includes(profile)), []);
 });
 
 test("a factory gives a valid profile or a coded error, at the edges of every size", () => {
@@ -127,4 +126,12 @@ test("fields that contradict each other are named", async () => {
       [{ ...plate, keypad: { keys: { up: 0, down: 0 } } }, /duplicate/],
     ]
   ) await fails(() => defineProfile(spec), "INVALID_ARGUMENT", message);
+});
+
+test("a profile lists only what its family uses, and a file that has more opens whole", () => {
+  const { MOP_AL242A } = sdk;
+  assert.deepEqual(Object.keys(MOP_AL242A).filter((field) => /baud|factory/.test(field)), []);
+  assert.equal(MOP_AL242A.baudRate, 19200);
+  const stored = { ...JSON.parse(JSON.stringify(MOP_AL242A)), baudRate: 1200, baudRates: [1200] };
+  assert.deepEqual(JSON.parse(JSON.stringify(defineProfile(stored))), stored);
 });

@@ -101,6 +101,25 @@ export class I2cDevice {
     }
   }
 
+  /**
+   * Sends one message that may not be split. If the adapter refuses its length, the limit shrinks
+   * and this throws `NO_ACK`, after which the SDK sets the device up again with shorter messages.
+   */
+  async writeWhole(bytes: Uint8Array): Promise<void> {
+    const tooLong = `A message of ${bytes.length} bytes is too long for ${
+      this.#where(this.address)
+    }`;
+    if (bytes.length > this.#maxWriteBytes) {
+      throw new LcdError("LIMIT", `${tooLong}, where maxMessageBytes is ${this.#maxWriteBytes}`);
+    }
+    try {
+      await this.write(bytes);
+    } catch (cause) {
+      this.#maxWriteBytes = shorterAfter(cause, bytes.length);
+      throw new LcdError("NO_ACK", `${tooLong}; its adapter refused it`, { cause });
+    }
+  }
+
   /** Sends `bytes` in as few messages as the adapter allows, each of which begins with `prefix`. */
   async writeAll(bytes: Uint8Array, prefix: readonly number[] = []): Promise<void> {
     for (let at = 0; at < bytes.length;) at += await this.writeSome(bytes.subarray(at), prefix);

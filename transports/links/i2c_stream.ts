@@ -18,13 +18,14 @@ const RETRY_PAUSES_MS = [1, 2, 4, 8, 16];
 /** What a read gives while the module has nothing to say. */
 const SILENCE = 0xff;
 
-/** A Matrix Orbital module's byte stream on I²C. */
+/** A device that takes bytes on I²C: a paced stream for a module, and whole messages for a plug-in. */
 export function i2cStream(
   device: I2cDevice,
   { timing, quirks }: Profile,
-  { burst = 1, gapUs = burst === 1 ? timing.byteGapUs : timing.transactionGapUs }: I2cPacing,
+  pacing: I2cPacing,
   time: Timebase,
 ): ByteStream {
+  const { burst = 1, gapUs = burst === 1 ? timing.byteGapUs : timing.transactionGapUs } = pacing;
   // Gaps count from the end of the last transaction: only then is it sure to have happened.
   let lastEnd = time.now();
   let isOpen = true;
@@ -55,8 +56,20 @@ export function i2cStream(
     return new Uint8Array();
   };
 
+  /** A plug-in's driver keeps its own delays, so messages are paced only if the user asks. */
+  const message = async <T>(run: () => Promise<T>): Promise<T> => {
+    const result = await transact((pacing.gapUs ?? 0) / 1000, run);
+    if (result instanceof LcdError) throw result;
+    return result;
+  };
+
   return {
     kind: "bytes",
+    get maxMessageBytes() {
+      return Math.min(device.maxMessageBytes, pacing.burst ?? Infinity);
+    },
+    writeMessage: (bytes) => message(() => device.writeWhole(bytes)),
+    readMessage: device.canRead ? (count) => message(() => device.read(count)) : undefined,
     get address() {
       return device.address;
     },

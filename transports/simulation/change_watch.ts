@@ -3,7 +3,14 @@ import { invalid } from "../../core/validate.ts";
 import type { Emulator } from "../../core/contracts/emulator.ts";
 
 /** The calls of a link that can change what a device shows. */
-const CHANGING_CALLS = ["write", "setBacklight", "setColor", "setBrightness", "check"];
+const CHANGING_CALLS = [
+  "write",
+  "writeMessage",
+  "setBacklight",
+  "setColor",
+  "setBrightness",
+  "check",
+];
 
 type Calls = Record<string, ((...args: unknown[]) => unknown) | undefined>;
 

@@ -1,14 +1,19 @@
-import { defineProfile } from "../../core/profile/define.ts";
-import { isOnPlate, type Profile } from "../../core/profile/profile.ts";
+import type { EmulatorClass, EmulatorFor, EmulatorOptions } from "../../core/contracts/emulator.ts";
+import { checkProfile } from "../../core/family/check.ts";
+import { type Family, familyOf } from "../../core/family/family.ts";
+import type { DeviceProfile } from "../../core/plug_in/types.ts";
+import type { Profile } from "../../core/profile/profile.ts";
 import * as tables from "../../core/text/tables.lazy.ts";
 import { TABLES } from "../../core/text/tables.ts";
 import { checkInteger, checkOneOf, checkOptions } from "../../core/validate.ts";
 import { EmulatedBackpack } from "../../devices/adafruit/emulator/backpack.ts";
-import type { Emulator, EmulatorFor, EmulatorOptions } from "../../core/contracts/emulator.ts";
-import { EmulatedI2cPanel } from "../../devices/hd44780/emulator/i2c_panel.ts";
-import { EmulatedPanel } from "../../devices/hd44780/emulator/panel.ts";
-import { EmulatedPlate } from "../../devices/hd44780/emulator/plate.ts";
+import { ADAFRUIT } from "../../devices/adafruit/family.ts";
+import { CATALOGUE } from "../../devices/catalogue.ts";
+import { plugInEmulator } from "../../devices/glass/plug_in.ts";
+import { emulatorFor } from "../../devices/hd44780/emulator/boards.ts";
+import { HD44780 } from "../../devices/hd44780/family.ts";
 import { EmulatedModule } from "../../devices/matrix_orbital/emulator/module.ts";
+import { MATRIX_ORBITAL } from "../../devices/matrix_orbital/family.ts";
 
 TABLES.supply(tables);
 
@@ -20,14 +25,25 @@ export function emulator<P extends Profile>(
   const given = checkOptions("emulator", options, ["nowUs", "wire", "busHz", "glyphs"]);
   if (given.wire !== undefined) checkOneOf("emulator: wire", given.wire, ["i2c", "serial"]);
   if (given.busHz !== undefined) checkInteger("emulator: busHz", given.busHz, 10_000, 3_400_000);
-  const checked = defineProfile(profile);
-  return new (modelOf(checked))(checked, given) as EmulatorFor<P["protocol"]>;
+  const valid = checked(profile);
+  return new (emulatorOf(valid))(valid, given) as EmulatorFor<P["protocol"]>;
 }
 
-/** The same choice as in load.ts, among classes that are loaded already. */
-function modelOf(profile: Profile): new (profile: Profile, options: EmulatorOptions) => Emulator {
-  if (profile.protocol === "matrix-orbital") return EmulatedModule;
-  if (profile.protocol === "adafruit") return EmulatedBackpack;
-  if (profile.interfaces.includes("i2c")) return EmulatedI2cPanel;
-  return isOnPlate(profile) ? EmulatedPlate : EmulatedPanel;
+/** A profile, validated unless it is known to be right. */
+export function checked(profile: Profile): Profile {
+  return checkProfile(profile, CATALOGUE);
+}
+
+/**
+ * What a family's `loadEmulator` gives. `emulator` cannot wait for an import, so this file imports
+ * them all. A test fails if it lacks a family of the catalogue.
+ */
+function emulatorOf(profile: Profile): EmulatorClass {
+  const builtIn = new Map<Family, (profile: Profile) => EmulatorClass>([
+    [MATRIX_ORBITAL, () => EmulatedModule],
+    [HD44780, emulatorFor],
+    [ADAFRUIT, () => EmulatedBackpack],
+  ]);
+  return builtIn.get(familyOf(profile)!)?.(profile) ??
+    plugInEmulator(profile, (profile as DeviceProfile).plugIn.emulator);
 }

@@ -66,6 +66,28 @@ export function simulatedI2c(module: SimulatedModule): I2cPort {
   };
 }
 
+/** An I²C bus with a plug-in's device on it, which sees where each message ends. */
+export function simulatedMessages({ device, wire }: SimulatedModule): I2cPort {
+  const address = (to: number): void => {
+    if (!wire.isPlugged || to !== device.address) throw errnoError(REFUSED);
+  };
+  return {
+    // This is the limit of the built-in back ends.
+    maxMessageBytes: 60,
+    write(to, bytes) {
+      address(to);
+      wire.carry(bytes, (taken) => taken.length > 0 && device.feed(taken));
+    },
+    read(to, count) {
+      address(to);
+      const bytes = new Uint8Array(count).fill(0xff);
+      bytes.set(device.takeReply(count).subarray(0, count));
+      return bytes;
+    },
+    close() {},
+  };
+}
+
 /** A serial adapter with a module on it. */
 export function simulatedSerial(module: SimulatedModule): SerialBackend {
   return {

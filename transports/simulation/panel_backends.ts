@@ -10,16 +10,7 @@ export function simulatedPanelI2c(panel: Hd44780Emulator, wire: SimulatedWire): 
   return {
     write(address, bytes) {
       if (!wire.isPlugged || !panel.i2cWrite(address, [])) throw errnoError(REFUSED);
-      const taken: number[] = [];
-      let isRefused = false;
-      for (let at = 0; at < bytes.length && !isRefused; at++) {
-        const fate = wire.fate();
-        isRefused = fate === "refused";
-        if (fate === "taken") taken.push(bytes[at]);
-      }
-      for (const byte of taken) wire.record(byte);
-      panel.i2cWrite(address, taken);
-      if (isRefused) throw errnoError(REFUSED);
+      wire.carry(bytes, (taken) => panel.i2cWrite(address, taken));
     },
     read(address, count) {
       const bytes = wire.isPlugged && panel.i2cRead(address, count);

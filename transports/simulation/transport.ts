@@ -1,4 +1,4 @@
-import { loadProfile } from "../../core/profile/check.ts";
+import { familyOf, withCharset } from "../../core/family/family.ts";
 import type { Clock } from "../../core/clock.ts";
 import { LcdError } from "../../core/errors.ts";
 import { CHARSETS, type Profile } from "../../core/profile/profile.ts";
@@ -10,8 +10,9 @@ import {
   checkOneOf,
   checkOptions,
 } from "../../core/validate.ts";
-import { loadEmulator } from "./load_emulator.ts";
-import type { Emulator } from "../../core/contracts/emulator.ts";
+import type { Emulator, EmulatorClass } from "../../core/contracts/emulator.ts";
+import type { DeviceProfile } from "../../core/plug_in/types.ts";
+import { TABLES } from "../../core/text/tables.ts";
 import { I2cDevice } from "../links/i2c_device.ts";
 import { i2cStream } from "../links/i2c_stream.ts";
 import { serialStream } from "../links/serial_stream.ts";
@@ -19,7 +20,12 @@ import type { Timebase } from "../links/timebase.ts";
 import { ChangeWatch } from "./change_watch.ts";
 import type { connectPanel } from "./connect_panel.ts";
 import { SimulatedKeys } from "./keys.ts";
-import { simulatedI2c, SimulatedModule, simulatedSerial } from "./module_backends.ts";
+import {
+  simulatedI2c,
+  simulatedMessages,
+  SimulatedModule,
+  simulatedSerial,
+} from "./module_backends.ts";
 import type { MemoryOptions, MemoryTransport } from "./types.ts";
 import { VirtualTime } from "./virtual_time.ts";
 import { SimulatedWire } from "./wire.ts";
@@ -163,10 +169,12 @@ export class SimulatedTransport implements MemoryTransport {
         `memory: ${profile.name} has no "${wire}" interface, only ${profile.interfaces}`;
       throw new LcdError("UNSUPPORTED", message);
     }
-    const model = await loadProfile(profile, charset);
+    // The profile is a stranger here if the display comes from another copy of the library.
+    const valid = familyOf(profile) ? profile : (await import("./emulator.ts")).checked(profile);
+    const model = withCharset(valid, charset);
     if (!this.#device || !isSameDevice(this.#device, model)) {
       const nowUs = (): number => this.clock.now() * 1000;
-      this.#device = await loadEmulator(model, {
+      this.#device = new (await loadEmulator(model))(model, {
         nowUs,
         glyphs,
         wire: wire === "parallel" ? undefined : wire,
@@ -175,7 +183,7 @@ export class SimulatedTransport implements MemoryTransport {
       this.#module = undefined;
     }
     const device = this.emulator;
-    if (device.protocol === "hd44780") {
+    if ("setPins" in device) {
       // Even a loaded module takes real time to import, which `advance` would not wait for.
       this.#connectPanel ??= (await import("./connect_panel.ts")).connectPanel;
       return await this.#connectPanel(device, this.#wire, this.#options, this.clock);
@@ -185,16 +193,31 @@ export class SimulatedTransport implements MemoryTransport {
       return await serialStream(simulatedSerial(module), "(memory)", profile.baudRate, this.clock);
     }
     // Like a real bus, this one does not know where a module has been moved to.
-    const target = new I2cDevice(simulatedI2c(module), 1, profile.i2cAddress, "");
+    const port = "model" in device ? simulatedMessages(module) : simulatedI2c(module);
+    const target = new I2cDevice(port, 1, profile.i2cAddress, "");
     return i2cStream(target, profile, {}, this.clock);
   }
+}
+
+/** The emulator for a checked profile. Unlike `emulator`, this loads the code of no other family. */
+async function loadEmulator(profile: Profile): Promise<EmulatorClass> {
+  await TABLES.load();
+  const builtIn = await familyOf(profile)!.loadEmulator?.(profile);
+  if (builtIn) return builtIn;
+  const { plugInEmulator } = await import("../../devices/glass/plug_in.ts");
+  return plugInEmulator(profile, (profile as DeviceProfile).plugIn.emulator);
 }
 
 /** Whether a profile describes this device, at its first address or the one it was moved to. */
 function isSameDevice(device: Emulator, profile: Profile): boolean {
   const hasMovedThere = "address" in device && device.address === profile.i2cAddress;
-  const described = hasMovedThere ? { ...profile, i2cAddress: device.profile.i2cAddress } : profile;
-  return described === device.profile || contentOf(described) === contentOf(device.profile);
+  const described = hasMovedThere && profile.i2cAddress !== device.profile.i2cAddress
+    ? { ...profile, i2cAddress: device.profile.i2cAddress }
+    : profile;
+  const codeOf = (each: Profile): unknown => (each as DeviceProfile).plugIn?.emulator;
+  return described === device.profile ||
+    contentOf(described) === contentOf(device.profile) &&
+      codeOf(profile) === codeOf(device.profile);
 }
 
 /** A profile as text that does not depend on the order of its fields. */

@@ -44,6 +44,20 @@ export class SimulatedWire {
     return "dropped";
   }
 
+  /** Hands `deliver` as much of one I²C message as gets through, and throws if a byte is refused. */
+  carry(bytes: Uint8Array, deliver: (taken: number[]) => unknown): void {
+    const taken: number[] = [];
+    let isRefused = false;
+    for (let at = 0; at < bytes.length && !isRefused; at++) {
+      const fate = this.fate();
+      isRefused = fate === "refused";
+      if (fate === "taken") taken.push(bytes[at]);
+    }
+    for (const byte of taken) this.record(byte);
+    deliver(taken);
+    if (isRefused) throw errnoError(REFUSED);
+  }
+
   /** Returns a function that throws once the wire has been unplugged, even if it is back. */
   attach(): () => void {
     const { plugging } = this;

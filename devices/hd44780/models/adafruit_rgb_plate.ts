@@ -1,14 +1,14 @@
-import { completeProfile } from "../../../core/profile/complete.ts";
+import { profileIn } from "../../../core/family/family.ts";
 import type { Profile } from "../../../core/profile/profile.ts";
+import { HD44780 } from "../family.ts";
 
 /**
  * Adafruit's RGB LCD plate: 16x2 with five buttons. Each colour is either on or off. Connect it
  * with `backpack({ bus, board: "adafruit-plate" })`.
  */
 export const ADAFRUIT_RGB_PLATE: Profile<"hd44780", "parallel", "backlight" | "color" | "keypad"> =
-  /* @__PURE__ */ completeProfile({
+  /* @__PURE__ */ profileIn(HD44780, {
     name: "Adafruit RGB plate",
-    protocol: "hd44780",
     cols: 16,
     rows: 2,
     charset: "a00",

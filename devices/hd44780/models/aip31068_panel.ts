@@ -1,7 +1,8 @@
-import { completeProfile } from "../../../core/profile/complete.ts";
+import { profileIn } from "../../../core/family/family.ts";
 import { checkPanel, type PanelOptions } from "../../../core/profile/panel_options.ts";
 import type { Profile } from "../../../core/profile/profile.ts";
 import { checkInteger, checkOneOf, checkOptions, invalid } from "../../../core/validate.ts";
+import { HD44780 } from "../family.ts";
 import { DFROBOT_V2, PCA9633, SGM31323, SN3193, SN3193_RGB } from "./light_chips.ts";
 
 /** The backlight chips that are known by name. All but `"sn3193"` have three colours. */
@@ -43,10 +44,9 @@ export function aip31068<L extends LightName | undefined = undefined>(
     "brightness",
     ...light?.channels.length === 3 ? ["color"] : [],
   ];
-  return completeProfile({
+  return profileIn(HD44780, {
     ...panel,
     name: `AiP31068 ${panel.cols}x${panel.rows}`,
-    protocol: "hd44780",
     chip: { type: "aip31068" },
     interfaces: ["i2c"],
     i2cAddress: ADDRESS,

@@ -1,11 +1,12 @@
-import { completeProfile } from "../../../core/profile/complete.ts";
+import { profileIn } from "../../../core/family/family.ts";
 import type { Profile } from "../../../core/profile/profile.ts";
+import { HD44780 } from "../family.ts";
 import { GROVE_LCD_RGB } from "./grove_lcd_rgb.ts";
 import { DFROBOT_V2, PCA9633_AT_0X60, SN3193_RGB } from "./light_chips.ts";
 
 /** DFRobot's Gravity LCD1602 with an RGB backlight, v1.0 to v2.0: 16x2 on I²C. */
 export const DFROBOT_LCD1602_RGB: Profile<"hd44780", "i2c", "backlight" | "brightness" | "color"> =
-  /* @__PURE__ */ completeProfile(GROVE_LCD_RGB, {
+  /* @__PURE__ */ profileIn(HD44780, GROVE_LCD_RGB, {
     name: "DFRobot LCD1602 RGB",
     lights: [PCA9633_AT_0X60, SN3193_RGB, DFROBOT_V2],
   });

@@ -1,7 +1,8 @@
-import { completeProfile } from "../../../core/profile/complete.ts";
+import { profileIn } from "../../../core/family/family.ts";
 import { checkPanel, type PanelOptions } from "../../../core/profile/panel_options.ts";
 import type { Profile } from "../../../core/profile/profile.ts";
 import { checkBoolean, invalid } from "../../../core/validate.ts";
+import { HD44780 } from "../family.ts";
 
 /** The shape of an HD44780 panel. A 40x4 panel has two controllers, and so two enable lines. */
 export interface Hd44780Options extends PanelOptions {
@@ -16,10 +17,9 @@ export function hd44780(options: Hd44780Options): Profile<"hd44780", "parallel",
   const split = checkBoolean("hd44780: split", options.split ?? (cols === 16 && rows === 1));
   if (split && rows > 1) throw invalid("hd44780: rows", "1 on a split panel", rows);
   if (split && cols < 2) throw invalid("hd44780: cols", "at least 2 on a split panel", cols);
-  return completeProfile({
+  return profileIn(HD44780, {
     ...panel,
     name: `HD44780 ${cols}x${rows}`,
-    protocol: "hd44780",
     splitAt: split ? Math.ceil(cols / 2) : undefined,
     interfaces: ["parallel"],
     capabilities: ["backlight"],

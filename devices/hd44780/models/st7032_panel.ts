@@ -1,7 +1,8 @@
-import { completeProfile } from "../../../core/profile/complete.ts";
+import { profileIn } from "../../../core/family/family.ts";
 import { checkPanel, type PanelOptions } from "../../../core/profile/panel_options.ts";
 import type { Profile } from "../../../core/profile/profile.ts";
 import { checkInteger, checkOneOf } from "../../../core/validate.ts";
+import { HD44780 } from "../family.ts";
 
 /** The shape and the supply of a panel with an ST7032. */
 export interface St7032Options extends PanelOptions {
@@ -28,10 +29,9 @@ export function st7032(options: St7032Options): Profile<"hd44780", "i2c", "contr
   });
   const volts = checkOneOf("st7032: volts", options.volts, [3.3, 5]);
   const contrast = checkInteger("st7032: contrast", options.contrast ?? 32, 0, 63);
-  return completeProfile({
+  return profileIn(HD44780, {
     ...panel,
     name: `ST7032 ${panel.cols}x${panel.rows}`,
-    protocol: "hd44780",
     chip: { type: "st7032", booster: volts === 3.3, contrast },
     rom: options.charset ? undefined : ROM,
     interfaces: ["i2c"],

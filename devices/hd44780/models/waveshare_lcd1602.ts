@@ -1,12 +1,12 @@
-import { completeProfile } from "../../../core/profile/complete.ts";
+import { profileIn } from "../../../core/family/family.ts";
 import type { Profile } from "../../../core/profile/profile.ts";
+import { HD44780 } from "../family.ts";
 import { SN3193 } from "./light_chips.ts";
 
 /** Waveshare's LCD1602 I²C module, whose backlight has one colour: 16x2. */
 export const WAVESHARE_LCD1602: Profile<"hd44780", "i2c", "backlight" | "brightness"> =
-  /* @__PURE__ */ completeProfile({
+  /* @__PURE__ */ profileIn(HD44780, {
     name: "Waveshare LCD1602",
-    protocol: "hd44780",
     chip: { type: "aip31068" },
     cols: 16,
     rows: 2,

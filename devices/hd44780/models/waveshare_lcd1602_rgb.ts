@@ -1,5 +1,6 @@
-import { completeProfile } from "../../../core/profile/complete.ts";
+import { profileIn } from "../../../core/family/family.ts";
 import type { Profile } from "../../../core/profile/profile.ts";
+import { HD44780 } from "../family.ts";
 import { GROVE_LCD_RGB } from "./grove_lcd_rgb.ts";
 import { PCA9633_AT_0X60 } from "./light_chips.ts";
 
@@ -8,7 +9,7 @@ export const WAVESHARE_LCD1602_RGB: Profile<
   "hd44780",
   "i2c",
   "backlight" | "brightness" | "color"
-> = /* @__PURE__ */ completeProfile(GROVE_LCD_RGB, {
+> = /* @__PURE__ */ profileIn(HD44780, GROVE_LCD_RGB, {
   name: "Waveshare LCD1602 RGB",
   lights: [PCA9633_AT_0X60],
 });

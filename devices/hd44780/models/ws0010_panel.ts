@@ -1,7 +1,8 @@
-import { completeProfile } from "../../../core/profile/complete.ts";
+import { profileIn } from "../../../core/family/family.ts";
 import { checkPanel, type PanelOptions } from "../../../core/profile/panel_options.ts";
 import type { Profile } from "../../../core/profile/profile.ts";
 import { checkInteger } from "../../../core/validate.ts";
+import { HD44780 } from "../family.ts";
 
 /** The shape and the font of an OLED with a WS0010. */
 export interface Ws0010Options extends PanelOptions {
@@ -17,10 +18,9 @@ export function ws0010(options: Ws0010Options): Profile<"hd44780", "parallel", n
     usualTiming: { powerUpUs: 500_000, resetUs: 5000, clearUs: 6200 },
   });
   const font = checkInteger("ws0010: font", options.font ?? 0, 0, 3);
-  return completeProfile({
+  return profileIn(HD44780, {
     ...panel,
     name: `WS0010 ${panel.cols}x${panel.rows}`,
-    protocol: "hd44780",
     chip: { type: "ws0010", font },
     charset: options.charset ?? (font === 2 ? "cyrillic" : "a00"),
     // Of the two Western fonts only ASCII is known, so other letters become custom glyphs.

@@ -1,14 +1,14 @@
-import { completeProfile } from "../../../core/profile/complete.ts";
+import { profileIn } from "../../../core/family/family.ts";
 import type { Profile } from "../../../core/profile/profile.ts";
+import { MATRIX_ORBITAL } from "../family.ts";
 
 /** Matrix Orbital LCD0821: 8x2 on RS-232 or I²C, with one output. */
 export const LCD0821: Profile<
   "matrix-orbital",
   "serial" | "i2c",
   "backlight" | "contrast" | "outputs"
-> = /* @__PURE__ */ completeProfile({
+> = /* @__PURE__ */ profileIn(MATRIX_ORBITAL, {
   name: "LCD0821",
-  protocol: "matrix-orbital",
   cols: 8,
   rows: 2,
   lineOffsets: [0x00, 0x40],

@@ -1,14 +1,14 @@
-import { completeProfile } from "../../../core/profile/complete.ts";
+import { profileIn } from "../../../core/family/family.ts";
 import type { Profile } from "../../../core/profile/profile.ts";
+import { MATRIX_ORBITAL } from "../family.ts";
 
 /** Matrix Orbital LCD2041: 20x4 with one output and no keypad, as its oldest firmware has it. */
 export const LCD2041: Profile<
   "matrix-orbital",
   "serial" | "i2c",
   "backlight" | "contrast" | "outputs" | "largeDigits"
-> = /* @__PURE__ */ completeProfile({
+> = /* @__PURE__ */ profileIn(MATRIX_ORBITAL, {
   name: "LCD2041",
-  protocol: "matrix-orbital",
   cols: 20,
   rows: 4,
   charset: "a00",

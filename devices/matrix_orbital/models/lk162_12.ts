@@ -1,10 +1,11 @@
-import { completeProfile } from "../../../core/profile/complete.ts";
+import { profileIn } from "../../../core/family/family.ts";
 import type { MoiCapability, Profile } from "../../../core/profile/profile.ts";
+import { MATRIX_ORBITAL } from "../family.ts";
 import { LK202_25 } from "./lk202_25.ts";
 
 /** Matrix Orbital LK162-12: 16x2, with seven pins that serve as a 3x4 keypad or as outputs. */
 export const LK162_12: Profile<"matrix-orbital", "serial" | "i2c", MoiCapability | "keypad"> =
-  /* @__PURE__ */ completeProfile(LK202_25, {
+  /* @__PURE__ */ profileIn(MATRIX_ORBITAL, LK202_25, {
     name: "LK162-12",
     cols: 16,
     limits: { outputs: 7, backlightMinutes: 90, banks: 4 },

@@ -1,11 +1,11 @@
-import { completeProfile } from "../../../core/profile/complete.ts";
+import { profileIn } from "../../../core/family/family.ts";
 import type { MoiCapability, Profile } from "../../../core/profile/profile.ts";
+import { MATRIX_ORBITAL } from "../family.ts";
 
 /** Matrix Orbital LK202-25: 20x2, with six outputs and a 5x5 keypad whose keys are "A" to "Y". */
 export const LK202_25: Profile<"matrix-orbital", "serial" | "i2c", MoiCapability | "keypad"> =
-  /* @__PURE__ */ completeProfile({
+  /* @__PURE__ */ profileIn(MATRIX_ORBITAL, {
     name: "LK202-25",
-    protocol: "matrix-orbital",
     cols: 20,
     rows: 2,
     charset: "a00",

@@ -1,5 +1,6 @@
-import { completeProfile } from "../../../core/profile/complete.ts";
+import { profileIn } from "../../../core/family/family.ts";
 import type { MoiCapability, Profile } from "../../../core/profile/profile.ts";
+import { MATRIX_ORBITAL } from "../family.ts";
 import { LK202_25 } from "./lk202_25.ts";
 
 /** Matrix Orbital LK204-25: 20x4, with six outputs and a 5x5 keypad whose keys are "A" to "Y". */
@@ -7,7 +8,7 @@ export const LK204_25: Profile<
   "matrix-orbital",
   "serial" | "i2c",
   MoiCapability | "keypad" | "largeDigits"
-> = /* @__PURE__ */ completeProfile(LK202_25, {
+> = /* @__PURE__ */ profileIn(MATRIX_ORBITAL, LK202_25, {
   name: "LK204-25",
   rows: 4,
   lineOffsets: [0x00, 0x40, 0x14, 0x54],

@@ -1,5 +1,6 @@
-import { completeProfile } from "../../../core/profile/complete.ts";
+import { profileIn } from "../../../core/family/family.ts";
 import type { MoiCapability, Profile } from "../../../core/profile/profile.ts";
+import { MATRIX_ORBITAL } from "../family.ts";
 import { LK202_25 } from "./lk202_25.ts";
 
 /** Matrix Orbital LK204-7T-1U: 20x4, with seven lit keys and three two-colour LEDs. */
@@ -7,7 +8,7 @@ export const LK204_7T_1U: Profile<
   "matrix-orbital",
   "serial" | "i2c",
   MoiCapability | "keypad" | "largeDigits" | "leds" | "keyLight"
-> = /* @__PURE__ */ completeProfile(LK202_25, {
+> = /* @__PURE__ */ profileIn(MATRIX_ORBITAL, LK202_25, {
   name: "LK204-7T-1U",
   rows: 4,
   lineOffsets: [0x00, 0x40, 0x14, 0x54],

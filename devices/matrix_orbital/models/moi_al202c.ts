@@ -1,11 +1,11 @@
-import { completeProfile } from "../../../core/profile/complete.ts";
+import { profileIn } from "../../../core/family/family.ts";
 import type { MoiCapability, Profile } from "../../../core/profile/profile.ts";
+import { MATRIX_ORBITAL } from "../family.ts";
 
 /** Matrix Orbital MOI-AL202C: 20x2 on I²C, with three outputs and EEPROM. */
 export const MOI_AL202C: Profile<"matrix-orbital", "i2c", MoiCapability> =
-  /* @__PURE__ */ completeProfile({
+  /* @__PURE__ */ profileIn(MATRIX_ORBITAL, {
     name: "MOI-AL202C",
-    protocol: "matrix-orbital",
     cols: 20,
     rows: 2,
     lineOffsets: [0x00, 0x40],

@@ -1,10 +1,11 @@
 // Profile files are a promise, so each field's range, default and message is held here.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { findConflict } from "../../../core/profile/conflicts.ts";
 import { parseSpec } from "../../../core/profile/schema.lazy.ts";
+import { CATALOGUE } from "../../../devices/catalogue.ts";
 import { defineProfile, hd44780 } from "../../../mod.ts";
 
+const RULES = new Map(CATALOGUE.map(({ family, rules }) => [family.protocol, rules]));
 const MODULE = { name: "M", protocol: "matrix-orbital", cols: 20, rows: 4, interfaces: ["serial"] };
 const PANEL = { ...MODULE, protocol: "hd44780", interfaces: ["parallel"] };
 const ON_I2C = { ...PANEL, interfaces: ["i2c"], chip: { type: "aip31068" } };
@@ -24,7 +25,7 @@ function problemWith(path, value) {
   const spec = structuredClone(WHOLE);
   const steps = path.split(/[.[\]]+/).filter(Boolean);
   steps.slice(0, -1).reduce((parent, step) => parent[step], spec)[steps.at(-1)] = value;
-  return parseSpec(spec).problems?.[0];
+  return parseSpec(spec, RULES).problems?.[0];
 }
 
 const within = (group, names) => names.split(" ").map((name) => `${group}${name}`);
@@ -93,7 +94,7 @@ test("each choice takes its values, and lists them when it gets another", () => 
   for (
     const [path, values] of Object.entries({
       "formatVersion": [1],
-      "protocol": ["matrix-orbital", "hd44780", "adafruit"],
+      "protocol": ["matrix-orbital", "hd44780", "adafruit", "plug-in"],
       "controllers": [1, 2],
       "charset": ["a00", "a02", "st0b", "cyrillic"],
       "interfaces[0]": ["i2c", "serial", "parallel"],
@@ -344,7 +345,7 @@ test("each conflict has its message, and the nearest profile without it is valid
       ],
     ]
   ) {
-    assert.equal(findConflict(defineProfile({ ...base, ...valid })), undefined);
+    assert.doesNotThrow(() => defineProfile({ ...base, ...valid }));
     assert.throws(() => defineProfile({ ...base, ...wrong }), {
       code: "INVALID_ARGUMENT",
       message: `Wrong profile: ${message}`,

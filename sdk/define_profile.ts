@@ -1,8 +1,6 @@
-import { checkProfile, SCHEMA } from "./check.ts";
-import type { Capability, Profile, ProfileSpec, Protocol, Wire } from "./profile.ts";
-import * as schema from "./schema.lazy.ts";
-
-SCHEMA.supply(schema);
+import { checkProfile } from "../core/family/check.ts";
+import type { Capability, Profile, ProfileSpec, Protocol, Wire } from "../core/profile/profile.ts";
+import { CATALOGUE } from "../devices/catalogue.ts";
 
 /**
  * Checks a description of a model and fills in the defaults. Spread a profile to vary it.
@@ -11,5 +9,5 @@ SCHEMA.supply(schema);
 export function defineProfile<P extends Protocol, W extends Wire, C extends Capability = never>(
   spec: ProfileSpec<P, W, C>,
 ): Profile<P, W, C> {
-  return checkProfile(spec) as Profile<P, W, C>;
+  return checkProfile(spec, CATALOGUE) as Profile<P, W, C>;
 }
