@@ -1,7 +1,13 @@
 import { LcdError, type LcdErrorCode } from "../core/errors.ts";
 import { badInput, unknownName } from "../core/validate.ts";
 import { clear, set, show } from "./commands/show.ts";
-import { type Arguments, type Command, flagsOf, parseArguments } from "./plumbing/arguments.ts";
+import {
+  type Arguments,
+  type Command,
+  flagsOf,
+  parseArguments,
+  warnOfUnused,
+} from "./plumbing/arguments.ts";
 import { print, warn } from "./plumbing/terminal.ts";
 
 // Only what scripts run again and again is loaded at the start.
@@ -83,5 +89,14 @@ async function dispatch({ words: all, flags }: Arguments): Promise<void> {
   if (stray) throw badInput(`${name} does not take --${stray}`);
   const max = command.words?.max ?? 0;
   if (words.length > max) throw badInput(`${name} does not take the argument "${words[max]}"`);
+  checkEncodingIsUsed(name, { words, flags });
   await action.run({ words, flags });
+}
+
+/** `--encoding` is for files and pipes, and every command that opens a display takes it. */
+function checkEncodingIsUsed(command: string, { words, flags }: Arguments): void {
+  const readsText = command === "show" ? words.length === 0 : words.length > 0;
+  if (readsText || flags.has("profile") || flags.has("config")) return;
+  const advice = command === "serve" ? "; for LCDproc's clients there is --lcdproc-encoding" : "";
+  warnOfUnused(flags, "encoding", `no file or pipe is read${advice}`);
 }

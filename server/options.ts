@@ -1,8 +1,23 @@
-import { LcdError } from "../mod.ts";
+import { describe } from "../core/errors.ts";
+import {
+  badInput,
+  checkBoolean,
+  checkNumber,
+  checkOneOf,
+  invalid,
+  isObject,
+  suggestion,
+} from "../core/validate.ts";
+import {
+  checkBrokerUrl,
+  checkClientEncoding,
+  checkDiscoveryPrefix,
+  checkKeyMap,
+  checkKeyName,
+  checkMqttId,
+} from "../internal/server_options.ts";
 import { usualHost } from "./host.ts";
 import { isLoopback } from "./http/access.ts";
-import { shown } from "./http/refusal.ts";
-import { printable } from "./model/client_text.ts";
 
 /** What `serve` takes. */
 export interface ServeOptions {
@@ -22,50 +37,81 @@ export interface ServeOptions {
   readonly rotateMs?: number;
   /** The heart on LCDproc's screens. `"open"`, the default, leaves it to each client. */
   readonly heartbeat?: "on" | "off" | "open";
-  /** The backlight. `"open"`, the default, leaves it to each LCDproc client. */
+  /** The backlight. `"open"`, the default, leaves it to each screen. */
   readonly backlight?: "on" | "off" | "open";
+  /**
+   * How LCDproc's clients write what is not UTF-8: a code page such as `"windows-1251"`, or a
+   * character ROM such as `"a00"`. Default: ISO-8859-1.
+   */
+  readonly lcdprocEncoding?: string;
+  /** The key that opens the clients' menus, as a long `enter` does too. Default: `"back"`. */
+  readonly menuKey?: string;
+  /** New names for the display's keys, such as `{ A: "up", B: "down" }`. */
+  readonly keys?: Readonly<Record<string, string>>;
+  /** An MQTT broker, such as `"mqtt://user@broker.local"`. It needs the package `mqtt`. */
+  readonly mqtt?: string;
+  /** The password of the user in `mqtt`. */
+  readonly mqttPassword?: string;
+  /** The display's name in its topics and in Home Assistant. Default: the host's name. */
+  readonly mqttId?: string;
+  /** Home Assistant's discovery prefix, or false to announce nothing. Default: `"homeassistant"`. */
+  readonly mqttDiscovery?: string | false;
 }
 
+const DEFAULTS = {
+  http: 8420,
+  lcdproc: 13666,
+  host: "127.0.0.1",
+  lcdprocRemote: false,
+  allowOutputs: false,
+  rotateMs: 4000,
+  heartbeat: "open",
+  backlight: "open",
+  mqttDiscovery: "homeassistant",
+} satisfies ServeOptions;
+
 /** The options with their defaults filled in. */
-export type CheckedOptions = Required<Omit<ServeOptions, "token">> & Pick<ServeOptions, "token">;
+export type CheckedOptions = ServeOptions & Required<Pick<ServeOptions, keyof typeof DEFAULTS>>;
 
-type Rule = readonly [fallback: unknown, wanted: string, isRight: (value: unknown) => boolean];
+const OVERRIDES = ["on", "off", "open"];
 
-const PORT = "a port from 0 to 65535, or false";
-const SWITCH: Rule = [false, "true or false", isBoolean];
-const OVERRIDE: Rule = ["open", '"on", "off" or "open"', isOverride];
-
-const RULES: Readonly<Record<keyof ServeOptions, Rule>> = {
-  http: [8420, PORT, isPort],
-  lcdproc: [13666, PORT, isPort],
-  host: ["127.0.0.1", "an address or a name, with no port", isHost],
-  token: [undefined, "8 or more ASCII characters, with no spaces", isToken],
-  lcdprocRemote: SWITCH,
-  allowOutputs: SWITCH,
-  rotateMs: [4000, "a number from 125 to 86400000", (value) => isWithin(125, 86_400_000, value)],
-  heartbeat: OVERRIDE,
-  backlight: OVERRIDE,
+/** Each option's check, which returns the value to use. */
+const CHECKS: Readonly<Record<keyof ServeOptions, (name: string, value: unknown) => unknown>> = {
+  http: checkPort,
+  lcdproc: checkPort,
+  host: checkHost,
+  token: secret(/^[!-~]{8,}$/, "8 or more ASCII characters, with no spaces"),
+  lcdprocRemote: checkBoolean,
+  allowOutputs: checkBoolean,
+  rotateMs: (name, value) => checkNumber(name, value, 125, 86_400_000),
+  heartbeat: (name, value) => checkOneOf(name, value, OVERRIDES),
+  backlight: (name, value) => checkOneOf(name, value, OVERRIDES),
+  lcdprocEncoding: checkClientEncoding,
+  menuKey: checkKeyName,
+  keys: checkKeyMap,
+  mqtt: (name, value) => checkBrokerUrl(name, value, "mqttPassword"),
+  mqttPassword: secret(/^[^]{1,4096}$/, "a string that is not empty"),
+  mqttId: checkMqttId,
+  mqttDiscovery: checkDiscoveryPrefix,
 };
 
-export function checkOptions(options: ServeOptions = {}): CheckedOptions {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw invalid(`options must be an object, not ${shown(options)}`);
-  }
-  const stray = Object.keys(options).find((name) => !Object.hasOwn(RULES, name));
+export function checkOptions(given: ServeOptions = {}): CheckedOptions {
+  const names = Object.keys(CHECKS) as (keyof ServeOptions)[];
+  if (!isObject(given)) throw invalid("serve: options", "an object", given);
+  const stray = Object.keys(given).find((name) => !Object.hasOwn(CHECKS, name));
   if (stray !== undefined) {
-    throw invalid(`there is no option ${shown(stray)}; there are ${Object.keys(RULES).join(", ")}`);
+    const advice = `there are ${names.join(", ")}${suggestion(stray, names)}`;
+    throw mistake(`there is no option ${describe(stray)}; ${advice}`);
   }
-  const given = Object.fromEntries(
-    Object.entries(RULES).map(([name, [fallback, wanted, isRight]]) => {
-      const value = options[name as keyof ServeOptions];
-      if (value === undefined || isRight(value)) return [name, value ?? fallback];
-      // A secret stays out of the logs, even a wrong one.
-      throw invalid(`${name} must be ${wanted}${name === "token" ? "" : `, not ${shown(value)}`}`);
-    }),
-  ) as CheckedOptions;
-  const checked = { ...given, host: usualHost(given.host)! };
+  const checked: CheckedOptions = { ...DEFAULTS };
+  for (const name of names.filter((each) => given[each] !== undefined)) {
+    Object.assign(checked, { [name]: CHECKS[name](`serve: ${name}`, given[name]) });
+  }
+  if (checked.mqttPassword && checked.mqtt && !new URL(checked.mqtt).username) {
+    throw mistake("mqttPassword needs a user in mqtt, as in mqtt://user@broker.local");
+  }
   if (checked.http && checked.http === checked.lcdproc) {
-    throw invalid(`HTTP and LCDproc cannot share port ${checked.http}; give each its own`);
+    throw mistake(`HTTP and LCDproc cannot share port ${checked.http}; give each its own`);
   }
   checkExposure(checked);
   return checked;
@@ -83,41 +129,32 @@ export function lcdprocHostOf({ host, http, lcdprocRemote }: CheckedOptions): st
 function checkExposure({ http, lcdproc, host, token, lcdprocRemote }: CheckedOptions): void {
   if (isLoopback(host)) return;
   if (http !== false && token === undefined) {
-    throw invalid(`HTTP on ${host} needs a token, since other machines can reach it`);
+    throw mistake(`HTTP on ${host} needs a token, since other machines can reach it`);
   }
   if (http === false && lcdproc !== false && !lcdprocRemote) {
-    throw invalid(`LCDproc has no authentication, so on ${host} it needs lcdprocRemote`);
+    throw mistake(`LCDproc has no authentication, so on ${host} it needs lcdprocRemote`);
   }
 }
 
-export function invalid(reason: string): LcdError {
-  return new LcdError("INVALID_ARGUMENT", `serve: ${printable(reason)}`);
+function mistake(reason: string): Error {
+  return badInput(`serve: ${reason}`);
 }
 
-function isBoolean(value: unknown): boolean {
-  return typeof value === "boolean";
+function checkPort(name: string, value: unknown): unknown {
+  if (value === false || Number.isInteger(value) && +value! >= 0 && +value! <= 65535) return value;
+  throw invalid(name, "a port from 0 to 65535, or false", value);
 }
 
-function isHost(value: unknown): boolean {
-  return typeof value === "string" && usualHost(value) !== undefined;
+function checkHost(name: string, value: unknown): string {
+  const host = typeof value === "string" && usualHost(value);
+  if (host) return host;
+  throw invalid(name, "an address or a name, with no port", value);
 }
 
-function isOverride(value: unknown): boolean {
-  return matches(/^(on|off|open)$/, value);
-}
-
-function isPort(value: unknown): boolean {
-  return value === false || Number.isInteger(value) && isWithin(0, 65535, value);
-}
-
-function isToken(value: unknown): boolean {
-  return matches(/^[!-~]{8,}$/, value);
-}
-
-function isWithin(min: number, max: number, value: unknown): boolean {
-  return typeof value === "number" && value >= min && value <= max;
-}
-
-function matches(pattern: RegExp, value: unknown): boolean {
-  return typeof value === "string" && pattern.test(value);
+/** The check of a secret, which stays out of the logs even if it is wrong. */
+function secret(pattern: RegExp, wanted: string): (name: string, value: unknown) => string {
+  return (name, value) => {
+    if (typeof value === "string" && pattern.test(value)) return value;
+    throw badInput(`${name} must be ${wanted}`);
+  };
 }

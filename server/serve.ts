@@ -1,12 +1,16 @@
-import { type Display, LcdError } from "../mod.ts";
+import { badInput, invalid } from "../core/validate.ts";
 import { listen } from "../internal/http/listener.ts";
 import type { HttpServer } from "../internal/http/types.ts";
+import { CONTROLS, type ServerControls } from "../internal/server_controls.ts";
+import { type Display, LcdError } from "../mod.ts";
 import { HttpFront } from "./http/front.ts";
-import { shown } from "./http/refusal.ts";
 import { type Listener, listenForLcdproc } from "./lcdproc/listener.ts";
+import { NamedScreens } from "./messages/named_screens.ts";
 import { Hub } from "./model/hub.ts";
-import type { AnyDisplay } from "./model/painter.ts";
-import { checkOptions, invalid, lcdprocHostOf, type ServeOptions } from "./options.ts";
+import { addOwnScreen } from "./model/own_screen.ts";
+import type { AnyDisplay } from "./model/screen.ts";
+import type { MqttFront } from "./mqtt/front.ts";
+import { checkOptions, lcdprocHostOf, type ServeOptions } from "./options.ts";
 
 /** A running server. It keeps the process alive until it or its display closes. */
 export interface DisplayServer extends AsyncDisposable {
@@ -29,28 +33,43 @@ export interface DisplayServer extends AsyncDisposable {
  */
 export async function serve(lcd: Display, options?: ServeOptions): Promise<DisplayServer> {
   if (typeof lcd?.layer !== "function") {
-    throw invalid(`the first argument must be an open display, not ${shown(lcd)}`);
+    throw invalid("serve: the first argument", "an open display", lcd);
   }
   const settings = checkOptions(options);
   const { http, lcdproc, host } = settings;
   const hub = new Hub(lcd as AnyDisplay, settings);
-  const front = new HttpFront(hub, settings.token);
+  const screens = new NamedScreens(hub);
+  const front = new HttpFront(hub, screens, settings.token);
   const fetch = (request: Request, info?: unknown): Promise<Response> =>
     front.answer(request, info);
 
   let httpServer: HttpServer | undefined;
   let lcdprocServer: Listener | undefined;
+  let mqtt: MqttFront | undefined;
   let closing: Promise<void> | undefined;
   const close = (): Promise<void> =>
     closing ??= (async () => {
       hub.close();
-      front.close();
-      await Promise.all([hub.catchUp(), httpServer?.close(), lcdprocServer?.close()]);
+      screens.clear();
+      await Promise.all([
+        hub.catchUp(),
+        httpServer?.close(),
+        lcdprocServer?.close(),
+        mqtt?.close(),
+      ]);
     })();
   try {
+    if (settings.mqtt) {
+      mqtt = await (await import("./mqtt/front.ts")).mqttFront(hub, screens, settings);
+    }
     if (http !== false) httpServer = await listen(fetch, host, http);
     if (lcdproc !== false) {
-      lcdprocServer = await listenForLcdproc(hub, lcdprocHostOf(settings), lcdproc);
+      lcdprocServer = await listenForLcdproc(
+        hub,
+        lcdprocHostOf(settings),
+        lcdproc,
+        settings.lcdprocEncoding,
+      );
     }
     if (!hub.isOpen) throw new LcdError("CLOSED", "serve: the display is closed");
   } catch (error) {
@@ -58,7 +77,20 @@ export async function serve(lcd: Display, options?: ServeOptions): Promise<Displ
     throw error;
   }
   hub.start(close);
+  // Only now, since a second server with the same id would throw the first off the broker.
+  mqtt?.connect();
+  const controls: ServerControls = {
+    addScreen: (screen) => addOwnScreen(hub, screen),
+    subscribe(topic, listener) {
+      if (mqtt) return mqtt.subscribe(topic, listener);
+      throw badInput("A value from an MQTT topic needs a broker: give mqtt");
+    },
+    setIdle: (ms) => hub.idle.set(ms),
+    update: (changed) => hub.configure(checkOptions(changed)),
+    onNews: (listener) => mqtt?.onNews(listener),
+  };
   return {
+    [CONTROLS]: controls,
     url: httpServer?.url,
     lcdprocPort: lcdprocServer?.port,
     fetch,

@@ -1,4 +1,4 @@
-import type { Chain, Display, Profile } from "../../mod.ts";
+import { type Chain, type Display, type Profile, scroll } from "../../mod.ts";
 import {
   type Arguments,
   choiceOf,
@@ -7,6 +7,7 @@ import {
   type FlagTable,
   numberOf,
   refuseFlags,
+  warnOfUnused,
 } from "../plumbing/arguments.ts";
 import { checkFit, framesOf } from "../plumbing/frames.ts";
 import { chosenInput } from "../plumbing/input.ts";
@@ -16,6 +17,9 @@ import { chosenSettings, hasSettings, SETTING_FLAGS, SETTINGS } from "../plumbin
 import { chosenStage, RUN_FLAGS, STAGE_FLAGS } from "../plumbing/stage.ts";
 import { warn } from "../plumbing/terminal.ts";
 
+/** How a row moves with `--scroll`. */
+const MOTION = { stepMs: 300, pauseMs: 1000, gap: 3 };
+
 const DRAWING = { Settings: SETTING_FLAGS, ...STAGE_FLAGS, Running: RUN_FLAGS };
 const ROW: FlagTable = { row: ["N", "Changes that row alone, counting from 0"] };
 const TEXT: FlagTable = {
@@ -23,6 +27,7 @@ const TEXT: FlagTable = {
   encoding: ["NAME", "Of a file, pipe or profile that is not UTF-8, UTF-16 or Windows-1252"],
   align: ["left|center|right", "Default: left"],
   wrap: ["", "Breaks long lines at spaces in place of cutting them"],
+  scroll: ["", "Scrolls long rows. The command ends once they have gone by"],
 };
 const CLIENT: FlagTable = {
   to: ["URL", "Draws through a server, such as http://127.0.0.1:8420"],
@@ -41,12 +46,15 @@ export const show: Command = {
   run: showHere,
   remote: {
     flags: {
-      Text: TEXT,
+      Text: { ...TEXT, ...ROW },
       "Through a server": {
         ...CLIENT,
         ttl: ["SECONDS", "How long the screen lasts"],
         duration: ["SECONDS", "How long each of its turns lasts"],
         priority: ["PRIORITY", "background, info, foreground, alert, input or hidden"],
+        backlight: SETTING_FLAGS.backlight,
+        color: SETTING_FLAGS.color,
+        template: ["TEXT", "Makes the rows from JSON in --file or on standard input"],
       },
     },
     run: async (args) => (await import("./show_to.ts")).showOnServer(args),
@@ -65,7 +73,7 @@ export const clear: Command = {
   run: ({ flags }) =>
     change(flags, (lcd, row) => row === undefined ? lcd.clear() : lcd.line(row, "")),
   remote: {
-    flags: { "Through a server": CLIENT },
+    flags: { Text: ROW, "Through a server": CLIENT },
     run: async (args) => (await import("./show_to.ts")).clearOnServer(args),
   },
 };
@@ -94,8 +102,24 @@ async function showHere(args: Arguments): Promise<void> {
   const input = await chosenInput(args);
   checkFit(input, area);
 
-  const draw = (lcd: Display, rows: readonly string[]): Chain =>
-    row === undefined ? lcd.show(rows, { align }) : lcd.line(row, rows[0] ?? "", { align });
+  if (input.kind !== "pipe" && !flags.has("scroll")) {
+    warnOfUnused(flags, "refresh-ms", "the command ends as soon as it has drawn");
+  }
+
+  let newest: readonly string[] = [];
+  const draw = (lcd: Display, texts: readonly string[], moves = flags.has("scroll")): Chain => {
+    const rows = (newest = texts)
+      .map((text) => moves && lcd.measure(text) > lcd.cols ? scroll(text, MOTION) : text);
+    return row === undefined ? lcd.show(rows, { align }) : lcd.line(row, rows[0] ?? "", { align });
+  };
+  // Nothing moves once the command has ended, so it lets the longest row go by and then rewinds.
+  const finishScrolling = async (lcd: Display): Promise<void> => {
+    const width = flags.has("scroll") ? Math.max(...newest.map((text) => lcd.measure(text))) : 0;
+    if (width <= lcd.cols) return;
+    const ms = MOTION.pauseMs + (width + MOTION.gap) * MOTION.stepMs;
+    await new Promise((resolve) => setTimeout(resolve, ms));
+    await draw(lcd, newest, false);
+  };
   // The other rows may show any custom character, and a new process cannot know which are free.
   const options = { glyphs: row === undefined };
 
@@ -106,7 +130,7 @@ async function showHere(args: Arguments): Promise<void> {
       await awaitDisplay(lcd, stage);
       await settings(lcd);
       for await (const rows of frames) await draw(lcd, rows);
-      return;
+      return await finishScrolling(lcd);
     }
     // A pipe outlasts a fault: the display catches up by itself once it is back.
     let isFaulty = lcd.state === "reconnecting";
@@ -123,6 +147,7 @@ async function showHere(args: Arguments): Promise<void> {
     }
     await awaitDisplay(lcd, stage);
     if (isFaulty) await lcd.refresh();
+    await finishScrolling(lcd);
   }, options);
 }
 

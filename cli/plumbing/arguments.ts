@@ -1,5 +1,6 @@
 import { describe } from "../../core/errors.ts";
 import { badInput, unknownName } from "../../core/validate.ts";
+import { warn } from "./terminal.ts";
 
 /**
  * Flags by name, without their dashes. Each has the placeholder of its value, which is empty for a
@@ -96,6 +97,14 @@ export function choiceOf<const T extends string>(
   const choice = choices.find((each) => each === value?.toLowerCase());
   if (choice || value === undefined) return choice;
   throw unknownName(`--${flag}`, value, choices, `It must be one of ${choices.join(", ")}`);
+}
+
+/**
+ * Says that a flag does nothing on this command line, if it was given. It is no error, since
+ * scripts that have always passed the flag must go on working.
+ */
+export function warnOfUnused(flags: Flags, flag: string, reason: string): void {
+  if (flags.has(flag)) warn(`--${flag} has no effect here: ${reason}`);
 }
 
 /** Refuses the first of `unwanted` that was given, saying why. */

@@ -23,8 +23,11 @@ export async function* readChunks(path: string): AsyncGenerator<Uint8Array> {
   }
 }
 
-/** All the lines of a file of up to 10 MB. */
-export async function readAllLines(path: string, options?: ReadLinesOptions): Promise<string[]> {
+/** All the lines of a file of up to 10 MB, or of chunks that end. */
+export async function readAllLines(
+  path: string | AsyncIterable<Uint8Array>,
+  options?: ReadLinesOptions,
+): Promise<string[]> {
   let lines: string[] = [];
   for await (const batch of readLines(path, options)) lines = lines.concat(batch);
   return lines;

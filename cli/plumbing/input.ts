@@ -33,7 +33,7 @@ export async function chosenInput({ words, flags }: Arguments): Promise<Input> {
 }
 
 /**
- * The lines of a pipe. One that starts in an unknown encoding is refused. One that has been
+ * The lines of a pipe, each with its end. One that starts in an unknown encoding is refused. One that has been
  * readable goes on without the lines that are not, since it may be a log that runs for months.
  */
 async function* follow(
@@ -48,7 +48,8 @@ async function* follow(
     hasSkipped = true;
   };
   const options = { encoding: flags.get("encoding"), name, maxLength: MAX_LINE, onError };
-  for await (const lines of readLines(chunks, options)) {
+  const { splitLines } = await import("../../internal/text/lines.ts");
+  for await (const lines of splitLines(chunks, { ...options, asTerminal: true })) {
     hasBegun = true;
     yield lines;
   }

@@ -14,7 +14,16 @@ export interface LineOptions {
   readonly name: string;
   readonly maxLength: number;
   readonly onError?: (error: LcdError) => void;
+  /**
+   * Reads the text as a terminal would. Each line then keeps its end: `\n`, a `\r` after which the
+   * row is written again, or a `\f` for anything that clears the screen. Once there has been one of
+   * the last two, a batch also has the line that is still unfinished, with no end.
+   */
+  readonly asTerminal?: boolean;
 }
+
+/** A terminal's commands to erase the screen, to go to its top left corner, or to reset. */
+const CLEAR = new RegExp(String.raw`\x1b(?:\[[23]J|\[(?:1;1|0;0|;)?H|c)`, "g");
 
 const SNIFFED_BYTES = 1024;
 
@@ -35,11 +44,17 @@ export async function* splitLines(
   let layout: Layout | undefined;
   let [partial, endedInCr, linesBefore] = ["", false, 0];
 
-  const decode = (lines: string[]): string[] => {
+  /** Whether a CR alone ends a line, as on an old Mac. The start of the text decides. */
+  let isOldMac: boolean | undefined = options.asTerminal ? undefined : true;
+  let isRedrawn = false;
+
+  const decode = (lines: string[], isWhole = true): string[] => {
     const first = linesBefore + 1;
-    linesBefore += lines.length;
+    if (isWhole) linesBefore += lines.length;
     if (layout !== "8-bit") return lines.map((line) => line.replace(/^\ufeff/, ""));
-    if (!encoding) return guessLines(lines, first, options.name, options.onError);
+    if (!encoding) {
+      return guessLines(lines, first, options.name, isWhole ? options.onError : () => {});
+    }
     if (first === 1 && lines[0].startsWith(UTF8_MARK)) encoding = "utf-8";
     const decodeLine = decoderFor(encoding);
     return lines.map((line) => decodeLine(Buffer.from(line, "latin1")));
@@ -55,11 +70,23 @@ export async function* splitLines(
     held = bytes.subarray(usable);
     if (!layout || usable === 0) continue;
     const text = toUnits(bytes.subarray(0, usable), layout);
-    const lines = (partial + (endedInCr ? text.replace(/^\n/, "") : text)).split(/\r\n?|\n/)
-      .map((line) => line.slice(0, options.maxLength));
+    isOldMac ??= /^[^\r\n\f]+\r[^\n\f]+$/.test(text) && !text.includes("\x1b");
+    let joined = partial + (endedInCr && isOldMac ? text.replace(/^\n/, "") : text);
     endedInCr = text.endsWith("\r");
-    partial = lines.pop()!;
-    if (lines.length > 0) yield decode(lines);
+    joined = joined.replace(isOldMac ? /\r\n?/g : /\r\n/g, "\n");
+    if (options.asTerminal) joined = joined.replace(CLEAR, "\f");
+    isRedrawn ||= options.asTerminal === true && /[\r\f]/.test(joined);
+    // The pieces are a line, its end, the next line, and so on.
+    const pieces = joined.split(options.asTerminal ? /([\n\r\f])/ : /(\n)/);
+    partial = pieces.pop()!.slice(0, options.maxLength);
+    const lines = Array.from(
+      { length: pieces.length / 2 },
+      (_, at) =>
+        pieces[2 * at].slice(0, options.maxLength) + (options.asTerminal ? pieces[2 * at + 1] : ""),
+    );
+    const batch = lines.length > 0 ? decode(lines) : [];
+    if (isRedrawn && partial !== "") batch.push(...decode([partial], false));
+    if (lines.length > 0 || batch.length > 0) yield batch;
   }
   if (!layout) [layout, partial] = ["8-bit", held.toString("latin1").trim()];
   if (partial !== "") yield decode([partial]);

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { Refusal } from "./refusal.ts";
+import { Refusal } from "../messages/refusal.ts";
 
 /** Whether only this machine can reach an address. */
 export function isLoopback(address: string): boolean {

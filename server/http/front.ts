@@ -1,12 +1,14 @@
-import type { KeyEvent } from "../../mod.ts";
-import { livePage, refuseOtherSites } from "../../transports/preview.ts";
+import { describe } from "../../core/errors.ts";
+import { PANEL } from "../../internal/http/page_panel.ts";
+import { refuseOtherSites } from "../../internal/http/sites.ts";
+import { livePage, type LivePageOptions } from "../../transports/preview.ts";
+import { checkScreenName, type NamedScreens } from "../messages/named_screens.ts";
+import { headersFor, Refusal } from "../messages/refusal.ts";
+import { readTerms } from "../messages/terms.ts";
 import type { Hub } from "../model/hub.ts";
-import { ourKeyName } from "../model/key_claims.ts";
-import { LIMITS } from "../model/limits.ts";
 import { checkIsLocal, checkToken } from "./access.ts";
-import { readRows } from "./body.ts";
-import { headersFor, Refusal, shown } from "./refusal.ts";
-import { HttpScreens, readTerms } from "./screens.ts";
+import { readBody } from "./body.ts";
+import { SCREENS_PANEL } from "./panel.ts";
 
 /** Answers the server's HTTP requests. */
 export class HttpFront {
@@ -16,15 +18,16 @@ export class HttpFront {
   readonly #sites: { readonly hosts?: "any" };
   /** Differs from run to run, so that a client can tell that its screens were lost in a restart. */
   readonly #run = { "server-run": Math.random().toString(36).slice(2) };
-  readonly #screens: HttpScreens;
+  readonly #screens: NamedScreens;
   readonly #page: (request: Request) => Promise<Response>;
 
-  constructor(hub: Hub, token: string | undefined) {
+  constructor(hub: Hub, screens: NamedScreens, token: string | undefined) {
     this.#hub = hub;
     this.#token = token;
     this.#sites = token === undefined ? {} : { hosts: "any" };
-    this.#screens = new HttpScreens(hub);
-    this.#page = livePage(hub.lcd, { ...this.#sites, onKey: (event) => this.#press(event) });
+    this.#screens = screens;
+    const page: LivePageOptions = { ...this.#sites, onKey: (key) => hub.keyFilter.hearRemote(key) };
+    this.#page = livePage(hub.lcd, Object.assign(page, { [PANEL]: SCREENS_PANEL }));
   }
 
   async answer(request: Request, runtimeInfo: unknown): Promise<Response> {
@@ -36,10 +39,6 @@ export class HttpFront {
     }
   }
 
-  close(): void {
-    this.#screens.clear();
-  }
-
   async #route(request: Request, runtimeInfo: unknown): Promise<Response> {
     const { pathname, searchParams: query } = new URL(request.url);
     if (this.#token === undefined) checkIsLocal(request, runtimeInfo);
@@ -48,16 +47,16 @@ export class HttpFront {
     checkIsOpen(hub);
 
     if (pathname.startsWith("/screens/")) {
-      checkMethod(request, "PUT", "DELETE");
+      checkMethod(request, "POST", "PUT", "DELETE");
       const name = readName(pathname.slice("/screens/".length));
-      if (request.method === "PUT") {
-        const terms = readTerms(query);
-        const rows = await readRows(request, hub.lcd.rows);
+      if (request.method !== "DELETE") {
+        const terms = readTerms("The query", query, hub.lcd);
+        const body = await readBody(request, terms.template !== undefined);
         // The server may have stopped while the body arrived.
         checkIsOpen(hub);
-        this.#screens.set(name, rows, terms);
+        this.#screens.set(name, "http", body, terms);
       } else if (!this.#screens.delete(name)) {
-        throw new Refusal(404, `No screen named ${shown(name)} was set over HTTP`);
+        throw new Refusal(404, `No screen named ${describe(name)} was set over HTTP or MQTT`);
       }
       await hub.catchUp();
       return new Response(null, { status: 204, headers: this.#run });
@@ -77,13 +76,6 @@ export class HttpFront {
     }
     throw new Refusal(404, "The paths are /screens, /screens/NAME, /display, /keys/KEY and /");
   }
-
-  #press({ key, type }: KeyEvent): void {
-    const name = ourKeyName(key);
-    // A repeat becomes a new press, and that would choose an item or leave a menu again.
-    const isRepeatedChoice = type === "repeat" && (name === "enter" || name === "back");
-    if (type !== "release" && !isRepeatedChoice) this.#hub.lcd.press(name);
-  }
 }
 
 function checkIsOpen({ isOpen }: Hub): void {
@@ -96,12 +88,11 @@ function checkMethod({ method }: Request, ...allowed: string[]): void {
 }
 
 function readName(escaped: string): string {
+  let name = "";
   try {
-    const name = decodeURIComponent(escaped);
-    if (/^[^\p{Cc}/]+$/u.test(name) && name.length <= LIMITS.nameLength) return name;
+    name = decodeURIComponent(escaped);
   } catch {
     // A broken escape is refused like any other wrong name.
   }
-  const rule = `1 to ${LIMITS.nameLength} characters, with no slash and no control`;
-  throw new Refusal(400, `A screen's name has ${rule}`);
+  return checkScreenName(name);
 }

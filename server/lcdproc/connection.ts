@@ -3,6 +3,7 @@ import type { Socket } from "node:net";
 import { setImmediate, setTimeout } from "node:timers";
 import type { Hub } from "../model/hub.ts";
 import { LIMITS } from "../model/limits.ts";
+import type { ClientEncoding } from "./client/encoding.ts";
 import { tooMany } from "./client/replies.ts";
 import type { Menus } from "./menus/menus.ts";
 import { Session } from "./session.ts";
@@ -11,6 +12,12 @@ import { Session } from "./session.ts";
 const SLICE_BYTES = 2048;
 /** Deno starves other sockets during a chain of `setImmediate`, so a timer breaks the chain. */
 const SLICES_BETWEEN_RESTS = 8;
+/**
+ * After a burst, a client gets one slice in this time. Some set a widget in a loop with no pause,
+ * and count on the server to slow them down, as LCDd does.
+ */
+const SLICE_MS = 25;
+const BURST_SLICES = 256;
 /** How long a client that is sent away has to read why. */
 const FAREWELL_MS = 1000;
 /** After this much silence the kernel checks that the client's machine is still there. */
@@ -26,17 +33,21 @@ export class Connection {
   /** Input that waits for its turn. The socket is paused until it is obeyed. */
   readonly #backlog: Buffer[] = [];
   #slices = 0;
+  /** When the client's slices so far are paid for. It may run ahead of the clock by one burst. */
+  #paidAt = 0;
   #hasInputEnded = false;
   #unsent: string[] = [];
-  #unsentBytes = 0;
+  /** How many bytes of those replies are counted in the server's budget. */
+  #budgeted = 0;
+  #isFlushDue = false;
   #isWriting = false;
 
   /** `onEnd` is called once, when the client no longer counts as one. */
-  constructor(socket: Socket, hub: Hub, menus: Menus, onEnd: () => void) {
+  constructor(socket: Socket, hub: Hub, menus: Menus, encoding: ClientEncoding, onEnd: () => void) {
     this.#socket = socket;
     this.#hub = hub;
     this.#onEnd = onEnd;
-    this.#session = new Session(hub, menus, (reply) => this.#send(reply));
+    this.#session = new Session(hub, menus, (reply) => this.#send(reply), encoding);
     socket.setNoDelay(true);
     socket.setKeepAlive(true, KEEP_ALIVE_MS);
     socket.on("data", (bytes: Buffer) => {
@@ -61,6 +72,7 @@ export class Connection {
     this.#state = "ended";
     this.#backlog.length = 0;
     this.#session.end();
+    this.#setBudgeted(0);
     this.#onEnd();
     const socket = this.#socket;
     if (socket.destroyed) return;
@@ -79,6 +91,16 @@ export class Connection {
   #obeySlice(): void {
     const [bytes] = this.#backlog;
     if (!bytes) return;
+    const now = performance.now();
+    const waitMs = this.#paidAt - now - BURST_SLICES * SLICE_MS;
+    this.#paidAt = Math.max(this.#paidAt, now) + SLICE_MS;
+    if (waitMs <= 0) return this.#obey(bytes);
+    this.#socket.pause();
+    setTimeout(() => this.#state === "open" && this.#obey(bytes), waitMs);
+  }
+
+  /** Obeys the start of `bytes`, which is first in the backlog. */
+  #obey(bytes: Buffer): void {
     if (bytes.length > SLICE_BYTES) this.#backlog[0] = bytes.subarray(SLICE_BYTES);
     else this.#backlog.shift();
     try {
@@ -99,25 +121,34 @@ export class Connection {
 
   #send(reply: string): void {
     if (this.#state === "ended") return;
-    this.#unsentBytes += reply.length;
-    if (this.#unsent.push(reply) === 1 || this.#unsentBytes > LIMITS.unreadBytes) {
-      // Replies leave together, and no client is dropped in the middle of another's command.
-      queueMicrotask(() => this.#flush());
-    }
+    this.#unsent.push(reply);
+    // Replies leave together, and no client is dropped in the middle of another's command.
+    if (!this.#isFlushDue) queueMicrotask(() => this.#flush());
+    this.#isFlushDue = true;
   }
 
   #flush(): void {
+    this.#isFlushDue = false;
     if (this.#state === "ended" || this.#unsent.length === 0) return;
+    // One string takes a fraction of the memory of many short ones.
+    const replies = this.#unsent.splice(0).join("");
     if (this.#isWriting) {
-      if (this.#unsentBytes <= LIMITS.unreadBytes) return;
-      this.#unsent = [];
+      if (replies.length <= LIMITS.unreadBytes && this.#setBudgeted(replies.length)) {
+        return void this.#unsent.push(replies);
+      }
       return this.end(tooMany("bytes of unread replies", LIMITS.unreadBytes));
     }
-    const replies = this.#unsent.join("");
-    [this.#unsent, this.#unsentBytes, this.#isWriting] = [[], 0, true];
+    this.#setBudgeted(0);
+    this.#isWriting = true;
     this.#socket.write(replies, "latin1", () => {
       this.#isWriting = false;
       this.#flush();
     });
+  }
+
+  #setBudgeted(bytes: number): boolean {
+    const hasRoom = this.#hub.budget.resize(this.#budgeted, bytes);
+    if (hasRoom) this.#budgeted = bytes;
+    return hasRoom;
   }
 }

@@ -2,6 +2,7 @@ import { type AddressInfo, createServer, type Socket } from "node:net";
 import { listenError } from "../../internal/http/listener.ts";
 import type { Hub } from "../model/hub.ts";
 import { LIMITS } from "../model/limits.ts";
+import { clientEncodingNamed } from "./client/encoding.ts";
 import { tooMany } from "./client/replies.ts";
 import { Connection } from "./connection.ts";
 import { Menus } from "./menus/menus.ts";
@@ -14,7 +15,13 @@ export interface Listener {
 }
 
 /** Serves LCDproc's clients on a TCP port. */
-export async function listenForLcdproc(hub: Hub, host: string, port: number): Promise<Listener> {
+export async function listenForLcdproc(
+  hub: Hub,
+  host: string,
+  port: number,
+  encodingName?: string,
+): Promise<Listener> {
+  const encoding = await clientEncodingNamed(encodingName);
   const menus = new Menus(hub);
   const clients = new Set<Connection>();
   const sockets = new Set<Socket>();
@@ -23,7 +30,13 @@ export async function listenForLcdproc(hub: Hub, host: string, port: number): Pr
     if (sockets.size >= 2 * LIMITS.clients) return void socket.destroy();
     sockets.add(socket);
     socket.on("close", () => sockets.delete(socket));
-    const client: Connection = new Connection(socket, hub, menus, () => clients.delete(client));
+    const client: Connection = new Connection(
+      socket,
+      hub,
+      menus,
+      encoding,
+      () => clients.delete(client),
+    );
     if (clients.add(client).size <= LIMITS.clients) return;
     // The oldest that has not said hello goes, so that silent connections lock nobody out.
     [...clients].find(({ hasSaidHello }) => !hasSaidHello)!.end(tooMany("clients", LIMITS.clients));

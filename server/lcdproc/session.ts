@@ -2,6 +2,7 @@ import type { Buffer } from "node:buffer";
 import type { Hub } from "../model/hub.ts";
 import { LIMITS } from "../model/limits.ts";
 import { Client } from "./client/client.ts";
+import { ClientEncoding } from "./client/encoding.ts";
 import { asOneLine, huh, quoted, tooMany } from "./client/replies.ts";
 import { splitWords } from "./client/words.ts";
 import * as general from "./commands/general.ts";
@@ -48,8 +49,13 @@ export class Session {
   #isFirstLine = true;
 
   /** `send` gets each reply as a string of bytes, with its line feed. */
-  constructor(hub: Hub, menus: Menus, send: (reply: string) => void) {
-    this.#client = new Client(hub, (line) => send(`${asOneLine(line)}\n`));
+  constructor(
+    hub: Hub,
+    menus: Menus,
+    send: (reply: string) => void,
+    encoding = new ClientEncoding(),
+  ) {
+    this.#client = new Client(hub, encoding, (line) => send(`${asOneLine(line)}\n`));
     this.#menus = menus;
   }
 

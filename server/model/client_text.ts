@@ -51,11 +51,3 @@ export function withoutRomBytes(text: string): string {
     return char.length === 1 || char >= romByte(0) && char <= romByte(255) ? "?" : char;
   });
 }
-
-/** Escapes what a terminal would act on, for a client's words in a list or an error. */
-export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu,
-    (char) => `\\u{${char.codePointAt(0)!.toString(16)}}`,
-  );
-}

@@ -1,9 +1,15 @@
 import type { KeyEvent } from "../../mod.ts";
-import { KeyClaims, MENU_KEY } from "./key_claims.ts";
-import { type AnyDisplay, Painter } from "./painter.ts";
+import { Budget } from "./budget.ts";
+import { IdleTimer } from "./idle.ts";
+import { KeyClaims } from "./key_claims.ts";
+import { KeyFilter } from "./key_filter.ts";
+import { Painter } from "./painter.ts";
 import { Rotation } from "./rotation.ts";
-import { FRAME_MS, type Screen, type ScreenSummary } from "./screen.ts";
+import { type AnyDisplay, FRAME_MS, type Screen, type ScreenSummary } from "./screen.ts";
 import { Throttle } from "./throttle.ts";
+
+/** Which way each arrow turns the screens. An encoder has only up and down. */
+const STEPS = new Map<string, 1 | -1>([["left", -1], ["up", -1], ["right", 1], ["down", 1]]);
 
 /** What the server's owner has decided. With `"open"`, each client decides for its screens. */
 export interface Settings {
@@ -11,42 +17,72 @@ export interface Settings {
   readonly heartbeat: "on" | "off" | "open";
   readonly backlight: "on" | "off" | "open";
   readonly allowOutputs: boolean;
+  readonly menuKey?: string;
+  readonly keys?: Readonly<Record<string, string>>;
 }
 
-/** The model that both fronts share: the screens, whose turn it is, and where keys go. */
+/** The model that HTTP, MQTT and LCDproc share: the screens, whose turn it is, and where keys go. */
 export class Hub {
   readonly lcd: AnyDisplay;
-  readonly settings: Settings;
   readonly keys = new KeyClaims();
-  /** Called for the menu key. */
-  onMenuKey: () => void = () => {};
+  readonly keyFilter: KeyFilter;
+  readonly painter: Painter;
+  readonly budget = new Budget();
+  readonly idle = new IdleTimer((ms, then) => this.after(ms, then), () => this.#drawing.request());
+  /** Overrules what screens ask of the backlight. Undefined leaves it to them. */
+  forcedLight: boolean | undefined;
+  /** Opens the clients' menus. Returns false if there are none. */
+  openMenus: () => boolean = () => false;
+  /** Called after each drawing. */
+  onDrawn: () => void = () => {};
   /** Called when a drawing leaves an urgent screen waiting behind a menu. */
   onUrgentBehindMenu: () => void = () => {};
+  #settings: Settings;
   readonly #rotation: Rotation;
-  readonly #painter: Painter;
   readonly #drawing = new Throttle(() => this.draw(), (error) => this.lcd.reportError(error));
   #stopListening: (() => void)[] = [];
   #state: "showing" | "behind a menu" | "closed" = "showing";
   #chosen: Screen | undefined;
   #mustChoose = false;
   #visible: Screen | undefined;
+  /** Set while the last key was an `enter` that no client took. It has the screen that it held. */
+  #lastEnter: { readonly screen: Screen | undefined } | undefined;
   /** The timer that will advance the visible screen, and by how many frames. */
   #nextStep: { readonly frames: number; readonly cancel: () => void } | undefined;
 
   constructor(lcd: AnyDisplay, settings: Settings) {
     this.lcd = lcd;
-    this.settings = settings;
-    this.#painter = new Painter(lcd);
+    this.keyFilter = new KeyFilter(lcd, {
+      wake: () => this.idle.wake() && lcd.can("backlight"),
+      onLongEnter: () => this.#onLongEnter(),
+    });
+    this.painter = new Painter(lcd);
     this.#rotation = new Rotation((ms, callback) => this.after(ms, callback), () => this.#choose());
+    this.#settings = { ...settings, backlight: "open" };
+    this.#adopt(settings);
+  }
+
+  get settings(): Settings {
+    return this.#settings;
+  }
+
+  /** Takes new settings. A screen keeps the length of its turn until it is set again. */
+  configure(settings: Settings): void {
+    this.#adopt(settings);
+    this.reconsider();
   }
 
   /** Starts to follow the display's keys and its state. */
   start(onDisplayClosed: () => void): void {
     this.#stopListening = [
+      this.lcd.onKey((event) => {
+        if (event.type === "press") this.#lastEnter = undefined;
+        return this.keyFilter.hear(event);
+      }, { first: true }),
       this.lcd.onKey((event) => this.#route(event)),
       this.lcd.onStateChange((state) => {
         if (state === "closed") return onDisplayClosed();
-        if (state === "connected") this.#painter.noteReconnection();
+        if (state === "connected") this.painter.noteReconnection();
         this.#drawing.request();
       }),
     ];
@@ -98,7 +134,7 @@ export class Hub {
 
   /** Sets all outputs, with output 1 in the lowest bit. */
   setOutputs(mask: number): void {
-    this.#painter.wantOutputs(mask);
+    this.painter.wantOutputs(mask);
     this.#drawing.request();
   }
 
@@ -120,37 +156,52 @@ export class Hub {
     const isShowing = this.#state === "showing";
     this.#setVisible(isShowing ? this.#chosen : undefined);
     const picture = this.#visible?.picture();
-    if (isShowing) this.#painter.paint(this.#visible, picture);
-    const { backlight } = this.settings;
-    this.#painter.light(backlight === "open" ? picture?.light : backlight === "on");
-    this.#painter.sendOutputs();
+    if (isShowing) this.painter.paint(this.#visible, picture);
+    this.idle.hold(this.isUrgent);
+    const light = this.idle.isIdle ? false : this.forcedLight ?? picture?.light;
+    this.painter.backlight.want({ light, color: picture?.color });
+    this.painter.sendOutputs();
     this.#animate(picture?.stillFor);
     if (!isShowing && this.isUrgent) this.onUrgentBehindMenu();
+    this.onDrawn();
   }
 
   /** Resolves once all changes so far are on the display, or the wire has had its chance. */
   catchUp(): Promise<void> {
     this.#drawing.flush();
-    return this.#painter.settled();
+    return this.painter.settled();
   }
 
   /** Takes the screens off the display, and ends every timer and listener. */
   close(): void {
     if (this.isOpen) {
-      this.#painter.paint();
-      if (this.settings.backlight === "open") this.#painter.light(undefined);
+      this.painter.paint();
+      const { backlight } = this.settings;
+      this.painter.backlight.want({ light: backlight === "open" ? undefined : backlight === "on" });
     }
     this.#state = "closed";
     this.#drawing.stop();
+    this.idle.set(undefined);
     this.#rotation.setPaused(true);
     this.#animate(undefined);
     for (const stop of this.#stopListening) stop();
   }
 
+  #adopt(settings: Settings): void {
+    const { backlight, menuKey = "back", keys = {} } = settings;
+    if (backlight !== this.#settings.backlight) {
+      this.forcedLight = backlight === "open" ? undefined : backlight === "on";
+    }
+    this.#settings = settings;
+    this.keys.menuKey = menuKey;
+    this.keyFilter.rename(keys);
+  }
+
   #choose(step?: 1 | -1): void {
     if (this.#state !== "showing") return;
     this.#chosen = this.#rotation.choose(step);
-    // The step that is under way counts, or what takes a whole turn for a step would never move.
+    // The outgoing screen takes the step that it was waiting for. Otherwise a scroller that moves
+    // once in four seconds, on a screen whose turn lasts four seconds, would never move.
     if (this.#chosen !== this.#visible) this.#step();
     this.draw();
   }
@@ -186,12 +237,26 @@ export class Hub {
 
   #route({ key, type }: KeyEvent): void {
     if (type === "release" || this.keys.deliver(key, this.#visible?.owner)) return;
-    if (key === "left" || key === "right") this.#choose(key === "left" ? -1 : 1);
+    const isMenuKey = this.keys.isMenuKey(key);
+    // Up and down stand in for left and right only while no client has a use for them.
+    const isSpare = key === "left" || key === "right" || !this.keys.isClaimed(key);
+    if (STEPS.has(key) && isSpare && !isMenuKey) this.#choose(STEPS.get(key));
     if (type === "repeat") return;
-    if (key === MENU_KEY) this.onMenuKey();
-    if (key !== "enter" || !this.#visible) return;
+    if (isMenuKey) return void this.openMenus();
+    if (key !== "enter") return;
+    this.#lastEnter = { screen: this.#visible };
+    if (!this.#visible) return;
     const isHeld = this.#rotation.toggleHold(this.#visible);
     this.#choose();
-    this.#painter.notify(isHeld ? "Hold" : "Rotate");
+    this.painter.notify(isHeld ? "Hold" : "Rotate");
+  }
+
+  /** Opens the menus, for keypads with no `back`. The hold that the push began with is undone. */
+  #onLongEnter(): void {
+    const push = this.#lastEnter;
+    this.#lastEnter = undefined;
+    if (!push || !this.openMenus()) return;
+    if (push.screen) this.#rotation.toggleHold(push.screen);
+    this.painter.notify(undefined);
   }
 }

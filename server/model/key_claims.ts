@@ -1,15 +1,12 @@
 import type { KeyOwner } from "./screen.ts";
 
-/** The key that opens the menu. No client can claim it. */
-export const MENU_KEY = "back";
-
 /** The keys that work a menu. */
 export const NAVIGATION_KEYS: readonly string[] = ["up", "down", "left", "right", "enter", "back"];
 
 /** Our name for one of LCDproc's usual keys, such as `back` for `Escape`. Others are unchanged. */
 export function ourKeyName(name: string): string {
   const lower = name.toLowerCase();
-  return lower === "escape" ? MENU_KEY : NAVIGATION_KEYS.includes(lower) ? lower : name;
+  return lower === "escape" ? "back" : NAVIGATION_KEYS.includes(lower) ? lower : name;
 }
 
 interface Claim {
@@ -21,12 +18,22 @@ interface Claim {
 /** Who has asked for which key. Case does not matter, since keypads and clients differ in it. */
 export class KeyClaims {
   readonly #claims = new Map<string, Claim>();
+  /** The key that opens the menus. No client can claim it. */
+  menuKey = "back";
+
+  isMenuKey(name: string): boolean {
+    return keyOf(name) === keyOf(this.menuKey);
+  }
+
+  isClaimed(name: string): boolean {
+    return this.#claims.has(keyOf(name));
+  }
 
   /** Returns false if the claim conflicts with an earlier one. */
   claim(owner: KeyOwner, name: string, isExclusive: boolean): boolean {
     const key = keyOf(name);
     const earlier = this.#claims.get(key);
-    if (key === MENU_KEY || earlier && (earlier.isExclusive || isExclusive)) return false;
+    if (this.isMenuKey(key) || earlier && (earlier.isExclusive || isExclusive)) return false;
     const claim = earlier ?? { isExclusive, owners: new Map() };
     claim.owners.set(owner, name);
     this.#claims.set(key, claim);
@@ -49,6 +56,7 @@ export class KeyClaims {
   }
 }
 
-function keyOf(name: string): string {
+/** The one form of all spellings of a key's name. */
+export function keyOf(name: string): string {
   return ourKeyName(name).toLowerCase();
 }

@@ -1,4 +1,4 @@
-/** What one client may use. docs/server.md lists these, and a test compares the two. */
+/** What clients may use. docs/server.md lists these, and a test compares the two. */
 export const LIMITS = {
   /** LCDproc connections at one time. */
   clients: 256,
@@ -22,9 +22,9 @@ export const LIMITS = {
   menuDepth: 16,
   /** Keys that one LCDproc client claims. */
   keys: 128,
-  /** Screens set over HTTP. */
+  /** Screens set over HTTP or MQTT. */
   httpScreens: 256,
-  /** Bytes in the body of an HTTP request. */
+  /** Bytes in the body of an HTTP request, or in an MQTT message. */
   bodyBytes: 32_768,
   /** Parts in one row of a JSON screen. */
   parts: 64,
@@ -34,4 +34,10 @@ export const LIMITS = {
   speltLength: 2048,
   /** Characters in the name of an HTTP screen, or of a key. */
   nameLength: 64,
+  /** Characters of one value in a webhook's template. */
+  valueLength: 2048,
+  /** Memory for all clients and named screens together. */
+  sharedBytes: 8_388_608,
+  /** Memory that each client or named screen can have even when the shared memory is used up. */
+  assuredBytes: 8192,
 } as const;

@@ -1,4 +1,8 @@
-import type { Align, CursorStyle, Row } from "../../mod.ts";
+import type { Rgb } from "../../internal/color.ts";
+import type { Align, CursorStyle, Display, Profile, Row } from "../../mod.ts";
+
+/** A display with every call that some model has. Ask `can` before using an optional one. */
+export type AnyDisplay = Display<Profile>;
 
 /** LCDproc counts time in frames, eight a second. */
 export const FRAME_MS = 125;
@@ -22,6 +26,8 @@ export interface Picture {
   readonly cursor?: { readonly row: number; readonly col: number; readonly style: CursorStyle };
   /** Whether the backlight is lit. Undefined if the screen does not care. */
   readonly light?: boolean;
+  /** The backlight's colour. Undefined if the screen does not care. */
+  readonly color?: Rgb;
   /** After how many frames it looks different. Undefined if it stands still. */
   readonly stillFor?: number;
 }
@@ -35,14 +41,14 @@ export interface KeyOwner {
 /** A screen as `GET /screens` lists it. */
 export interface ScreenSummary {
   readonly name: string;
-  readonly source: "http" | "lcdproc";
+  readonly source: "http" | "mqtt" | "lcdproc" | "own";
   readonly priority: Priority;
   readonly client?: string;
   readonly title?: string;
   readonly ttl?: number;
 }
 
-/** One program's turn on the display. Both fronts implement this. */
+/** One program's turn on the display.  */
 export interface Screen {
   /** The class that it competes in. */
   readonly priority: Priority;

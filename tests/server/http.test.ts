@@ -111,7 +111,7 @@ test("a wrong request gets a 4xx with the reason, and changes nothing", () =>
         [415, /image\/png/, ["PUT", "/screens/a", "x", { "content-type": "image/png" }]],
         [404, /No screen named "b"/, ["DELETE", "/screens/b"]],
         [404, /The paths are/, ["GET", "/native"]],
-        [405, /PUT or DELETE/, ["POST", "/screens/a", "x"]],
+        [405, /PUT or DELETE/, ["PATCH", "/screens/a", "x"]],
         [405, /GET/, ["DELETE", "/screens"]],
         [405, /POST/, ["GET", "/keys/enter"]],
       ]
@@ -141,7 +141,11 @@ test("the handler caps screens, and a body of unknown length", () =>
 
 test("other sites can neither draw nor read", () =>
   withServer({}, async ({ server, http, shows }) => {
-    const calls = [["PUT", "/screens/a", "x"], ["POST", "/keys/enter", ""], [
+    const calls = [["PUT", "/screens/a", "x"], ["POST", "/screens/a", "x"], [
+      "POST",
+      "/keys/enter",
+      "",
+    ], [
       "OPTIONS",
       "/screens",
     ]];

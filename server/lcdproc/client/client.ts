@@ -3,6 +3,7 @@ import { CellText } from "../drawing/cell_text.ts";
 import type { Shape, Widget } from "../drawing/shapes.ts";
 import { Allowance } from "./allowance.ts";
 import type { ClientScreen, ScreenOwner } from "./client_screen.ts";
+import type { ClientEncoding } from "./encoding.ts";
 import type { Light } from "./light.ts";
 import { isPlain } from "./words.ts";
 
@@ -11,7 +12,8 @@ export class Client implements ScreenOwner {
   readonly hub: Hub;
   /** Queues one line for the client. */
   readonly send: (line: string) => void;
-  readonly allowance = new Allowance();
+  readonly encoding: ClientEncoding;
+  readonly allowance: Allowance;
   readonly screens = new Map<string, ClientScreen>();
   /** The keys that it has claimed, as it spelt them. */
   readonly keys = new Set<string>();
@@ -19,8 +21,10 @@ export class Client implements ScreenOwner {
   name: string | undefined;
   light: Light = {};
 
-  constructor(hub: Hub, send: (line: string) => void) {
+  constructor(hub: Hub, encoding: ClientEncoding, send: (line: string) => void) {
     this.hub = hub;
+    this.encoding = encoding;
+    this.allowance = new Allowance(hub.budget);
     this.send = send;
   }
 
@@ -57,6 +61,7 @@ export class Client implements ScreenOwner {
     this.state = "gone";
     for (const screen of this.screens.values()) this.deleteScreen(screen);
     for (const name of this.keys) this.releaseKey(name);
+    this.allowance.close();
   }
 }
 

@@ -1,5 +1,5 @@
 import type { CursorStyle } from "../../../mod.ts";
-import { printable } from "../../model/client_text.ts";
+import { printable } from "../../../core/errors.ts";
 import type { Hub } from "../../model/hub.ts";
 import {
   FRAME_MS,
@@ -13,12 +13,13 @@ import { Canvas } from "../drawing/canvas.ts";
 import { stepsBy } from "../drawing/scrolling.ts";
 import { ICONS, type Widget } from "../drawing/shapes.ts";
 import { drawScreen } from "../drawing/widgets.ts";
+import type { ClientEncoding } from "./encoding.ts";
 import { framesUntilSwitch, isLit, type Light } from "./light.ts";
-import { textOf } from "./words.ts";
 
 /** What a screen needs of its client. */
 export interface ScreenOwner extends KeyOwner {
   readonly hub: Hub;
+  readonly encoding: ClientEncoding;
   readonly name: string | undefined;
   readonly light: Light;
   send(line: string): void;
@@ -46,7 +47,7 @@ export class ClientScreen implements Screen {
   light: Light = {};
   cursor: { row: number; col: number; style: CursorStyle } = { row: 0, col: 0, style: "off" };
   /** Frames that it has been on show. Long text goes on from there in the next turn. */
-  #frame = 0;
+  frame = 0;
   /** Set while the screen is new and empty, when showing it would only blank the display. */
   #stopWaiting: (() => void) | undefined;
 
@@ -90,7 +91,7 @@ export class ClientScreen implements Screen {
 
   picture(): Picture {
     const { lcd, settings } = this.owner.hub;
-    const frame = this.#frame;
+    const { frame } = this;
     const canvas = new Canvas(lcd.cols, lcd.rows);
     const speed = Math.max(1, Math.floor(this.duration / this.height));
     drawScreen(canvas, this.widgets, { height: this.height, speed }, frame);
@@ -117,7 +118,7 @@ export class ClientScreen implements Screen {
   }
 
   advance(frames: number): void {
-    this.#frame += frames;
+    this.frame += frames;
     this.timeout -= frames;
     if (this.timeout <= 0) this.owner.deleteScreen(this);
   }
@@ -128,7 +129,8 @@ export class ClientScreen implements Screen {
 
   summary(): ScreenSummary {
     // A list of thousands of screens must stay small, however long their names are.
-    const brief = (word: string): string => printable(textOf(word).slice(0, 80));
+    const brief = (word: string): string =>
+      printable(this.owner.encoding.textOf(word).slice(0, 80));
     return {
       name: brief(this.id),
       source: "lcdproc",

@@ -1,7 +1,6 @@
 // A word is a string of bytes, one character each. Ids stay in that form, so that a client gets
-// back exactly the bytes that it sent. Only what is shown is decoded, by `textOf`.
+// back exactly the bytes that it sent. Only what is shown is decoded, by a `ClientEncoding`.
 import { Buffer } from "node:buffer";
-import { decodeText, withoutRomBytes } from "../../model/client_text.ts";
 
 const MAX_WORDS = 39;
 /** An escape, a quoting mark, a run of blanks, or a run of anything else. */
@@ -37,13 +36,6 @@ export function splitWords(line: string): string[] | undefined {
 /** Whether text is printable ASCII, in which each character is one cell on every display. */
 export function isPlain(text: string): boolean {
   return /^[ -~]*$/.test(text);
-}
-
-/** A word as text that is safe to show. A control takes one blank cell. */
-export function textOf(word: string): string {
-  if (isPlain(word)) return word;
-  const text = decodeText(Buffer.from(word, "latin1"));
-  return withoutRomBytes(text).replace(/[\p{Cc}\u2028\u2029]/gu, " ");
 }
 
 /** The decimal number that a word starts with, or 0. Clients rely on `12.5` reading as 12. */

@@ -1,7 +1,7 @@
 import { LIMITS } from "../../model/limits.ts";
 import { bytesOf, type Client } from "../client/client.ts";
 import { huh, SUCCESS, tooMany } from "../client/replies.ts";
-import { leadingInteger, textOf, undashed } from "../client/words.ts";
+import { leadingInteger, undashed } from "../client/words.ts";
 import { CellText } from "../drawing/cell_text.ts";
 import { ICONS, type Shape, type Widget } from "../drawing/shapes.ts";
 
@@ -38,7 +38,14 @@ export function addWidget(client: Client, words: string[]): string {
   const refusal = client.allowance.add("widgets", id.length);
   if (refusal) return refusal;
   const children = type === "frame" ? [] : undefined;
-  (parent?.children ?? screen.widgets).push({ id, type, parent, children, shape: undefined });
+  (parent?.children ?? screen.widgets).push({
+    id,
+    type,
+    parent,
+    children,
+    shape: undefined,
+    since: 0,
+  });
   return SUCCESS;
 }
 
@@ -74,10 +81,17 @@ export function setWidget(client: Client, [screenId, id, ...words]: string[]): s
   }
   const refusal = client.allowance.resize(bytesOf(widget.shape), bytesOf(shape));
   if (refusal) return refusal;
+  if (isNewText(widget.shape, shape)) widget.since = screen.frame;
   widget.shape = shape;
   screen.markReady();
   client.hub.redraw(screen);
   return SUCCESS;
+}
+
+/** A text in which only numbers have changed, such as a counter's, is not new and scrolls on. */
+function isNewText(before: Shape | undefined, after: Shape): boolean {
+  if (!("text" in after)) return false;
+  return !before || !("text" in before) || !before.text.hasSameWords(after.text);
 }
 
 /** Returns the shape, or what is wrong with the words. */
@@ -86,7 +100,7 @@ function readShape(client: Client, type: Shape["type"], words: string[]): Shape 
   const numbers = words.map(leadingInteger);
   const [x, y] = numbers;
   const [left, top, right, bottom] = numbers;
-  const text = (): CellText => client.cellsOf(textOf(words.at(-1)!));
+  const text = (): CellText => client.cellsOf(client.encoding.textOf(words.at(-1)!));
   switch (type) {
     case "string":
       return { type, x, y, text: text() };

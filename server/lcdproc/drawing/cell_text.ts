@@ -7,6 +7,9 @@ export type Measure = (text: string) => number;
 const CLUSTER =
   /\p{Regional_Indicator}{2}|[^](?:\u200d\p{Extended_Pictographic}|[\p{M}\p{Emoji_Modifier}\p{Cf}\u1160-\u11ff\uff9e\uff9f])*/gu;
 
+/** A number, with its sign and the spaces that pad it to a fixed width. */
+const NUMBER = / {0,8}-?\d+(?:[.,:]\d+)*/g;
+
 /** Text that can be cut at any cell, as widgets that scroll or overlap need. */
 export class CellText {
   /** How many cells it takes. */
@@ -30,6 +33,12 @@ export class CellText {
   /** About how much memory it takes. */
   get bytes(): number {
     return this.#ends ? 2 * (this.#text.length + this.length) + 64 : this.length;
+  }
+
+  /** Whether two texts differ in nothing but their numbers. */
+  hasSameWords(other: CellText): boolean {
+    const [mine, theirs] = [this.#text, other.#text];
+    return mine === theirs || mine.replace(NUMBER, "0") === theirs.replace(NUMBER, "0");
   }
 
   /** The text that starts in a cell. It is empty in the later cells of a wide character. */

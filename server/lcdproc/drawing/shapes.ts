@@ -39,6 +39,8 @@ export interface Widget {
   readonly children?: Widget[];
   /** Undefined until the client sets it. */
   shape?: Shape;
+  /** The frame of its screen in which it got its text. It scrolls from its start from then on. */
+  since: number;
 }
 
 /** The text for each of LCDproc's icons. The player's controls take two cells there. */

@@ -50,9 +50,9 @@ function drawFrame(
   const scrolls = direction === "v" && height > rows;
   const scrolled = scrolls ? stepsBy(canvas, frame, speed) % (height - rows + 1) : 0;
   const box = { row: outer.row + top - 1, col: outer.col + left - 1, rows, cols, scrolled };
-  for (const { shape, children = [] } of widgets) {
+  for (const { shape, since, children = [] } of widgets) {
     if (shape?.type === "frame") drawFrame(canvas, box, shape, children, frame);
-    else if (shape) drawShape(canvas, box, shape, frame);
+    else if (shape) drawShape(canvas, box, shape, frame - since);
   }
 }
 

@@ -1,8 +1,6 @@
 // How each of LCDproc's items with a value becomes an item of `menu`.
-import { Buffer } from "node:buffer";
 import { isIPv6 } from "node:net";
 import type { ChoiceItem, NumberItem, TextItem } from "../../../ui/mod.ts";
-import { isPlain, textOf } from "../client/words.ts";
 import { ICONS } from "../drawing/shapes.ts";
 import { type Entry, STATES } from "./entries.ts";
 
@@ -31,20 +29,21 @@ export function checkbox({ values }: Entry, commit: Commit): Editor<ChoiceItem> 
 }
 
 /** The choices are indices, because two of the strings may be the same. */
-export function ring({ values }: Entry, commit: Commit): Editor<ChoiceItem> {
+export function ring({ values, tree }: Entry, commit: Commit): Editor<ChoiceItem> {
   const strings = (values.strings ?? "").split("\t");
   return {
     type: "choice",
     live: true,
     value: String(Math.max(0, Number(values.value) % strings.length)),
     choices: strings.map((_, index) => String(index)),
-    format: (index) => textOf(strings[Number(index)]),
+    format: (index) => tree.textOf(strings[Number(index)]),
     onChange: (index) => commit("update", Number(index)),
   };
 }
 
 /** With a step of 0 the client hears of each key, and sets the value itself. */
 export function slider(entry: Entry, commit: Commit): Editor<NumberItem> {
+  const { tree } = entry;
   const { stepsize = 1, mintext = "", maxtext = "" } = entry.values;
   const { value, min, max } = rangeOf(entry);
   return {
@@ -53,7 +52,7 @@ export function slider(entry: Entry, commit: Commit): Editor<NumberItem> {
     value,
     min,
     max,
-    slider: mintext || maxtext ? [textOf(mintext), textOf(maxtext)] : true,
+    slider: mintext || maxtext ? [tree.textOf(mintext), tree.textOf(maxtext)] : true,
     onChange(stepped) {
       const next = value + (stepped - value) * stepsize;
       commit(stepped > value ? "plus" : "minus", Math.max(min, Math.min(max, next)));
@@ -80,21 +79,19 @@ export function numeric(entry: Entry): Confirmed {
   };
 }
 
-export function alpha({ values }: Entry): Confirmed {
+export function alpha({ values, tree }: Entry): Confirmed {
   const { allow_caps = true, allow_noncaps = false, allow_numbers = true } = values;
   const { minlength = 0, maxlength = 10, password_char = "", allowed_extra = "-./" } = values;
   const value = String(values.value);
-  // The text goes back in the encoding that the client has used.
-  const isLatin1 = [value, allowed_extra].some((word) => !isPlain(word) && textOf(word) === word);
   return {
     type: "text",
-    value: [...textOf(value)].slice(0, maxlength).join(""),
+    value: [...tree.textOf(value)].slice(0, maxlength).join(""),
     characters: (allow_caps ? CAPITALS : "") + (allow_noncaps ? CAPITALS.toLowerCase() : "") +
-      (allow_numbers ? DIGITS : "") + textOf(allowed_extra),
+      (allow_numbers ? DIGITS : "") + tree.textOf(allowed_extra),
     minLength: Math.max(0, Math.min(minlength, maxlength)),
     maxLength: maxlength,
-    mask: password_char === "" ? undefined : /^\P{C}/u.exec(textOf(password_char))?.[0] ?? "*",
-    read: (text) => Buffer.from(String(text), isLatin1 ? "latin1" : "utf8").toString("latin1"),
+    mask: password_char === "" ? undefined : /^\P{C}/u.exec(tree.textOf(password_char))?.[0] ?? "*",
+    read: (text) => tree.client.encoding.wordOf(String(text), [value, allowed_extra]),
   };
 }
 
@@ -103,7 +100,7 @@ export function ip({ values }: Entry): Confirmed {
   const maxLength = v6 ? 39 : 15;
   return {
     type: "text",
-    value: textOf(String(values.value)).replace(/[^!-~]/g, "").slice(0, maxLength),
+    value: String(values.value).replace(/[^!-~]/g, "").slice(0, maxLength),
     characters: v6 ? `${DIGITS}abcdef:` : `${DIGITS}.`,
     maxLength,
     validate: (text) => (v6 ? isIPv6(text) : isIPv4(text)) ? undefined : "Invalid address",

@@ -133,6 +133,11 @@ export class MenuTree {
     this.client.allowance.remove("menuItems", entry.bytes);
   }
 
+  /** A word of the client's as text. */
+  textOf(word: string): string {
+    return this.client.encoding.textOf(word);
+  }
+
   /** Whether an entry has not been deleted. */
   holds(entry: Entry): boolean {
     return this.entries.get(entry.id) === entry;

@@ -28,8 +28,9 @@ export class Menus implements MenuSource {
 
   constructor(hub: Hub) {
     this.#hub = hub;
-    hub.onMenuKey = () => {
+    hub.openMenus = () => {
       if (this.roots().length > 0) this.#show(this.main);
+      return this.#open !== undefined;
     };
     hub.onUrgentBehindMenu = () => this.#closeIfLeft();
   }
@@ -104,8 +105,11 @@ export class Menus implements MenuSource {
       keys.onKey(({ key, type }) => {
         if (type !== "release") attention.renew();
         this.#drawing.flush();
-        return type !== "release" && !NAVIGATION_KEYS.includes(key) &&
-          hub.keys.deliver(key, undefined);
+        if (type === "release" || NAVIGATION_KEYS.includes(key)) return false;
+        if (!hub.keys.isMenuKey(key)) return hub.keys.deliver(key, undefined);
+        // Inside the menus, the key that opened them goes back, as it does in LCDd.
+        if (type === "press") hub.keyFilter.press("back");
+        return true;
       });
       this.#open = { menu, keys, attention, opener };
     } else if (!hub.isUrgent) {

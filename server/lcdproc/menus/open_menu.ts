@@ -1,6 +1,5 @@
 import { type Menu, menu, type MenuItem } from "../../../ui/mod.ts";
-import type { AnyDisplay } from "../../model/painter.ts";
-import { textOf } from "../client/words.ts";
+import type { AnyDisplay } from "../../model/screen.ts";
 import { alpha, checkbox, type Commit, ip, numeric, ring, slider } from "./editors.ts";
 import type { Entry } from "./entries.ts";
 
@@ -74,7 +73,7 @@ export class OpenMenu {
 
   #itemOf(entry: Entry, filled: ReadonlySet<Entry>): MenuItem {
     const { text, is_hidden: hidden } = entry.values;
-    const item = { id: this.#idOf(entry), label: textOf(text), hidden } as MenuItem;
+    const item = { id: this.#idOf(entry), label: entry.tree.textOf(text), hidden } as MenuItem;
     this.#entries.set(item, entry);
     const { type, tree, values } = entry;
     const commit: Commit = (event, value) => {

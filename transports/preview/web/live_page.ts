@@ -1,5 +1,6 @@
 import { checkOptions, invalid } from "../../../core/validate.ts";
 import { mirror, type Mirrorable } from "../mirror.ts";
+import { type PagePanel, PANEL } from "../../../internal/http/page_panel.ts";
 import { checkHosts } from "../../../internal/http/sites.ts";
 import type { FetchHandler } from "../../../internal/http/types.ts";
 import type { LivePageOptions } from "./types.ts";
@@ -18,11 +19,12 @@ export function livePage(lcd: Mirrorable, options?: LivePageOptions): FetchHandl
   if (typeof base !== "string" || !/^\/([\w.~-]+\/)*$/.test(base)) {
     throw invalid("livePage: base", 'a path with a slash at both ends, such as "/live/"', base);
   }
+  const panel = (given as { [PANEL]?: PagePanel })[PANEL];
   const source = mirror(lcd);
   let routes: Promise<FetchHandler> | undefined;
   return async (request) => {
     routes ??= import("./routes.ts")
-      .then(({ pageRoutes }) => pageRoutes(source, { onKey, hosts, base }));
+      .then(({ pageRoutes }) => pageRoutes(source, { onKey, hosts, base }, panel));
     return await (await routes)(request);
   };
 }

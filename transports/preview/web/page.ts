@@ -1,3 +1,4 @@
+import type { PagePanel } from "../../../internal/http/page_panel.ts";
 import type { Frame } from "./frames.ts";
 
 /** The page's buttons: the name of a key, and what is printed on it. */
@@ -71,6 +72,7 @@ if (document.querySelector("nav")) {
   onkeydown = (event) => {
     const key = NAMES[event.key] ?? ([...event.key].length === 1 && event.key);
     const worksControl = ["enter", " "].includes(key) && event.target.matches("button, summary");
+    if (event.target.matches("textarea, input, select")) return;
     if (!key || worksControl || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     hold(event.code, key);
@@ -78,7 +80,7 @@ if (document.querySelector("nav")) {
   onkeyup = (event) => release(event.code);
   onblur = () => [...held.keys()].forEach(release);
 }
-for (const button of document.querySelectorAll("button")) {
+for (const button of document.querySelectorAll("nav button")) {
   let timer;
   const repeat = (ms) => {
     hold(button, button.value);
@@ -100,7 +102,12 @@ for (const button of document.querySelectorAll("button")) {
 `;
 
 /** The live page, with the present picture already in it. */
-export function pageResponse(title: string, frame: Frame, hasKeys: boolean): Response {
+export function pageResponse(
+  title: string,
+  frame: Frame,
+  hasKeys: boolean,
+  panel?: PagePanel,
+): Response {
   const nonce = crypto.randomUUID();
   const text = escapeHtml(frame.lines.map((line) => line.trimEnd()).join("\n"));
   const source = escapeHtml(`data:image/svg+xml,${encodeURIComponent(frame.svg)}`);
@@ -117,12 +124,13 @@ export function pageResponse(title: string, frame: Frame, hasKeys: boolean): Res
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>${escapeHtml(title)}</title>
-<style nonce="${nonce}">${STYLE}${areas.join("\n")}</style>
+<style nonce="${nonce}">${STYLE}${areas.join("\n")}${panel?.style ?? ""}</style>
 <img src="${source}" alt="${text}" data-tag="${frame.tag}">
 ${hasKeys ? keypad : ""}
 <details open><summary>As text</summary><pre>\n${text}</pre></details>
 <p role="status"></p>
-<script type="module" nonce="${nonce}">${SCRIPT}</script>
+${panel?.html ?? ""}
+<script type="module" nonce="${nonce}">${SCRIPT}${panel?.script ?? ""}</script>
 </html>
 `;
   return new Response(html, {

@@ -2,6 +2,7 @@ import type { KeyEvent } from "../../../core/keys.ts";
 import type { Mirror } from "../types.ts";
 import { Frames, MAX_VIEWERS } from "./frames.ts";
 import { pageResponse } from "./page.ts";
+import type { PagePanel } from "../../../internal/http/page_panel.ts";
 import { plainText, refuseOtherSites } from "../../../internal/http/sites.ts";
 import type { FetchHandler } from "../../../internal/http/types.ts";
 import type { LivePageOptions } from "./types.ts";
@@ -10,7 +11,11 @@ const KEY_NAME = /^\P{C}{1,32}$/u;
 const KEY_TYPES: readonly string[] = ["press", "repeat", "release"];
 
 /** Answers the requests of the live page of `source`. The options have been checked. */
-export function pageRoutes(source: Mirror, options: LivePageOptions): FetchHandler {
+export function pageRoutes(
+  source: Mirror,
+  options: LivePageOptions,
+  panel?: PagePanel,
+): FetchHandler {
   const { onKey, hosts, base = "/" } = options;
   const frames = new Frames(source);
   return async (request) => {
@@ -20,7 +25,7 @@ export function pageRoutes(source: Mirror, options: LivePageOptions): FetchHandl
     const path = pathname.startsWith(base) ? pathname.slice(base.length) : undefined;
     if (path === "") {
       return refuseMethod(request, "GET", "HEAD") ??
-        pageResponse(source.profile.name, frames.newest(), onKey !== undefined);
+        pageResponse(source.profile.name, frames.newest(), onKey !== undefined, panel);
     }
     if (path === "frame") {
       return refuseMethod(request, "GET") ??

@@ -14,6 +14,7 @@ const ESCAPES = new RegExp(
  */
 export class ScreenText {
   #spelt = 0;
+  #length = 0;
 
   /** Text that stands still. Only its start can show, so the rest is dropped. */
   still(text: string): string {
@@ -29,6 +30,10 @@ export class ScreenText {
   }
 
   #count(text: string): string {
+    // A template can repeat a value, and `?row=` can add row after row.
+    if ((this.#length += text.length) > LIMITS.bodyBytes) {
+      throw new Refusal(413, `The screen has too much text: the limit is ${LIMITS.bodyBytes}`);
+    }
     if (/[^ -~]/.test(text)) this.#spelt += text.length;
     if (this.#spelt <= LIMITS.speltLength) return text;
     const limit = `the limit is ${LIMITS.speltLength} characters`;

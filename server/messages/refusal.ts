@@ -1,6 +1,7 @@
-import { printable } from "../model/client_text.ts";
+import { describe, LcdError, printable } from "../../core/errors.ts";
+import { suggestion } from "../../core/validate.ts";
 
-/** Thrown for a request that is wrong. The handler answers with its `response`. */
+/** Thrown for a message that is wrong. HTTP answers with its `response`, and MQTT logs it. */
 export class Refusal extends Error {
   readonly #status: number;
   readonly #headers: Readonly<Record<string, string>>;
@@ -26,16 +27,19 @@ export function headersFor(type: string): Record<string, string> {
   };
 }
 
-/** The start of a client's value, for a reason. */
-export function shown(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.slice(0, 60));
-  if (Array.isArray(value)) return "an array";
-  return typeof value === "object" && value !== null ? "an object" : String(value);
-}
-
 /** Refuses the first of some names that is not known. */
 export function checkNames(what: string, names: Iterable<string>, known: readonly string[]): void {
   const stray = [...names].find((name) => !known.includes(name));
   if (stray === undefined) return;
-  throw new Refusal(400, `${what} has no ${shown(stray)}; it takes ${known.join(", ")}`);
+  const advice = `it takes ${known.join(", ")}${suggestion(stray, known)}`;
+  throw new Refusal(400, `${what} has no ${describe(stray)}; ${advice}`);
+}
+
+/** Runs one of the library's own checks, and turns its error into a 400 that names `place`. */
+export function refusingAt<T>(place: string, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof LcdError ? new Refusal(400, `${place}: ${error.message}`) : error;
+  }
 }

@@ -1,8 +1,9 @@
 import { type Buffer, isUtf8 } from "node:buffer";
 import { setImmediate } from "node:timers/promises";
-import { LcdError } from "../../mod.ts";
+import { describe, LcdError } from "../../core/errors.ts";
+import { readLines } from "../../internal/text/read_lines.ts";
 import { decodeText, decodeUtf8 } from "../model/client_text.ts";
-import { Refusal, shown } from "./refusal.ts";
+import { Refusal } from "./refusal.ts";
 
 /** How much of a body in another charset is decoded before other clients get a turn. */
 const SLICE_BYTES = 2048;
@@ -35,10 +36,14 @@ export async function decodeBody(
 
 /** The runtimes' own decoders differ from one another, and `readLines` evens that out. */
 async function decodeAs(bytes: Buffer, encoding: string): Promise<string> {
-  const { readLines } = await import("../../connect.ts");
   const isKnown = encoding.length <= MAX_NAME_LENGTH &&
     await readLines([], { encoding }).next().then(() => true, () => false);
-  if (!isKnown) throw new Refusal(415, `The charset ${shown(encoding)} is unknown; send UTF-8`);
+  if (!isKnown) {
+    throw new Refusal(
+      415,
+      `The charset ${describe(encoding.slice(0, MAX_NAME_LENGTH))} is unknown; send UTF-8`,
+    );
+  }
   let text = "";
   try {
     for await (const lines of readLines(slicesOf(bytes), { encoding, name: "The body" })) {
