@@ -11,7 +11,7 @@ const WHITE: Rgb = [255, 255, 255];
 
 /** Whether a display writes its EEPROM for each new colour or brightness. Clients then set neither. */
 export function savesLight({ profile }: AnyDisplay): boolean {
-  return "scrollSavedOff" in profile.quirks;
+  return profile.quirks.savesLight === true;
 }
 
 /** One setting that screens can borrow. It returns to the owner's value when none wants it. */
