@@ -17,7 +17,13 @@ import { GPIO_SLICE_MS, realTime } from "./links/real_time.ts";
 export type { GpioBackend, GpioLines } from "./backends/gpio_types.ts";
 export type { BackendName } from "./backends/types.ts";
 export type { SwitchOptions } from "./inputs/options.ts";
-export { buttons, rotaryEncoder, type RotaryEncoderOptions } from "./inputs/sources.ts";
+export {
+  buttons,
+  matrixKeypad,
+  type MatrixKeypadOptions,
+  rotaryEncoder,
+  type RotaryEncoderOptions,
+} from "./inputs/sources.ts";
 export type { GpioPin } from "./links/gpio_pins.ts";
 
 /**

@@ -8,32 +8,16 @@ import { buttons, gpio, rotaryEncoder } from "../../transports/gpio.ts";
 import { eventually, fails, onThisRuntime, RUNTIME, start } from "../support/helpers.ts";
 import { withGlass } from "./support/glass.ts";
 import { exportedPins, openFileCount, setParameter } from "./support/kernel.ts";
-import { flip, openAllSwitches, readParameter, toggle } from "./support/switches.ts";
+import {
+  flip,
+  listen,
+  openAllSwitches,
+  PATIENT,
+  readParameter,
+  toggle,
+  withKeys,
+} from "./support/switches.ts";
 import { PINS, WIRINGS } from "./support/wirings.ts";
-
-// An emulated CPU can stall in the middle of a bounce for far longer than a real contact does.
-const PATIENT = { debounceMs: 300, repeat: false };
-
-const listen = (source, events = []) =>
-  source.listen(({ key, type }) => events.push(`${key} ${type}`), {
-    fail: (error) => events.push(error.code),
-  });
-
-/** Runs `body` while a source is listened to. `hears` waits for the events since its last call. */
-async function withKeys(source, body) {
-  const events = [];
-  const stop = await listen(source, events);
-  const hears = async (...wanted) => {
-    await eventually(() => events.length >= wanted.length);
-    assert.deepEqual(events.splice(0), wanted);
-  };
-  try {
-    await body({ hears, events });
-  } finally {
-    await stop();
-    openAllSwitches();
-  }
-}
 
 test("buttons have pull-ups, and give one press and one release under bounce", () =>
   withKeys(buttons({ up: 5, down: 6 }, PATIENT), async ({ hears }) => {

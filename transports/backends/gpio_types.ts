@@ -49,11 +49,21 @@ export interface InputLines {
   readonly startLevels: readonly boolean[];
   /** Reports the edges that the event loop has not got round to yet. */
   catchUp(): void;
+  /** Whether each line is high now. */
+  read(): readonly boolean[];
   /** Releases the lines. */
   close(): void | Promise<void>;
 }
 
-/** A way to wait for edges on input lines. */
+/** Lines that are either pulled to ground or left floating, so that joining two is never a short. */
+export interface OpenDrainLines {
+  /** Grounds each line whose entry is true, and lets the others float. */
+  ground(lines: readonly boolean[]): void;
+  /** Releases the lines. */
+  close(): void | Promise<void>;
+}
+
+/** A way to wait for edges on input lines, and to scan a keypad. */
 export interface InputBackend {
   open(
     chip: number | string | undefined,
@@ -61,4 +71,10 @@ export interface InputBackend {
     pull: Pull,
     listener: EdgeListener,
   ): InputLines | Promise<InputLines>;
+  /** Takes the lines. None of them is ever driven high. */
+  openDrains(
+    chip: number | string | undefined,
+    lines: readonly number[],
+    pull: Pull,
+  ): OpenDrainLines | Promise<OpenDrainLines>;
 }

@@ -34,8 +34,8 @@ export class Button {
   }
 
   /**
-   * Gives, in order, the events that were due by the time of an edge. After a busy spell whole
-   * presses arrive at once, and only their times tell them from bounce.
+   * Gives, in order, the events that were due by the time of an edge. If the program was busy,
+   * several pushes arrive together, and only the kernel's timestamps tell them from bounce.
    */
   static settle(buttons: readonly Button[], atMs: number): void {
     const dueAt = (button: Button): number => button.#contact.sinceMs + button.#settlingMs();
@@ -52,6 +52,11 @@ export class Button {
       this.#parts.catchUp();
       if (this.#contact === contact) this.#accept();
     }, true);
+  }
+
+  /** True from a press until its release has been accepted. */
+  get isDown(): boolean {
+    return this.#state !== "up";
   }
 
   /** Ends the timers. No event follows. */

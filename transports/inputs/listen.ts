@@ -7,20 +7,14 @@ import { diagnose } from "../backends/system_error.ts";
 import { closeAll } from "../links/chip_lines.ts";
 import { type GpioPin, groupByChip, pinNames } from "../links/gpio_pins.ts";
 import { Button } from "./button.ts";
+import { type Encoder, Knob } from "./knob.ts";
 import type { SwitchSettings } from "./options.ts";
-import { Pace, Quadrature } from "./quadrature.ts";
 
 /** A checked description of what is wired. */
 export interface Controls {
   readonly settings: SwitchSettings;
   readonly buttons: readonly { readonly key: string; readonly pin: GpioPin }[];
-  readonly encoder?: {
-    /** A and B. */
-    readonly pins: readonly GpioPin[];
-    readonly clockwise: string;
-    readonly counterclockwise: string;
-    readonly halfStep: boolean;
-  };
+  readonly encoder?: Encoder;
 }
 
 /** Told of each change of one contact. */
@@ -50,9 +44,11 @@ export async function listenOn(
   const closed: boolean[] = [];
   const decoders: Decoder[] = [];
   const timed: Button[] = [];
+  let knob: Knob | undefined;
   const stop = (): Promise<void> => {
     decoders.length = 0;
     for (const button of timed) button.stop();
+    knob?.stop();
     return closeAll(opened.splice(0));
   };
 
@@ -79,22 +75,17 @@ export async function listenOn(
   }
 
   const catchUp = (): void => opened.forEach((lines) => lines.catchUp());
+  const parts = { timing: settings, clock, catchUp };
   for (const [index, { key }] of buttons.entries()) {
-    const parts = { timing: settings, clock, catchUp };
     const button = new Button(closed[index], { ...parts, emit: (type) => emit({ key, type }) });
     timed.push(button);
     decoders.push((isClosed, atMs) => button.change(isClosed, atMs));
   }
   if (encoder) {
-    const knob = new Quadrature(closed.slice(buttons.length), encoder.halfStep);
-    const pace = new Pace();
-    const decoderOf = (contact: number): Decoder => (isClosed, atMs) => {
-      const step = knob.change(contact, isClosed);
-      if (step === 0) return;
-      const key = step > 0 ? encoder.clockwise : encoder.counterclockwise;
-      emit(pace.isFast(step, atMs) ? { key, type: "press", fast: true } : { key, type: "press" });
-    };
-    decoders.push(decoderOf(0), decoderOf(1));
+    knob = new Knob(encoder, closed.slice(buttons.length), { ...parts, emit });
+    for (const contact of [0, 1]) {
+      decoders.push((isClosed, atMs) => knob!.change(contact, isClosed, atMs));
+    }
   }
   return stop;
 }

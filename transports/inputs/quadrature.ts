@@ -3,7 +3,7 @@ const CYCLE = 4;
 
 /**
  * Counts the detents of a rotary encoder. It needs no timer: a contact that bounces moves a quarter
- * of a cycle forwards and back, which adds up to nothing.
+ * of a cycle forwards and back, which adds up to nothing, unless a quarter is a whole detent.
  */
 export class Quadrature {
   readonly #placesADetent: number;
@@ -12,9 +12,9 @@ export class Quadrature {
   #travel = 0;
 
   /** `closed` has the states of A and B at the start. */
-  constructor(closed: readonly boolean[], halfStep: boolean) {
+  constructor(closed: readonly boolean[], detentsACycle: 1 | 2 | 4) {
     this.#closed = [...closed];
-    this.#placesADetent = halfStep ? CYCLE / 2 : CYCLE;
+    this.#placesADetent = CYCLE / detentsACycle;
   }
 
   /** Notes the state of A (0) or B (1). Gives 1 for a clockwise step, -1 for the reverse, or 0. */
@@ -34,22 +34,5 @@ export class Quadrature {
   #place(): number {
     const [a, b] = this.#closed;
     return a ? (b ? 2 : 1) : (b ? 3 : 0);
-  }
-}
-
-/** Detents this close are a fast turn. On a knob with 20 of them, that is a turn in 1.2 s. */
-const FAST_MS = 60;
-/** A nudge often jumps two detents, so the third in a row is the first that can be fast. */
-const FIRST_FAST = 3;
-
-/** Tells a fast turn of a knob from single steps. */
-export class Pace {
-  #last = { step: 0, atMs: -Infinity, inARow: 0 };
-
-  /** Notes a step, which is 1 or -1, and the time at which the knob made it. */
-  isFast(step: number, atMs: number): boolean {
-    const follows = step === this.#last.step && atMs - this.#last.atMs <= FAST_MS;
-    this.#last = { step, atMs, inARow: follows ? this.#last.inARow + 1 : 1 };
-    return this.#last.inARow >= FIRST_FAST;
   }
 }

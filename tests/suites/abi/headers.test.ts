@@ -74,6 +74,7 @@ const KERNEL = {
       output: "GPIO_V2_LINE_FLAG_OUTPUT",
       edgeRising: "GPIO_V2_LINE_FLAG_EDGE_RISING",
       edgeFalling: "GPIO_V2_LINE_FLAG_EDGE_FALLING",
+      openDrain: "GPIO_V2_LINE_FLAG_OPEN_DRAIN",
       pullUp: "GPIO_V2_LINE_FLAG_BIAS_PULL_UP",
       pullDown: "GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN",
     }),

@@ -30,6 +30,7 @@ export const FLAG = {
   output: 0x8,
   edgeRising: 0x10,
   edgeFalling: 0x20,
+  openDrain: 0x40,
   pullUp: 0x100,
   pullDown: 0x200,
 };

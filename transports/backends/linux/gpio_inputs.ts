@@ -1,9 +1,10 @@
 import { realClock } from "../../../core/clock.ts";
 import type { Edge, EdgeListener, InputBackend, InputLines, Pull } from "../gpio_types.ts";
 import type { Libc } from "../libc/libc.ts";
-import { unlessBlocked } from "../system_error.ts";
+import { noInterrupts } from "../no_interrupts.ts";
+import { errnoName, unlessBlocked } from "../system_error.ts";
 import { loadWatcher, type Watcher } from "./fd_watchers.ts";
-import { EVENT, FLAG, RISING_EDGE, VALUES } from "./gpio_abi.ts";
+import { ATTRIBUTE, CONFIG, EVENT, FLAG, RISING_EDGE, VALUES } from "./gpio_abi.ts";
 import { type HeldLines, requestLines } from "./gpio_request.ts";
 
 const FIONBIO = 0x5421;
@@ -19,7 +20,11 @@ export async function linuxInputs(libc: Libc): Promise<InputBackend> {
   return {
     async open(chip, lines, pull, listener) {
       const config = [FLAG.input | FLAG.edgeRising | FLAG.edgeFalling | pulls[pull]];
-      const held = await requestLines(libc, { chip, lines, config, eventBufferSize: KEPT_EDGES });
+      const held = await requestLines(libc, { chip, lines, config, eventBufferSize: KEPT_EDGES })
+        .catch((error: Error) => {
+          // This is how the kernel says that it has found no interrupt for a line.
+          throw errnoName(error.cause) === "ENXIO" ? noInterrupts(chip, lines, error.cause) : error;
+        });
       try {
         libc.ioctl(held.fd, FIONBIO, Int32Array.of(1));
         return inputsOf(libc, held, lines, watch, listener);
@@ -27,6 +32,24 @@ export async function linuxInputs(libc: Libc): Promise<InputBackend> {
         libc.close(held.fd);
         throw error;
       }
+    },
+    async openDrains(chip, lines, pull) {
+      const all = 2 ** lines.length - 1;
+      const config = new Uint32Array(CONFIG.words);
+      // Where the chip has no open-drain mode, the kernel makes a line that is set high an input.
+      config[0] = FLAG.output | FLAG.openDrain | pulls[pull];
+      config[CONFIG.attributeCount] = 1;
+      config.set([ATTRIBUTE.outputValues, 0, all, 0, all, 0], CONFIG.attributes);
+      const { fd } = await requestLines(libc, { chip, lines, config });
+      const values = new Uint32Array(VALUES.words);
+      return {
+        ground(grounded) {
+          values[VALUES.bits] = grounded.reduce((bits, is, at) => is ? bits : bits | 1 << at, 0);
+          values[VALUES.mask] = all;
+          libc.ioctl(fd, VALUES.set, values);
+        },
+        close: () => libc.close(fd),
+      };
     },
   };
 }
@@ -86,6 +109,7 @@ function inputsOf(
   return {
     startLevels,
     catchUp: () => deliver(),
+    read: readLevels,
     async close() {
       isOpen = false;
       const stopping = unwatch();

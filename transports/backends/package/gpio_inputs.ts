@@ -1,6 +1,7 @@
 import { LcdError } from "../../../core/errors.ts";
 import type { InputBackend } from "../gpio_types.ts";
-import { exportPins, loadOnoff } from "./onoff_pins.ts";
+import { noInterrupts } from "../no_interrupts.ts";
+import { exportPins, loadOnoff, type PinClass } from "./onoff_pins.ts";
 
 /** Edges through the `onoff` package. Sysfs keeps no queue, so a busy program misses short ones. */
 export async function packageInputs(): Promise<InputBackend> {
@@ -8,7 +9,7 @@ export async function packageInputs(): Promise<InputBackend> {
   return {
     open(chip, lines, pull, { onEdge, onError }) {
       if (pull !== "none") throw noPulls(lines, pull);
-      const { pins, close } = exportPins(Gpio, chip, lines, () => "in");
+      const { pins, close } = exportInputs(Gpio, chip, lines);
       const levels: boolean[] = [];
       let isOpen = true;
       const report = (index: number, isHigh: boolean): void => {
@@ -26,6 +27,7 @@ export async function packageInputs(): Promise<InputBackend> {
       }
       return {
         startLevels: [...levels],
+        read: () => pins.map((pin) => pin.readSync() === 1),
         catchUp() {
           try {
             for (let index = 0; isOpen && index < pins.length; index++) {
@@ -41,7 +43,34 @@ export async function packageInputs(): Promise<InputBackend> {
         },
       };
     },
+    openDrains(chip, lines, pull) {
+      if (pull !== "none") throw noPulls(lines, pull);
+      // An input would be exported with edges, which these lines need not have.
+      const { pins, close } = exportPins(Gpio, chip, lines, () => "low");
+      const grounded = pins.map(() => true);
+      const ground = (wanted: readonly boolean[]): void =>
+        pins.forEach((pin, at) => {
+          if (wanted[at] !== grounded[at]) pin.setDirection(wanted[at] ? "low" : "in");
+          grounded[at] = wanted[at];
+        });
+      return { ground, close };
+    },
   };
+}
+
+function exportInputs(
+  Gpio: PinClass,
+  chip: number | string | undefined,
+  lines: readonly number[],
+): ReturnType<typeof exportPins> {
+  try {
+    return exportPins(Gpio, chip, lines, () => "in");
+  } catch (error) {
+    // Sysfs gives a line an `edge` file only if it has an interrupt.
+    const { code, path } = Object((error as Error).cause);
+    if (code !== "ENOENT" || !String(path).endsWith("/edge")) throw error;
+    throw noInterrupts(chip, lines, (error as Error).cause);
+  }
 }
 
 function noPulls(lines: readonly number[], pull: "up" | "down"): LcdError {
