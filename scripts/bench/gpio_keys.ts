@@ -1,20 +1,25 @@
 // Runs inside the kernel rig. Both ends of each delay are read from the kernel's own trace.
 import { setTimeout as sleep } from "node:timers/promises";
 import { MOP_AL242A, openDisplay } from "../../mod.ts";
-import { followTrace } from "../../tests/kernel/support/kernel.ts";
+import { followTrace, setParameter } from "../../tests/kernel/support/kernel.ts";
 import { readParameter, toggle } from "../../tests/kernel/support/switches.ts";
-import { buttons, gpio, rotaryEncoder } from "../../transports/gpio.ts";
+import { buttons, gpio, matrixKeypad, rotaryEncoder } from "../../transports/gpio.ts";
 import { cpuShare } from "./cpu_share.ts";
 import { percentile, report, RUNTIME } from "./report.ts";
 
 const PINS = { rs: 25, enable: 24, data: [23, 17, 18, 22] };
+const PAD = { rows: [6, 7, 8, 9], cols: [10, 11, 12, 13] };
 const BUTTON = 5;
 const PRESSES = 21;
 /** Long enough for the collection that V8 runs some seconds after start-up. */
 const SETTLE_MS = 6000;
 const IDLE_MS = 2000;
 
-const inputs = [buttons({ up: BUTTON }), rotaryEncoder({ a: 20, b: 21, push: 16 })];
+const inputs = [
+  buttons({ up: BUTTON }),
+  rotaryEncoder({ a: 20, b: 21, push: 16 }),
+  matrixKeypad(PAD),
+];
 await using lcd = await openDisplay(MOP_AL242A, gpio(PINS), { inputs });
 let count = 0;
 await lcd.show(["Presses", count]);
@@ -38,7 +43,18 @@ for (let press = 0; press < PRESSES; press++) {
 console.log(`Buttons in the kernel rig, on ${RUNTIME}`);
 report("from a press to its answer, first 21, median, ms", percentile(delaysMs, 0.5), { max: 10 });
 await sleep(SETTLE_MS);
-report("listening: percent of a core", (await cpuShare(() => sleep(IDLE_MS)))[1], { max: 0.5 });
+const [, idleShare] = await cpuShare(() => sleep(IDLE_MS));
+report("listening to a button, a knob and a 4x4 pad: percent of a core", idleShare, { max: 0.5 });
+
+setParameter("pad_rows", PAD.rows.join());
+setParameter("pad_cols", PAD.cols.join());
+setParameter("pressed", 1);
+while (count === PRESSES) await sleep(50);
+report("a key of the pad is held: percent of a core", (await cpuShare(() => sleep(IDLE_MS)))[1]);
+setParameter("pressed", 0);
+await sleep(SETTLE_MS);
+const [, laterShare] = await cpuShare(() => sleep(IDLE_MS));
+report("after that key: percent of a core", laterShare, { max: 0.5 });
 stop();
 // Releasing the lines is no part of being idle.
 await sleep(1000);

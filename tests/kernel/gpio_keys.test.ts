@@ -1,6 +1,6 @@
 // Targets: node-linux deno bun
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { MOP_AL242A, openDisplay } from "../../mod.ts";
@@ -122,7 +122,7 @@ test("a display holds its buttons only while somebody listens", async () => {
 async function pressEnterIn(mode, whileIdle) {
   const program = start([...onThisRuntime(".cache/kernel/gpio_program.mjs"), mode]);
   try {
-    await eventually(() => program.output.stderr || readParameter("pull_ups"), 1 << 13);
+    await eventually(() => program.output.stderr || readParameter("pull_ups") & 1 << 13, 1 << 13);
     await whileIdle?.(program.child.pid);
     // A press that comes before the first look at the line does not count, so it is repeated.
     while (program.child.exitCode === null && program.child.signalCode === null) {
@@ -155,6 +155,18 @@ test("a listening program sleeps until a key, draws, and ends once it stops list
 test("process.exit() ends a program that is listening", () => pressEnterIn("exit"));
 
 test("a worker that is listening can be terminated", () => pressEnterIn("terminate"));
+
+test("six sources in a worker wait on one thread, and so cannot fill Node's pool of four", () =>
+  pressEnterIn("crowd", async (pid) => {
+    if (RUNTIME === "bun") return;
+    await eventually(() => readParameter("pull_ups"), 0b10_0000_0111_1100);
+    // A thread's `syscall` file begins with the call's number, 7 for `poll`, and its arguments.
+    const countsInPoll = () =>
+      readdirSync(`/proc/${pid}/task`)
+        .map((task) => readFileSync(`/proc/${pid}/task/${task}/syscall`, "utf8").split(" "))
+        .filter(([call]) => call === "7").map(([, , count]) => Number(count));
+    await eventually(countsInPoll, [6 + 1]);
+  }));
 
 test("gpio() and buttons work in a worker thread, with onoff compiled", () =>
   withGlass(WIRINGS["MOP on 4-bit GPIO"], async ({ shows }) => {

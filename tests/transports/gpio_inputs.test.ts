@@ -35,6 +35,7 @@ async function bench({ options = {}, closedAtStart = [], onEvent, ...controls })
     events,
     timers,
     chips,
+    fastAt: [],
     catchUp,
     /** The program is busy: edges wait in the kernel, and no timer fires. */
     isBusy: false,
@@ -66,8 +67,9 @@ async function bench({ options = {}, closedAtStart = [], onEvent, ...controls })
       }
     },
   };
-  const emit = ({ key, type }) => {
+  const emit = ({ key, type, fast }) => {
     events.push(`${now} ${key} ${type}`);
+    if (fast) rig.fastAt.push(now);
     onEvent?.(rig);
   };
   const settings = checkSwitchOptions("test", options);
@@ -203,6 +205,44 @@ for (const halfStep of [false, true]) {
   });
 }
 
+test("an encoder with a detent at every edge counts each once, however it bounces", async () => {
+  const turn = fc.tuple(fc.boolean(), bounces, fc.constantFrom(2, 30), fc.boolean());
+  const property = fc.asyncProperty(fc.array(turn, { maxLength: 12 }), async (turns) => {
+    const rig = await bench({ encoder: { ...ENCODER, quarterStep: true } });
+    const closed = { 20: false, 21: false };
+    let wasClockwise;
+    for (const [isClockwise, pauses, ms, isBusy] of turns) {
+      // A hand cannot turn back within the time that a contact bounces.
+      rig.wait(isClockwise === wasClockwise ? ms : 30);
+      rig.isBusy = isBusy;
+      const line = isClockwise === (closed[20] === closed[21]) ? 20 : 21;
+      rig.bounce(line, closed[line] = !closed[line], pauses);
+      wasClockwise = isClockwise;
+    }
+    rig.isBusy = false;
+    rig.catchUp();
+    rig.wait(20);
+    const wanted = turns.map(([isClockwise]) => isClockwise ? "down press" : "up press");
+    assert.deepEqual(untimed(rig.events), wanted);
+  });
+  await fc.assert(property, { seed: 12, numRuns: 200 });
+});
+
+test("a turn is fast from its third close detent in one direction, by the edges' own times", async () => {
+  const rig = await bench({ encoder: ENCODER });
+  const turn = (ms, lines = [20, 21]) => {
+    rig.wait(ms);
+    for (const isClosed of [true, false]) for (const line of lines) rig.set(line, isClosed);
+  };
+  for (const ms of [100, 100, 100, 40, 40, 40, 100]) turn(ms);
+  turn(40);
+  turn(40, [21, 20]);
+  rig.isBusy = true;
+  for (const ms of [200, 200, 200]) turn(ms);
+  rig.catchUp();
+  assert.deepEqual([rig.events.length, rig.fastAt], [12, [380, 420]]);
+});
+
 test("a knob that starts between two detents gives no step for settling", async () => {
   const { set, events } = await bench({ encoder: ENCODER, closedAtStart: [20, 21] });
   set(20, false);
@@ -244,6 +284,7 @@ test("wrong buttons and encoders are refused at once, by name", async () => {
       [() => rotaryEncoder({ a: 20, b: 21, push: 20 }), /push must be a pin that a does not/],
       [() => rotaryEncoder({ a: 20, b: 21, keys: { left: "x" } }), /clockwise/],
       [() => rotaryEncoder({ a: 20, b: 21, halfStep: 1 }), /halfStep/],
+      [() => rotaryEncoder({ a: 20, b: 21, halfStep: true, quarterStep: true }), /not both/],
     ]
   ) await fails(call, "INVALID_ARGUMENT", message);
   assert.equal(typeof buttons({ repeat: 5 }).listen, "function");

@@ -13,6 +13,12 @@ if (mode === "worker") {
 } else if (mode === "terminate") {
   const worker = new Worker(fileURLToPath(import.meta.url), { workerData: "tell" });
   worker.once("message", () => worker.terminate());
+} else if (mode === "crowd") {
+  new Worker(fileURLToPath(import.meta.url), { workerData: "many sources" });
+} else if (mode === "many sources") {
+  const inputs = [2, 3, 4, 5, 6, 13].map((pin) => buttons({ enter: pin }));
+  const lcd = await openDisplay(MOP_AL242A, gpio(PINS), { inputs });
+  lcd.onPress(() => lcd.close());
 } else {
   const lcd = await openDisplay(MOP_AL242A, gpio(PINS), { inputs: [buttons({ enter: 13 })] });
   const stop = lcd.onKey(({ key }) => {

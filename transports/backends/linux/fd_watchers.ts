@@ -5,10 +5,10 @@ import { type Koffi, loadKoffi } from "../libc/koffi.ts";
 import type { Libc } from "../libc/libc.ts";
 import { isWorkerThread, RUNTIME } from "../runtime.ts";
 import { errnoError } from "../system_error.ts";
+import { type Poll, SharedPoll } from "./shared_poll.ts";
 
-const POLLIN = 0x1;
 const ENODEV = 19;
-/** Node cannot end a worker while its call on the thread pool lasts, so that is cut into these. */
+/** Node cannot end a worker while its call on the thread pool lasts, so no call lasts longer. */
 const WORKER_WAIT_MS = 1000;
 
 /**
@@ -22,13 +22,15 @@ export type Watcher = (
   onError: (error: unknown) => void,
 ) => () => void | Promise<void>;
 
-/** The way of this runtime. */
+let sharedPoll: SharedPoll | undefined;
+
+/** Returns the watcher that works on this runtime. */
 export async function loadWatcher(libc: Libc): Promise<Watcher> {
   if (RUNTIME === "bun") return watchOnBun;
-  if (RUNTIME === "deno") return threadWatcher(libc, denoCalls, -1);
+  if (RUNTIME === "deno") return threadWatcher(libc, denoPoll);
   const koffi = await loadKoffi();
   // A handle of koffi's crashes the process if its worker is terminated.
-  if (isWorkerThread()) return threadWatcher(libc, () => koffiCalls(koffi), WORKER_WAIT_MS);
+  if (isWorkerThread()) return threadWatcher(libc, () => koffiPoll(koffi));
   return nodeWatcher(koffi);
 }
 
@@ -57,63 +59,34 @@ const watchOnBun: Watcher = (fd, onData, onError) => {
   return () => reader.cancel().catch(() => {});
 };
 
-/** The C library's `poll`, which runs on another thread. */
-interface PollCalls {
-  readonly symbols: {
-    poll(fds: Int32Array, count: bigint, timeoutMs: number): Promise<number>;
-  };
-  close(): void;
-}
-
-function denoCalls(): PollCalls {
+function denoPoll(): Poll {
+  type Symbols = { poll(fds: Int32Array, count: bigint, timeoutMs: number): Promise<number> };
   const { Deno } = globalThis as unknown as {
-    Deno: { dlopen(name: string, symbols: object): PollCalls };
+    Deno: { dlopen(name: string, symbols: object): { symbols: Symbols; close(): void } };
   };
-  return Deno.dlopen("libc.so.6", {
+  const library = Deno.dlopen("libc.so.6", {
     poll: { parameters: ["buffer", "usize", "i32"], result: "i32", nonblocking: true },
   });
+  return {
+    call: (fds, count) => library.symbols.poll(fds, count, -1),
+    close: () => library.close(),
+  };
 }
 
-function koffiCalls(koffi: Koffi): PollCalls {
-  const library = koffi.load(null);
-  const poll = library.func("poll", "int", ["void *", "size_t", "int"]);
+function koffiPoll(koffi: Koffi): Poll {
+  const poll = koffi.load(null).func("poll", "int", ["void *", "size_t", "int"]);
   return {
-    symbols: {
-      poll: (...args) =>
-        new Promise((resolve, reject) =>
-          poll.async(
-            ...args,
-            (error: unknown, count: number) => error ? reject(error) : resolve(count),
-          )
-        ),
-    },
+    call: (fds, count) =>
+      new Promise((resolve, reject) => {
+        const done = (error: unknown, ready: number): void =>
+          error ? reject(error) : resolve(ready);
+        poll.async(fds, count, WORKER_WAIT_MS, done);
+      }),
     close() {},
   };
 }
 
-/** Waits in `poll` on another thread, until a pipe is closed. A `waitMs` of -1 is for ever. */
-function threadWatcher(libc: Libc, openCalls: () => PollCalls, waitMs: number): Watcher {
-  return (fd, onData, onError) => {
-    const [stopFd, keepWaitingFd] = libc.pipe();
-    const calls = openCalls();
-    // Two of `struct pollfd`: the descriptor, then 16 bits to wait for and 16 that happened.
-    const fds = Int32Array.of(fd, POLLIN, stopFd, POLLIN);
-    let isStopped = false;
-    const receive = async (): Promise<void> => {
-      while (!isStopped) {
-        // A signal ends the call early, with nothing to report.
-        const happened = await calls.symbols.poll(fds, 2n, waitMs) > 0 ? fds[1] >>> 16 : 0;
-        if (happened & ~POLLIN) throw errnoError(ENODEV);
-        if (happened) onData();
-      }
-    };
-    const receiving = receive().catch(onError);
-    return async () => {
-      isStopped = true;
-      libc.close(keepWaitingFd);
-      await receiving;
-      libc.close(stopFd);
-      calls.close();
-    };
-  };
+function threadWatcher(libc: Libc, openPoll: () => Poll): Watcher {
+  const poll = sharedPoll ??= new SharedPoll(libc, openPoll);
+  return (fd, onData, onError) => poll.add({ fd, onData, onError });
 }

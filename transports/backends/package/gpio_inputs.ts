@@ -58,18 +58,24 @@ export async function packageInputs(): Promise<InputBackend> {
   };
 }
 
+/** onoff blocks for seconds while it waits for a missing `edge` file, so it is asked only once. */
+const refusals = new Map<string, LcdError>();
+
 function exportInputs(
   Gpio: PinClass,
   chip: number | string | undefined,
   lines: readonly number[],
 ): ReturnType<typeof exportPins> {
+  const place = `${chip} ${lines}`;
+  if (refusals.has(place)) throw refusals.get(place);
   try {
     return exportPins(Gpio, chip, lines, () => "in");
   } catch (error) {
     // Sysfs gives a line an `edge` file only if it has an interrupt.
     const { code, path } = Object((error as Error).cause);
     if (code !== "ENOENT" || !String(path).endsWith("/edge")) throw error;
-    throw noInterrupts(chip, lines, (error as Error).cause);
+    refusals.set(place, noInterrupts(chip, lines, (error as Error).cause));
+    throw refusals.get(place);
   }
 }
 
