@@ -13,7 +13,8 @@ export class HeldKeys {
   readonly #names: ReadonlyMap<number, string>;
   readonly #reports: Keypad["reports"];
   readonly #longestHoldMs: number;
-  readonly #down = new Set<number>();
+  /** The codes of the keys that are down, each with the time of its press. */
+  readonly #down = new Map<number, number>();
   #repeating?: { readonly code: number; readonly at: number; readonly until: number };
   #events: KeyEvent[] = [];
 
@@ -28,7 +29,7 @@ export class HeldKeys {
   press(code: number, now: number): boolean {
     if (!this.#names.has(code)) return false;
     this.#add(code, "press");
-    if (this.#reports !== "presses") this.#down.add(code);
+    if (this.#reports !== "presses") this.#down.set(code, now);
     if (this.#reports === "repeats") {
       this.#repeating = { code, at: now + FIRST_REPEAT_MS, until: now + this.#longestHoldMs };
     }
@@ -42,7 +43,7 @@ export class HeldKeys {
   }
 
   releaseAll(): void {
-    for (const code of this.#down) this.release(code);
+    for (const code of this.#down.keys()) this.release(code);
   }
 
   /** Forgets the keys that are down, and the events that were not taken. */
@@ -60,9 +61,12 @@ export class HeldKeys {
     return this.isRepeatingAt(now) && now >= this.#repeating!.at;
   }
 
-  /** Releases the keys once the longest hold is over, since their releases must have been lost. */
+  /** Releases each key that has outlasted the longest hold. A keypad with no repeats has no limit. */
   releaseOverdue(now: number): void {
-    if (this.#repeating && now > this.#repeating.until) this.releaseAll();
+    if (this.#reports !== "repeats") return;
+    for (const [code, since] of this.#down) {
+      if (now > since + this.#longestHoldMs) this.release(code);
+    }
   }
 
   /** Adds a repeat if one is due. Call it only when every release so far has been seen. */
@@ -81,7 +85,7 @@ export class HeldKeys {
   #add(code: number, type: KeyEvent["type"]): void {
     const key = this.#names.get(code)!;
     if (this.#events.length >= MAX_EVENTS) {
-      // A full list still takes the release of each press that it or an earlier list held.
+      // A full list still takes one release for each key, so that no key stays down.
       const last = this.#events.filter((event) => event.key === key).at(-1);
       if (type !== "release" || last?.type === "release") return;
     }

@@ -136,7 +136,7 @@ async function check(openApp, script, isObserved) {
     await wire.advance(STEP_MS);
   }
   [...down].forEach(toggle);
-  await wire.advance(script.includes("dip") ? 11_000 : STEP_MS * 2);
+  await wire.advance(script.includes("dip") ? 11_500 : STEP_MS * 2);
 
   // After an outage, a key that went down during it is news, and may reach a newer menu.
   assert.deepEqual(hasFault ? faults.filter((fault) => fault.includes("stray")) : faults, []);
