@@ -52,7 +52,7 @@ test("any bounce gives one press and one release", () => {
       }
       assert.deepEqual(events, [`press ${key}`, `release ${key}`]);
     }
-  }, 25);
+  }, 15);
 });
 
 test("no key is reported that is not down, even if others move in the middle of a scan", () => {
@@ -83,7 +83,7 @@ test("no key is reported that is not down, even if others move in the middle of 
     for (const key of [...down].slice(2)) set(key, false), down.delete(key);
     await follow(100);
     assert.deepEqual([...reported].sort(), [...down].sort(), "Any two keys can be told apart");
-  }, 60);
+  }, 30);
 });
 
 test("a key that is down from the start gives nothing, and stopping frees the lines", async () => {

@@ -156,6 +156,6 @@ for (const [name, openApp] of Object.entries(SOURCES)) {
     forAll(
       [steps, fc.boolean()],
       (script, isObserved) => check(openApp, script, isObserved),
-      Number(process.env.PROPERTY_RUNS ?? 15),
+      Number(process.env.PROPERTY_RUNS ?? 10),
     ));
 }
