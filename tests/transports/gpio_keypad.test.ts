@@ -86,6 +86,16 @@ test("no key is reported that is not down, even if others move in the middle of 
   }, 30);
 });
 
+test("two keys that bounce in step with the scans give no ghost beside a held one", async () => {
+  const { board, heard, set } = await openPad();
+  set("1", true);
+  await heard(50);
+  // For two scans, "2" and "5" are closed only while the first column is read, which looks like "4".
+  board.reads = 0;
+  board.beforeRead = () => [..."25"].forEach((key) => set(key, [1, 5].includes(board.reads)));
+  assert.deepEqual(await heard(200), []);
+});
+
 test("a key that is down from the start gives nothing, and stopping frees the lines", async () => {
   const { lcd, board, heard, set, stop } = await openPad();
   stop();
