@@ -1,6 +1,7 @@
 import type { ByteStream } from "../contracts/transport.ts";
 import { rowsOf } from "../glyphs/bitmap.ts";
 import { codeOf } from "../glyphs/slot_codes.ts";
+import { TYPE_AHEAD_MS } from "../input/backlog.ts";
 import { HeldKeys } from "../input/held_keys.ts";
 import { type Settings, UNKNOWN } from "../screen/device_state.ts";
 import type {
@@ -161,6 +162,7 @@ export class PlugInAdapter implements Driver {
     const { pollMs, serial } = profile.keypad!;
     // While it waited for an answer, the driver may have received a key and kept it.
     const needsPolls = (): boolean => held.isRepeatingAt(clock.now()) || this.#instance.hasReceived;
+    let polledAt = -Infinity;
     return {
       pollMs,
       sendsKeys: serial === "sent",
@@ -177,8 +179,9 @@ export class PlugInAdapter implements Driver {
           if (isDown) held.press(code, clock.now());
           else held.release(code);
         }
-        // What was pressed while nobody listened is not for the listener who has just come.
-        if (isFirst) held.take();
+        // A new listener gets no old keys, but does get those that came between two loops.
+        if (isFirst && clock.now() - polledAt > TYPE_AHEAD_MS) held.take();
+        polledAt = clock.now();
         held.releaseOverdue(clock.now());
         held.repeat(clock.now());
         return held.take();

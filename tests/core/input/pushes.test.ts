@@ -6,6 +6,7 @@ import { menu, pages } from "../../../ui/mod.ts";
 import { open } from "../../support/displays.ts";
 import { simulatedButtons } from "../../support/gpio_keys.ts";
 import { fails } from "../../support/helpers.ts";
+import { WITH_GLYPHS } from "../../support/plug_ins.ts";
 
 /** Listens on a surface. The result gives the events since it was last called. */
 function record(surface, answer = undefined, options = undefined) {
@@ -165,6 +166,18 @@ for (const [name, nextKey] of Object.entries(HELPERS)) {
     }
   });
 }
+
+test("a plug-in's key that is pressed between two listeners reaches the second", async () => {
+  const { lcd, wire, device } = await open(WITH_GLYPHS);
+  const stop = lcd.onKey(() => {});
+  await wire.advance(100);
+  stop();
+  device.pressKey("up");
+  await wire.advance(100);
+  const heard = record(lcd);
+  await wire.advance(100);
+  assert.equal(heard(), "press up");
+});
 
 test("a key that waits for a listener is dropped after two seconds", async () => {
   for (const [pauseMs, wanted] of [[1500, "press down, release down"], [2500, ""]]) {

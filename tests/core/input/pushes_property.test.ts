@@ -8,6 +8,7 @@ import { menu, pages } from "../../../ui/mod.ts";
 import { varied } from "../../support/devices.ts";
 import { forAll, open } from "../../support/displays.ts";
 import { simulatedButtons, simulatedPad } from "../../support/gpio_keys.ts";
+import { altered, WITH_GLYPHS } from "../../support/plug_ins.ts";
 
 const KEYS = ["up", "enter", "right"];
 /** Longer than a poll and its debouncing, so that every source sees every push. */
@@ -31,6 +32,9 @@ const SOURCES = {
   }),
   "a module on I²C": ownKeypad(LK204_7T_1U, { wire: "i2c" }),
   "the RGB plate": ownKeypad(ADAFRUIT_RGB_PLATE),
+  "a plug-in": ownKeypad(
+    altered(WITH_GLYPHS, () => ({}), { keypad: { keys: { up: 1, enter: 2, right: 3 } } }),
+  ),
   "GPIO buttons": input(() => simulatedButtons({ up: 5, enter: 6, right: 7 })),
   "a matrix keypad": input(() => simulatedPad([["up", "enter", null], [null, null, "right"]])),
 };
