@@ -6,7 +6,7 @@
 import { accessSync, constants, readdirSync, readFileSync } from "node:fs";
 import process from "node:process";
 import { messageOf } from "../core/errors.ts";
-import { checkOptions } from "../core/validate.ts";
+import { checkBytes, checkInteger, checkOptions } from "../core/validate.ts";
 import { GPIO_BACKENDS } from "./backends/builtin/gpio.ts";
 import { I2C_BACKENDS } from "./backends/builtin/i2c.ts";
 import { SERIAL_BACKENDS } from "./backends/builtin/serial.ts";
@@ -38,6 +38,12 @@ export interface ScanOptions {
   readonly bus: number;
   /** Default: `"auto"`. */
   readonly backend?: BackendName | I2cBackend;
+}
+
+/** Which bus to survey. */
+export interface SurveyOptions extends ScanOptions {
+  /** More addresses to look at, such as a plug-in's. */
+  readonly also?: readonly number[];
 }
 
 /** A back end or a device file. */
@@ -100,8 +106,12 @@ export async function inspectSystem(): Promise<SystemReport> {
  * What is at the addresses where displays and their backlights usually are: 0x20 to 0x3F, 0x60,
  * 0x62 and 0x6B. It writes no data, and sends nothing to an address that is held.
  */
-export async function surveyI2c(options: ScanOptions): Promise<I2cFinding[]> {
-  return await probe("surveyI2c", options, [...DISPLAY_ADDRESSES, ...BACKLIGHT_ADDRESSES]);
+export async function surveyI2c(options: SurveyOptions): Promise<I2cFinding[]> {
+  const { also = [], ...rest } = checkOptions("surveyI2c", options, ["bus", "backend", "also"]);
+  const more = checkBytes("surveyI2c: also", also, 0, 128)
+    .map((address) => checkInteger("surveyI2c: also", address, 0x03, 0x77));
+  const addresses = new Set([...DISPLAY_ADDRESSES, ...BACKLIGHT_ADDRESSES, ...more]);
+  return await probe("surveyI2c", rest as ScanOptions, [...addresses]);
 }
 
 /**

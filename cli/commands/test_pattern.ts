@@ -12,6 +12,7 @@ const TELLTALE_LETTERS: Readonly<Record<CharsetName, string>> = {
 /** Shows a pattern that gives away a wrong size or ROM, and returns how to read it. */
 export async function showTestPattern(lcd: Display<Profile>): Promise<string> {
   const { profile } = lcd;
+  if (profile.limits.glyphs === Infinity) return await showOnDots(lcd);
   await lcd.show(pattern(profile, romByte(TELLTALE)));
   const others = Object.entries(TELLTALE_LETTERS).filter(([rom]) => rom !== profile.charset)
     .map(([rom, letter]) => `${letter} means --charset ${rom}`);
@@ -24,6 +25,17 @@ export async function showTestPattern(lcd: Display<Profile>): Promise<string> {
       ? "The ? stands for whatever this model's own ROM has at 0xE0."
       : `Another second letter means another ROM:\n  ${others.join("\n  ")}`,
     "A blank screen, or a row of blocks, most often means the contrast needs setting.",
+  ].join("\n");
+}
+
+/** A device of dots has no ROM and no contrast to get wrong. */
+async function showOnDots(lcd: Display<Profile>): Promise<string> {
+  const rows = pattern(lcd.profile, "é");
+  await lcd.show(rows);
+  return [
+    `${lcd.profile.name} should now show:`,
+    ...rows.map((row) => `  ${row}`),
+    "A row that is missing or squashed, or a stripe of noise, means the size or the model is wrong.",
   ].join("\n");
 }
 

@@ -43,6 +43,8 @@ export interface I2cSighting {
 export interface Guess {
   readonly what: string;
   readonly flags?: string;
+  /** The flags name any model, and `doctor` with them asks the display which it is. */
+  readonly isAskable?: boolean;
   /** Where several fit, a higher rank is named first. Default: 0. */
   readonly rank?: number;
 }

@@ -11,16 +11,16 @@ const OLDER_TYPES: Readonly<Record<number, readonly [name: string, nearest: stri
   0x39: ["VK204-24-USB", "VK204-25"],
 };
 
-const WHAT = "a Matrix Orbital module";
+const MODULE = { what: "a Matrix Orbital module", isAskable: true };
 
 /** How `doctor` recognises a Matrix Orbital module. */
 export const RECOGNISER: Recogniser = {
   atAddress({ bus, address }, devices) {
     if (address < 0x28 || address > 0x37) return [];
     const { name } = devices.find(({ profile }) => profile.i2cAddress === address) ?? devices[0];
-    return [{ what: WHAT, flags: `--i2c ${bus} --address ${hex(address)} --device ${name}` }];
+    return [{ ...MODULE, flags: `--i2c ${bus} --address ${hex(address)} --device ${name}` }];
   },
-  onUsbPort: (path, [{ name }]) => ({ what: WHAT, flags: `--serial ${path} --device ${name}` }),
+  onUsbPort: (path, [{ name }]) => ({ ...MODULE, flags: `--serial ${path} --device ${name}` }),
   identify: async ({ profile, native }, devices) =>
     withTypeByte(await (native as MatrixOrbitalNative).readModuleType(), profile, devices),
 };

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { nextStep } from "../../cli/commands/next_step.ts";
 import { atAddress, identify, inWords, withUsbId } from "../../cli/commands/recognise.ts";
 import { deviceNamed } from "../../connect.ts";
 import { LK204_25 } from "../../mod.ts";
@@ -77,8 +78,36 @@ test("doctor asks a module for its type, and corrects a wrong --device", async (
   try {
     const { status, stdout } = await command(`doctor --display ${server.url}?device=lk202-25`);
     assert.match(stdout, /should now show[^]*type as 0x09, not LK202-25: use --device LK204-25\./);
+    assert.match(stdout, /orbital-lcd serve --system --display 'tcp:\S+device=lk202-25'\n$/);
     assert.equal(status, 0);
   } finally {
     await server.stop();
+  }
+});
+
+test("the next step follows from what was found", async () => {
+  const bus = { name: "/dev/i2c-1" };
+  const denied = { ...bus, problem: "Join the i2c group (sudo usermod -aG i2c $USER) and log in" };
+  const at = async (...present) => ({
+    guesses: (await Promise.all(present.map((address) => atAddress(1, address, present)))).flat(),
+  });
+  for (
+    const [leads, command] of [
+      [await at(0x27), "serve --system --backpack 1 --address 0x27 --device 16x2"],
+      [await at(0x3e, 0x60), "serve --system --i2c 1 --device WAVESHARE-LCD1602-RGB"],
+      [await at(0x2e), "doctor --i2c 1 --address 0x2E --device LCD0821"],
+      [
+        { guesses: await withUsbId("239a:0001", "/dev/ttyACM0") },
+        "--serial /dev/ttyACM0 --device ADAFRUIT-USB-16x2",
+      ],
+      [{ isPi: true, buses: [denied] }, "sudo usermod -aG i2c $USER"],
+      [{ isPi: true }, "sudo raspi-config nonint do_i2c 0"],
+      [{ isPi: true, buses: [bus], scannedBus: 1 }, "doctor --scan 1"],
+      [{ buses: [{ name: "/dev/i2c-7" }] }, "doctor --scan 7"],
+      [{}, "demo"],
+    ]
+  ) {
+    const [, line] = nextStep({ isPi: false, buses: [], ports: [], guesses: [], ...leads });
+    assert.ok(line.endsWith(` ${command}`), line);
   }
 });

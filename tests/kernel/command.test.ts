@@ -59,10 +59,13 @@ test("show follows a pipe through an unplugging, and warns once", async () => {
 
 test("doctor lists the devices and scans a bus without writing data", async () => {
   const newEvents = followTrace();
-  const report = await succeed([...CLI, "doctor", "--scan", "1"]);
+  // The rig has a Raspberry Pi's header, whose bus needs no --scan.
+  const report = await succeed([...CLI, "doctor"]);
+  assert.match(report, /I²C\n {2}ok {2}back end linux\n {2}ok/);
+  assert.doesNotMatch(report, /compiler/);
   assert.match(
     report,
-    UNBUILT ? /I²C\n {2}no {2}back end package/ : /I²C\n {2}ok {2}back end package/,
+    /\n {2}orbital-lcd serve --system --backpack 1 --address 0x27 --device 16x2\n$/,
   );
   assert.match(report, /ok {2}\/dev\/i2c-1 \(lcdtap\)[^]*ok {2}\/dev\/ttyS1/);
   assert.match(report, /ok {2}\/dev\/gpiochip0 \(pinctrl-bcm2711, 28 lines, the header\)/);

@@ -53,6 +53,6 @@ test("doctor on ARMv6 loads no koffi, and says what to install", async () => {
     `Object.defineProperty(process, "arch", { value: "arm" });
     require("os").machine = () => "armv6l";`,
   );
-  assert.match(stdout, /no {2}back end linux.*ARMv6[^]*i2c-bus[^]*ok {2}\/dev\/i2c-1/);
+  assert.match(stdout, /i2c-bus[^]*no {2}back end linux.*ARMv6[^]*ok {2}\/dev\/i2c-1/);
   assert.deepEqual(files.filter((file) => /node_modules.*koffi/.test(file)), []);
 });

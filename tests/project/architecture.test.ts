@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
+import { CATALOGUE } from "../../devices/catalogue.ts";
 
 const ENTRY_POINTS = Object.values(JSON.parse(readFileSync("deno.json", "utf8")).exports)
   .map((path) => join(path));
@@ -54,7 +55,9 @@ const RULES = [
   [
     "memory and preview",
     { test: isEmulated },
-    within("core/", "internal/", "transports/", "devices/", "node:"),
+    (to) =>
+      within("core/", "internal/", "transports/", "devices/glass/", "node:")(to) ||
+      /^devices\/(catalogue\.ts|\w+\/(emulator|family\.ts))/.test(to),
   ],
   [
     "the real wires",
@@ -83,6 +86,57 @@ for (const rule of RULES) {
     assert.deepEqual(named(imports.filter(({ to }) => !mayImport(to))), []);
   });
 }
+
+test("only entry points are at the root", () => {
+  assert.deepEqual(FILES.filter((file) => !file.includes("/") && !ENTRY_POINTS.includes(file)), []);
+});
+
+test("an emulator imports nothing of its driver, so that the two share no mistake", () => {
+  const isEmulator = (file) => /^devices\/\w+\/emulator\b/.test(file);
+  const fromEmulators = LOCAL_IMPORTS.filter(({ from }) => isEmulator(from));
+  const isOfDriver = (to) =>
+    FAMILIES.includes(to.split("/")[1]) && !isEmulator(to) && !/\/(options|types)\.ts$/.test(to);
+  assert.ok(fromEmulators.length > 20);
+  assert.deepEqual(named(fromEmulators.filter(({ to }) => isOfDriver(to))), []);
+});
+
+const PROTOCOLS = CATALOGUE.map(({ family }) => family.protocol).filter((name) =>
+  name !== "plug-in"
+);
+
+/** The lines of some code that ask which family a profile is of, by its protocol. */
+function familyQuestions(code) {
+  const name = `["'\`](?:${PROTOCOLS.join("|")})["'\`]`;
+  const question = new RegExp([
+    `rotocol\\)?\\s*[!=]==?\\s*${name}|${name}\\s*[!=]==?\\s*[\\w.?]*rotocol`,
+    `switch \\([\\w.?]*rotocol\\)|\\[[\\w.?]*\\bprotocol\\]|${name}.*includes\\([\\w.?]*rotocol\\)`,
+    `rotocol\\.(?:startsWith|includes|match)\\(|familyOf\\([^)]*\\)!? *[!=]==? *[A-Z]`,
+  ].join("|"));
+  return code.split("\n").filter((line) => question.test(line));
+}
+
+test("the search for questions about a family finds them", () => {
+  const asking = [
+    'if (profile.protocol === "hd44780") draw();',
+    'const isUsb = "adafruit" !== lcd.profile.protocol;',
+    "switch (protocol) {",
+    "const load = LOADERS[profile.protocol];",
+    '["hd44780", "adafruit"].includes(model.protocol)',
+    "familyOf(profile) === HD44780",
+  ];
+  const harmless = ['url.protocol === "https:"', 'board === "adafruit"'];
+  assert.deepEqual(familyQuestions([...asking, ...harmless].join("\n")), asking);
+});
+
+test("no code outside a family's folder asks which family a profile is of", () => {
+  const outside = FILES.filter((file) =>
+    !FAMILIES.some((name) => file.startsWith(`devices/${name}/`))
+  );
+  const questions = outside.flatMap((file) =>
+    familyQuestions(readFileSync(file, "utf8")).map((line) => `${file}: ${line.trim()}`)
+  );
+  assert.deepEqual(questions, []);
+});
 
 test("native code is never imported statically", () => {
   const isNative = /^(koffi|onoff|i2c-bus|serialport|bun:ffi)/;
