@@ -88,7 +88,7 @@ export type {
 } from "./core/keys.ts";
 
 // Native commands
-export type { Native, NativeOf } from "./sdk/display_types.ts";
+export type { Native, NativeOf, SharedNative } from "./sdk/display_types.ts";
 export type { AdafruitNative } from "./devices/adafruit/native_types.ts";
 export type { Hd44780Native } from "./devices/hd44780/native_types.ts";
 export type {

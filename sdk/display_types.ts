@@ -9,15 +9,24 @@ import type { MatrixOrbitalNative } from "../devices/matrix_orbital/native_types
 export type Native<P extends Protocol, C extends Capability> = P extends "hd44780" ? Hd44780Native
   : P extends "adafruit" ? AdafruitNative
   : P extends "matrix-orbital" ? MatrixOrbitalNative<C>
-  : never;
+  : SharedNative;
+
+/**
+ * The native commands that the type of every display has, so that any can be passed as a `Display`.
+ * Where a family lacks one, it rejects with `UNSUPPORTED`.
+ */
+export type SharedNative = Pick<
+  Hd44780Native | AdafruitNative | MatrixOrbitalNative<never>,
+  keyof Hd44780Native & keyof AdafruitNative & keyof MatrixOrbitalNative<never>
+>;
 
 /** `lcd.native` for a profile. A plug-in's is what its driver has under `native`. */
-export type NativeOf<P extends Profile> = [P["protocol"]] extends ["plug-in"]
-  ? P extends { readonly plugIn: DeviceCode<never, infer N> } ? {
+export type NativeOf<P extends Profile> =
+  & Native<P["protocol"], SharedCapability<P>>
+  & ([P] extends [{ readonly plugIn: DeviceCode<never, infer N> }] ? {
       readonly [K in keyof N]: (...args: Parameters<N[K]>) => Promise<Awaited<ReturnType<N[K]>>>;
     }
-  : object
-  : Native<P["protocol"], SharedCapability<P>>;
+    : unknown);
 
 /** The capabilities that a profile has, or that all the candidates in a union of profiles have. */
 export type SharedCapability<P extends Profile> = Exclude<

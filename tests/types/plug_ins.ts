@@ -15,12 +15,13 @@ const device = defineDevice(
     options: { font: 1 },
   },
   {
-    driver: async ({ send, profile }) => ({
-      setUp: () => send([await Promise.resolve(profile.options.font)]),
-      write: (row, col, codes) => send([row, col, ...codes]),
-      brightness: (level) => send([level]),
-      native: { beep: (ms: number) => send([7, ms]).then(() => "done") },
-    }),
+    driver: ({ send, profile }) =>
+      Promise.resolve({
+        setUp: () => send([profile.options.font]),
+        write: (row, col, codes) => send([row, col, ...codes]),
+        brightness: (level) => send([level]),
+        native: { beep: (ms: number) => send([7, ms]).then(() => "done") },
+      }),
   },
 );
 
@@ -34,7 +35,7 @@ await openDisplay(device, memory());
 // @ts-expect-error it has no contrast
 lcd.contrast(1);
 // @ts-expect-error nor another family's commands
-lcd.native.home();
+lcd.native.readModuleType();
 // @ts-expect-error a command's arguments are the driver's
 lcd.native.beep("long");
 // @ts-expect-error it is not on I²C
