@@ -9,7 +9,7 @@ export interface Position {
   readonly col: number;
 }
 
-const [BACKSPACE, LINE_FEED, FORM_FEED, RETURN] = [0x08, 0x0a, 0x0c, 0x0d];
+const [BACKSPACE, LINE_FEED, FORM_FEED, RETURN] = [0x08, 0x0a, 0x0c, 0x0d]; // MOI 5.1.2
 
 /** Packs a position into the one number that the core keeps for a native cursor. */
 export function toCaret({ row, col }: Position): Caret {
@@ -29,8 +29,8 @@ export function stepped({ cols, rows }: Profile, { row, col }: Position, by: 1 |
 }
 
 /**
- * The bytes to send when the cursor was off the end of its row and has been brought back to the
- * last column, which is as near as a command can put it. The module would have dropped the others.
+ * With wrapping off, a module drops text past the end of a row (MOI 5.7). No command can put the
+ * cursor back there, only in the last column. So this leaves out the text that would be dropped.
  */
 export function afterDroppedText(codes: readonly number[]): number[] {
   const first = codes.findIndex((code) => [BACKSPACE, LINE_FEED, FORM_FEED, RETURN].includes(code));
@@ -39,7 +39,7 @@ export function afterDroppedText(codes: readonly number[]): number[] {
   return first < 0 ? [] : codes.slice(first);
 }
 
-/** Follows bytes through the firmware's rules for text, as the manuals give them. */
+/** Follows bytes through the firmware's rules for text (MOI 5.1 to 5.7, LCD0821 3.3 and 3.4). */
 export function writeEffect(
   profile: Profile,
   start: Position,

@@ -3,11 +3,20 @@
 import type { Profile } from "../../core/profile/profile.ts";
 import { range } from "../../core/screen/native_support.ts";
 import { Op, PREFIX, startupScreenLength } from "./encoder.ts";
-import type { Unfinished } from "./module_state.ts";
+
+/** The rest of a command that was cut off, for which the module is still waiting. */
+export interface Unfinished {
+  /** The bytes that complete it without harm. */
+  readonly bytes: readonly number[];
+  /** The pause after each of them. */
+  readonly byteUs: number;
+  /** The whole command, if `bytes` had to differ from its own and so leave a wrong value. */
+  readonly correction?: readonly number[];
+}
 
 /**
- * An idle module takes this byte as a carriage return. Where it completes a command that another
- * program left, it is no address (those are even), no valid lock level, and no output's number.
+ * An idle module takes this byte as a carriage return (MOI 5.1.2). If it completes another program's
+ * command, it is no address (4.2: those are even), no lock level (9.3) and no output's number (7.1).
  */
 const HARMLESS_FILLER = 0x0d;
 
@@ -18,6 +27,8 @@ const HARMLESS_FILLER = 0x0d;
 export function flushBytes(profile: Profile): number[] {
   const { capabilities } = profile;
   const hasEeprom = capabilities.includes("eeprom");
+  // The longest parameters: a glyph (MOI 6.2, LCD0821 4.1.6), a glyph in a bank (MOI 6.3), customer
+  // data (9.5) and the start-up screen (5.5).
   const longest = Math.max(
     capabilities.includes("banks") ? 10 : 9,
     hasEeprom ? Math.max(16, startupScreenLength(profile)) : 0,

@@ -14,10 +14,9 @@ import type {
 } from "../../core/screen/protocol.ts";
 import type { ByteStream } from "../../core/contracts/transport.ts";
 import { flushBytes, MAY_BE_WRONG, OLD_OR_NEW, restOf } from "./cut_commands.ts";
-import { costModelOf, encode, Op, PREFIX } from "./encoder.ts";
+import { costModelOf, encode, Lock, Op, PREFIX } from "./encoder.ts";
 import { ModuleKeypad } from "./keypad.ts";
 import { ModuleLine } from "./module_line.ts";
-import { Lock } from "./module_state.ts";
 import { Queries } from "./queries.ts";
 
 /** A module behind a network that is silent for this long counts as gone. */
@@ -33,7 +32,7 @@ export interface NativeSend {
   readonly blockedBy?: number;
   /** True if it gets through the command lock. */
   readonly unlocks?: boolean;
-  /** A last byte that leaves things as they are, for a command that must not take effect late. */
+  /** If the command is cut off, this replaces its last byte, so that it changes nothing. */
   readonly undo?: number;
   /** True if it switches an output. */
   readonly switchesOutput?: boolean;
@@ -104,11 +103,11 @@ export class MatrixOrbitalDriver implements Driver {
     if (commands.some(({ type }) => type === "output")) this.#line.note({ type: "outputSwitched" });
   }
 
-  /** Sends bytes that the SDK does not understand. No lock stops them, as they may be its key. */
+  /** Sends bytes that the SDK does not understand, even to a locked module: they may unlock it. */
   async sendRaw(bytes: readonly number[]): Promise<void> {
     const hasEeprom = this.context.profile.capabilities.includes("eeprom");
     const send = (): Promise<void> => this.#line.write(bytes);
-    // They may be a query, whose reply nobody takes.
+    // The bytes may be a query, whose reply must not be taken for that of the next one.
     this.#queries.noteMissedReply();
     await (this.keypad ? this.keypad.keepApartFromRaw(send) : send());
     this.#line.note({ type: "rawSent", hasEeprom });
@@ -141,11 +140,12 @@ export class MatrixOrbitalDriver implements Driver {
 
   async lock(op: number, level: number): Promise<void> {
     const how = { saves: true, unlocks: true, undo: this.lockLevel };
+    // Two fixed bytes come before the level (MOI 9.3 and 9.4).
     await this.sendNative([PREFIX, op, 0xf5, 0xa0, level], how);
     this.#line.note({ type: "locked", level });
   }
 
-  /** Moves the module to a 7-bit address, and follows it there. */
+  /** Moves the module to a 7-bit address. It takes the 8-bit form, and moves at once (MOI 4.2). */
   async moveTo(address: number): Promise<void> {
     const { profile, link } = this.context;
     const undo = (link().address ?? this.#line.state.movedTo ?? profile.i2cAddress) << 1;
@@ -215,7 +215,8 @@ export class MatrixOrbitalDriver implements Driver {
       if (command.type === "modes") modes = command.to;
       bytes.push(...encode(command, profile));
     }
-    // A module that refuses late shows a lost last byte only if another byte follows it.
+    // An LCD0821 refuses the byte after the one that it lost (LCD0821 2.1.5), so a harmless command
+    // follows each frame.
     if (profile.quirks.lateRefusal && link().address !== undefined) {
       bytes.push(PREFIX, modes.autoScroll ? Op.scrollOn : Op.scrollOff);
     }
@@ -223,7 +224,7 @@ export class MatrixOrbitalDriver implements Driver {
   }
 }
 
-/** The command that sends the modes, and auto-scroll's state even where that is the usual one. */
+/** Sends every mode again. Auto-scroll is always among them, as an MOI starts with it on (MOI 5.2). */
 function resending(modes: Modes): Command {
   return { type: "modes", from: { autoScroll: modes.autoScroll ? 0 : 1 }, to: modes };
 }

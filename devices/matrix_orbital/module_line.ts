@@ -1,21 +1,92 @@
 import { Declined, hex, type LcdError } from "../../core/errors.ts";
 import type { DriverContext } from "../../core/screen/protocol.ts";
 import type { ByteStream, Transport } from "../../core/contracts/transport.ts";
-import { restOf } from "./cut_commands.ts";
-import { Op, PREFIX } from "./encoder.ts";
-import {
-  Lock,
-  type ModuleEvent,
-  type ModuleState,
-  transition,
-  type Unfinished,
-  UNTOUCHED,
-} from "./module_state.ts";
+import { restOf, type Unfinished } from "./cut_commands.ts";
+import { Lock, Op, PREFIX } from "./encoder.ts";
+
+/** All that the driver knows of a module, beside what the core tracks. */
+export interface ModuleState {
+  /**
+   * Whether settings are saved. `"possibly"` follows a set-up, since an earlier program may have
+   * left it on. Portable commands are sent only while it is `"no"`, to spare the EEPROM.
+   */
+  readonly moduleRemembers: "no" | "yes" | "possibly";
+  /** Whether the program wants its native settings saved. */
+  readonly programRemembers: boolean;
+  /** Whether the module has been told to answer queries on I²C. */
+  readonly repliesAreRouted: boolean;
+  /** The lock level that this program has set. */
+  readonly lockLevel: number;
+  /** The address that this program has moved the module to. */
+  readonly movedTo?: number;
+  readonly unfinished?: Unfinished;
+  /** Whether a raw command may have changed the modes since they were last sent. */
+  readonly modesAreInDoubt: boolean;
+  /** Whether this program has switched an output, which on some models takes the keypad's pins. */
+  readonly outputsAreUsed: boolean;
+}
+
+/** What can happen to a module. */
+export type ModuleEvent =
+  /** It was brought back in step, and may have lost power or met another program. */
+  | { readonly type: "flushed"; readonly hasEeprom: boolean }
+  /** The program switched remember on or off. */
+  | { readonly type: "rememberSet"; readonly on: boolean }
+  /** The SDK switched remember off, to send portable commands. */
+  | { readonly type: "rememberSuspended" }
+  | { readonly type: "repliesRouted" | "replyMissed" | "modesSent" | "outputSwitched" }
+  /** The program sent bytes that the SDK does not understand. */
+  | { readonly type: "rawSent"; readonly hasEeprom: boolean }
+  | { readonly type: "locked"; readonly level: number }
+  | { readonly type: "moved"; readonly address: number }
+  /** A command got this far. Without `rest`, the module is not known to be waiting for anything. */
+  | { readonly type: "progressed"; readonly rest?: Unfinished };
+
+/** A module that this program has not spoken to yet. */
+const UNTOUCHED: ModuleState = {
+  moduleRemembers: "possibly",
+  programRemembers: false,
+  repliesAreRouted: false,
+  lockLevel: 0,
+  modesAreInDoubt: false,
+  outputsAreUsed: false,
+};
+
+/** Every transition of the driver's state. */
+function transition(state: ModuleState, event: ModuleEvent): ModuleState {
+  switch (event.type) {
+    case "flushed":
+    case "rawSent": {
+      const moduleRemembers = event.hasEeprom ? "possibly" : "no";
+      const modesAreInDoubt = event.type === "rawSent";
+      return { ...state, moduleRemembers, repliesAreRouted: false, modesAreInDoubt };
+    }
+    case "modesSent":
+      return { ...state, modesAreInDoubt: false };
+    case "outputSwitched":
+      return { ...state, outputsAreUsed: true };
+    case "rememberSet":
+      return { ...state, moduleRemembers: event.on ? "yes" : "no", programRemembers: event.on };
+    case "rememberSuspended":
+      return { ...state, moduleRemembers: "no" };
+    case "repliesRouted":
+      return { ...state, repliesAreRouted: true };
+    case "replyMissed":
+      // A module that lost power unseen has forgotten where to answer.
+      return { ...state, repliesAreRouted: false };
+    case "locked":
+      return { ...state, lockLevel: event.level };
+    case "moved":
+      return { ...state, movedTo: event.address };
+    case "progressed":
+      return { ...state, unfinished: event.rest };
+  }
+}
 
 /** What a closed display left unfinished, for the next one that opens the same transport. */
 const LEFT_UNFINISHED = /* @__PURE__ */ new WeakMap<Transport, Unfinished | undefined>();
 
-/** Holds the module's state, and has the ways of writing to it that depend on that state. */
+/** Writes to a module, and tracks the state that decides how: remember, locks and cut commands. */
 export class ModuleLine {
   readonly #context: DriverContext<ByteStream>;
   #state: ModuleState;
@@ -35,14 +106,14 @@ export class ModuleLine {
     LEFT_UNFINISHED.set(this.#context.transport, this.#state.unfinished);
   }
 
-  /** Sends the SDK's own commands, with remember off so that none of them writes EEPROM. */
+  /** Sends the SDK's own commands, with remember off so that none writes EEPROM (MOI 9.2). */
   async sendUnsaved(bytes: readonly number[]): Promise<void> {
     const suspends = this.#state.moduleRemembers !== "no";
     await this.write(suspends ? [PREFIX, Op.remember, 0, ...bytes] : bytes);
     if (suspends) this.note({ type: "rememberSuspended" });
   }
 
-  /** Has the module answer on I²C, if it is on I²C and must be told to. */
+  /** Tells a module on I²C to answer there and not on RS-232, once (MOI 4.1.1). */
   async routeReplies(): Promise<void> {
     const { profile, link } = this.#context;
     const isNeeded = profile.quirks.routeReplies && link().address !== undefined;
@@ -53,7 +124,7 @@ export class ModuleLine {
 
   /**
    * Writes one byte at a time, and after a failure notes what the module is still waiting for.
-   * Where the wire cannot show that, the bytes go together, so that a cut is unlikely.
+   * A serial line cannot show that, so there the bytes go in one write, which is rarely cut.
    */
   async writeTracked(
     bytes: readonly number[],
@@ -92,12 +163,16 @@ export class ModuleLine {
     await this.waitForEeprom();
   }
 
-  /** Only a refusal on I²C proves that the byte did not arrive and that all before it did. */
+  /**
+   * Only an MOI's refusal on I²C proves that this byte did not arrive and all before it did
+   * (MOI 4.1.1). An LCD0821 refuses the bytes after the one that it lost (LCD0821 2.1.5).
+   */
   showsProgress({ code }: LcdError): boolean {
     const { profile, link } = this.#context;
     return code === "NO_ACK" && !profile.quirks.lateRefusal && link().address !== undefined;
   }
 
+  /** MOI 9.2 calls a write slow, and gives no time. */
   waitForEeprom(): Promise<void> {
     return this.#context.clock.sleep(this.#context.profile.timing.eepromWriteUs / 1000);
   }

@@ -22,8 +22,7 @@ import {
 } from "../../core/screen/native_support.ts";
 import { afterDroppedText, positionOf, stepped, toCaret, writeEffect } from "./cursor_rules.ts";
 import type { MatrixOrbitalDriver, NativeSend } from "./driver.ts";
-import { Op, PREFIX } from "./encoder.ts";
-import { Lock } from "./module_state.ts";
+import { Lock, Op, PREFIX } from "./encoder.ts";
 import type { MatrixOrbitalGraphics, MatrixOrbitalText } from "./native_types.ts";
 
 const TOP_LEFT = /* @__PURE__ */ toCaret({ row: 0, col: 0 });
@@ -42,7 +41,7 @@ export function command(
   };
 }
 
-/** The manuals do not say where bars and digits leave the cursor. */
+/** A command that draws a bar or a digit. The manuals do not say where those leave the cursor. */
 export function drawing(
   driver: MatrixOrbitalDriver,
   body: number[],
@@ -52,7 +51,7 @@ export function drawing(
   return command(driver, body, whole, { blockedBy: Lock.display });
 }
 
-/** A command that fills all eight glyph slots. */
+/** A command that fills all eight glyph slots (MOI 6.4 to 6.11, LCD0821 4). */
 export function loading(driver: MatrixOrbitalDriver, body: number[]): NativeCommand<void> {
   return command(driver, body, { defines: EVERY_SLOT, losesCursor: true });
 }
@@ -82,7 +81,7 @@ function modeChange(
   };
 }
 
-/** Text, cursor, custom characters, bars and digits. */
+/** Text, cursor, custom characters, bars and digits: MOI 5 and 6, LCD0821 3 and 4. */
 export const SCREEN_COMMANDS: NativeTable<
   MatrixOrbitalDriver,
   MatrixOrbitalText & MatrixOrbitalGraphics
@@ -170,6 +169,7 @@ export const SCREEN_COMMANDS: NativeTable<
   loadBank: {
     needs: ["banks"],
     prepare(driver, bank) {
+      // MOI 6.4 allows banks 0 to 4, while 6.1 and the table in 6.3 have four.
       checkInteger("native.loadBank: bank", bank, 0, driver.context.profile.limits.banks - 1);
       return loading(driver, [Op.loadBank, bank]);
     },
@@ -188,6 +188,7 @@ export const SCREEN_COMMANDS: NativeTable<
       checkInteger("native.mediumDigit: col", col, 0, cols - mediumDigitCols);
       checkInteger("native.mediumDigit: digit", digit, 0, 9);
       const cells = [row, row + 1].flatMap((each) => range(each * cols + col, mediumDigitCols));
+      // Unlike every other command, this one takes the row first (MOI 6.7).
       return drawing(driver, [Op.mediumDigit, row + 1, col + 1, digit], { cells });
     },
   },
@@ -204,6 +205,7 @@ export const SCREEN_COMMANDS: NativeTable<
       const room = range(start, left ? col + 1 : profile.cols - col, left ? -1 : 1);
       checkInteger(`${call}: pixels`, pixels, 0, Math.min(255, room.length * 5));
       const cells = room.splice(0, Math.ceil(pixels / 5));
+      // Column, row, 1 for leftwards, and pixels, of which a cell has 5 (MOI 6.9, LCD0821 4.1.5).
       const body = [Op.horizontalBar, col + 1, row + 1, Number(left), pixels];
       return drawing(driver, body, { cells, doubts: room });
     },
@@ -222,6 +224,7 @@ export const SCREEN_COMMANDS: NativeTable<
       checkCell("native.verticalBar", profile, 0, col);
       checkInteger("native.verticalBar: pixels", pixels, 0, profile.rows * 8);
       const cells = range(col, profile.rows, profile.cols);
+      // MOI 6.12. The 32 pixels of LCD0821 4.1.3 are those of a model with four rows.
       return drawing(driver, [Op.verticalBar, col + 1, pixels], { cells });
     },
   },

@@ -5,8 +5,7 @@ import { LIGHT_OFF, lightFor } from "../../core/screen/device_state.ts";
 import { checkBoolean, checkBytes, checkInteger, checkOptions } from "../../core/validate.ts";
 import { characterBytes, range, screenCodes } from "../../core/screen/native_support.ts";
 import type { MatrixOrbitalDriver, NativeSend } from "./driver.ts";
-import { encode, levelBytes, Op, startupScreenLength } from "./encoder.ts";
-import { Lock } from "./module_state.ts";
+import { encode, levelBytes, Lock, Op, startupScreenLength } from "./encoder.ts";
 import { command } from "./native_screen.ts";
 import type {
   LockOptions,
@@ -15,14 +14,14 @@ import type {
   MatrixOrbitalStorage,
 } from "./native_types.ts";
 
-/** How a setting is sent. */
+/** How a setting is sent. It is saved while remember is on (MOI 9.2). */
 export const SETTING: NativeSend = { remembered: true, blockedBy: Lock.settings };
 
-/** No output has the number 0, so a command that was cut off cannot fire a relay late. */
+/** A command that was cut off is completed with output 0, which does not exist, so no relay fires. */
 export const SWITCHING: NativeSend = { ...SETTING, switchesOutput: true, undo: 0 };
 
 const SAVING = { saves: true, blockedBy: Lock.settings };
-const CUSTOMER_BYTES = 16;
+const CUSTOMER_BYTES = 16; // MOI 9.5
 
 function levelMethod(
   name: "contrast" | "brightness" | "saveContrast" | "saveBrightness",
@@ -76,8 +75,8 @@ async function queryByte(driver: MatrixOrbitalDriver, op: number): Promise<numbe
 async function readCustomerData(driver: MatrixOrbitalDriver): Promise<Uint8Array> {
   const reply = await driver.tryQuery(Op.readCustomerData, CUSTOMER_BYTES);
   if (reply) return reply;
-  // On I²C erased EEPROM reads just like silence. Asking once more, beside a query that is
-  // answered, tells them apart.
+  // On I²C, erased EEPROM and a silent module both read as 0xFF. If the module answers another
+  // query and this one again gives nothing, the EEPROM is erased.
   const onI2c = driver.context.link().address !== undefined;
   if (!onI2c || !await driver.tryQuery(Op.readModuleType, 1)) {
     throw driver.noReply(Op.readCustomerData);
@@ -86,7 +85,7 @@ async function readCustomerData(driver: MatrixOrbitalDriver): Promise<Uint8Array
     new Uint8Array(CUSTOMER_BYTES).fill(0xff);
 }
 
-/** Settings, EEPROM and queries. */
+/** Settings, EEPROM and queries: MOI 4.2 and 7 to 10, LCD0821 5. */
 export const SETTING_COMMANDS: NativeTable<
   MatrixOrbitalDriver,
   MatrixOrbitalSettings & MatrixOrbitalStorage & MatrixOrbitalQueries
@@ -139,6 +138,7 @@ export const SETTING_COMMANDS: NativeTable<
     prepare(driver, output, on) {
       checkOutput("native.saveStartupOutput", driver.context.profile, output, on);
       const { invertOutputs } = driver.context.profile.quirks;
+      // The table of MOI 7.4 has 1 for on. Its text gives 1 for both states.
       const body = [Op.saveStartupOutput, output, Number(on !== invertOutputs)];
       return command(driver, body, {}, SAVING);
     },

@@ -1,6 +1,6 @@
 import type { ByteStream } from "../../core/contracts/transport.ts";
 
-/** The most that a module holds for the host to read. */
+/** The most that a module holds for the host to read (MOI 4.1.1). */
 export const REPLY_BUFFER = 16;
 const MAX_ASKS = 3;
 
@@ -14,7 +14,7 @@ export class Queries {
     this.#timeoutMs = timeoutMs;
   }
 
-  /** Says that something else, such as a poll of the keypad, got no reply and may yet. */
+  /** Notes that another request, such as a poll of the keypad, got no reply, which may come late. */
   noteMissedReply(): void {
     this.#owed = true;
   }
