@@ -13,8 +13,13 @@ import { checkBackend, loadBackend } from "./backends/select.ts";
 import type { BackendName, I2cBackend } from "./backends/types.ts";
 import { type Board, type BoardName, checkBoard } from "./links/boards.ts";
 import { expanderBus, mcp23008Port, pcf8574Port } from "./links/expander_bus.ts";
-import { checkBus, I2cDevice, wrongAddress } from "./links/i2c_device.ts";
-import { checkBusHz, checkMessageLimit } from "./links/i2c_options.ts";
+import {
+  checkBus,
+  checkBusHz,
+  checkMessageLimit,
+  I2cDevice,
+  wrongAddress,
+} from "./links/i2c_device.ts";
 
 export type { BackendName, I2cBackend, I2cPort } from "./backends/types.ts";
 export type { Board, BoardName } from "./links/boards.ts";

@@ -11,8 +11,13 @@ import { I2C_BACKENDS } from "./backends/builtin/i2c.ts";
 import { realTime } from "./links/real_time.ts";
 import { checkBackend, loadBackend } from "./backends/select.ts";
 import type { BackendName, I2cBackend } from "./backends/types.ts";
-import { checkBus, I2cDevice, wrongAddress } from "./links/i2c_device.ts";
-import { checkBusHz, checkMessageLimit } from "./links/i2c_options.ts";
+import {
+  checkBus,
+  checkBusHz,
+  checkMessageLimit,
+  I2cDevice,
+  wrongAddress,
+} from "./links/i2c_device.ts";
 import { type I2cPacing, i2cStream } from "./links/i2c_stream.ts";
 
 export type { BackendName, I2cBackend, I2cPort } from "./backends/types.ts";

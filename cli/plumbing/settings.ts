@@ -31,7 +31,9 @@ export function chosenSettings(flags: Flags, profile: Profile): Settings {
       throw badInput(`--${flag}: ${name} cannot set its ${flag}`);
     }
   }
-  if (flags.has("backlight") && flags.has("gpio") && !flags.has("backlight-pin")) {
+  // On an OLED, --backlight switches the dots.
+  const needsPin = flags.has("gpio") && profile.chip?.type !== "ws0010";
+  if (flags.has("backlight") && needsPin && !flags.has("backlight-pin")) {
     throw badInput("--backlight needs --backlight-pin on this wiring");
   }
   const light = choiceOf(flags, "backlight", ["on", "off"]);

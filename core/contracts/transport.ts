@@ -95,6 +95,8 @@ export interface ParallelBus extends LinkBase {
   read?(strobe: Omit<Strobe, "data">): number | Promise<number>;
   /** False once the bus has found that its board has no backlight chip. */
   readonly hasLight?: boolean;
+  /** False once the bus has found that its backlight has one colour. */
+  readonly hasColors?: boolean;
   /** Switches the backlight, where one is wired. */
   setBacklight?(on: boolean): void | Promise<void>;
   /** Sets the backlight's colour, from 0 to 255 each. It does not switch the light on. */

@@ -149,6 +149,8 @@ export interface LightChip {
   readonly channels: readonly number[];
   /** What sets it up. */
   readonly setUp?: readonly RegisterWrite[];
+  /** True if the first step of `setUp` resets it. A refresh leaves that step out. Default: false. */
+  readonly resetsFirst?: boolean;
   /** The pause after each step of `setUp`. Default: 0. */
   readonly setUpGapUs?: number;
   /** The value of a channel that is fully lit. Default: 255. */

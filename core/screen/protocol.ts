@@ -126,6 +126,8 @@ export interface Driver {
   readonly savesSettings?: boolean;
   /** False where the light is a separate wire that is known not to be connected. */
   readonly hasBacklight: boolean;
+  /** False where the board that was found has a light of one colour. */
+  readonly hasColors?: boolean;
   /** What the device has been told to ignore. */
   readonly locked?: { readonly drawing: boolean; readonly settings: boolean };
   /** True while the device waits for the rest of a command that only this driver can complete. */

@@ -93,9 +93,9 @@ export function encode(command: Command, { cols, name, quirks }: Profile): numbe
 }
 
 /**
- * Rewrites commands so that they are right whether or not the backpack scrolls, which can be
- * neither asked nor, without wearing the EEPROM, switched off. If they write the last cell, that
- * cell goes first and all others after it. A backpack that scrolls then lacks only that one cell.
+ * Rewrites commands so that they are right whether or not the backpack scrolls. We cannot ask it,
+ * and switching scrolling off wears the EEPROM. So if the commands write the last cell, that cell
+ * goes first and all others after it. A backpack that scrolls then lacks only that one cell.
  */
 export function withLastCellFirst(
   commands: readonly Command[],

@@ -13,7 +13,7 @@ export interface AdafruitUsbBackpackOptions extends PanelOptions {
   readonly scrollSavedOff?: boolean;
 }
 
-/** The profile of Adafruit's USB + serial backpack. Connect it with `serial()`. */
+/** The profile of Adafruit's USB + serial backpack. Connect it with `serial()`. Its firmware drives up to 20x2, and 20x4. */
 export function adafruitUsbBackpack(
   options: AdafruitUsbBackpackOptions,
 ): Profile<"adafruit", "serial", "backlight" | "contrast" | "brightness" | "color" | "outputs"> {
@@ -21,7 +21,8 @@ export function adafruitUsbBackpack(
   const panel = checkPanel(call, options, {
     maxCols: [20, 20, 20, 20],
     more: ["scrollSavedOff"],
-    usualTiming: { powerUpUs: 1_300_000, eepromWriteUs: 3400 },
+    // Its firmware obeys from 1.8 s after power-up.
+    usualTiming: { powerUpUs: 2_000_000, eepromWriteUs: 3400 },
   });
   const scrollSavedOff = checkBoolean(`${call}: scrollSavedOff`, options.scrollSavedOff ?? false);
   return profileIn(ADAFRUIT, {

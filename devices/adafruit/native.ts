@@ -36,12 +36,7 @@ export const ADAFRUIT_COMMANDS: NativeTable<AdafruitDriver, AdafruitNative> = {
     },
   },
 
-  saveSize: {
-    prepare(driver) {
-      const { cols, rows } = driver.context.profile;
-      return { run: () => driver.save(Op.size, [cols, rows]) };
-    },
-  },
+  saveSize: { prepare: (driver) => ({ run: () => driver.saveSize() }) },
 
   saveStartupScreen: {
     prepare(driver, rows) {

@@ -38,7 +38,10 @@ export function hasTwoLines(profile: Profile, modes: Modes): boolean {
   return usesTwoLines(profile) !== Boolean(modes.otherLines);
 }
 
-/** The counter after one step up or down. In two-line mode it runs from each line into the other. */
+/**
+ * The counter after one step up or down. In two-line mode 0x27 is followed by 0x40, and 0x67 by 0x00
+ * (Tables 4 and 5 in the MOP-AL242A's manual).
+ */
 export function step(counter: Counter, by: 1 | -1, twoLines: boolean): Counter {
   const { memory, address } = counter;
   if (memory === "cgram") return { ...counter, address: (address + by + 64) % 64 };
@@ -47,7 +50,7 @@ export function step(counter: Counter, by: 1 | -1, twoLines: boolean): Counter {
   return { ...counter, address: place >= 40 ? place + 24 : place };
 }
 
-/** Returns a function that finds the cell at a counter, or -1 if that is off the glass. */
+/** Returns a function that finds the cell at a counter, or -1 if that is off the screen. */
 export function cellFinder(profile: Profile): (counter: Counter) => number {
   const cells = new Map<number, number>();
   for (let cell = 0; cell < profile.cols * profile.rows; cell++) {

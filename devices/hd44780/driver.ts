@@ -16,7 +16,7 @@ import type {
 import type { ParallelBus } from "../../core/contracts/transport.ts";
 import { Buttons } from "./buttons.ts";
 import { costModelOf, toStrobes, type Transfer } from "./encoder.ts";
-import { Sequence } from "./sequence.ts";
+import { lightsItself, Sequence } from "./sequence.ts";
 import { addSetUp, resetStrobes } from "./start_up.ts";
 
 /** The address counter moves this long after the busy flag clears, on a slow chip. */
@@ -29,6 +29,7 @@ type Wiring =
     readonly name: "known";
     readonly costModel: CostModel;
     readonly hasBacklight: boolean;
+    readonly hasColors: boolean;
     readonly canRead: boolean;
   };
 
@@ -54,16 +55,21 @@ export class Hd44780Driver implements Driver {
     return this.#wiring.name === "unknown" || this.#wiring.hasBacklight;
   }
 
+  get hasColors(): boolean {
+    return this.#wiring.name === "unknown" || this.#wiring.hasColors;
+  }
+
   async setUp(wanted: SetUp): Promise<Settings> {
     const { profile, clock, link } = this.context;
     const { clear, modes, settings } = wanted;
     const light = { ...settings, backlight: settings.backlight ?? LIGHT_ON };
-    // An expander's every byte carries the light. A light on I²C is looked for only once the panel
-    // has answered, so that a board that is unplugged is not taken for one without a light.
+    // Every byte to an expander also sets the light, so there the light is set first. A light chip on
+    // I²C comes after the panel has answered, or an unplugged board would seem to have no light.
     const isOnI2c = profile.interfaces.includes("i2c");
     this.#checkWiring(link());
     await link().reset?.();
     if (!isOnI2c) await this.#setLight(light);
+    // The MOP-AL242A's manual asks for 40 ms after power-up, under "Initialization".
     await clock.sleep(profile.timing.powerUpUs / 1000);
     const reset = resetStrobes(profile, link().width, !clear);
     if (reset.length > 0) await link().write(reset);
@@ -79,7 +85,7 @@ export class Hd44780Driver implements Driver {
     await this.transfer(before, (sequence) => {
       for (const command of commands) {
         if (command.type === "backlight") light = { ...light, backlight: command };
-        else if (command.type === "brightness") light = { ...light, brightness: command.level };
+        if (command.type === "brightness") light = { ...light, brightness: command.level };
         else if (command.type === "color") light = { ...light, color: command.color };
         else sequence.add(command);
       }
@@ -119,7 +125,7 @@ export class Hd44780Driver implements Driver {
     );
   }
 
-  /** The light goes off before its colour changes, or on after that, so that no wrong one shows. */
+  /** Switches the light off before its colour changes, or on afterwards, so no wrong colour shows. */
   async #setLight({ backlight, color, brightness }: Settings): Promise<void> {
     const link = this.context.link();
     if (backlight?.on === false) await link.setBacklight?.(false);
@@ -142,7 +148,9 @@ export class Hd44780Driver implements Driver {
     this.#wiring = {
       name: "known",
       costModel: costModelOf(this.context.profile, link.byteUs ?? 0),
-      hasBacklight: link.setBacklight !== undefined && link.hasLight !== false,
+      hasBacklight: lightsItself(this.context.profile) ||
+        link.setBacklight !== undefined && link.hasLight !== false,
+      hasColors: link.hasColors !== false,
       canRead: link.read !== undefined,
     };
   }
@@ -162,6 +170,7 @@ export class Hd44780Driver implements Driver {
       // This is decided before the read, so that a host that stalled gets one more look.
       late = clock.now() > deadline;
       const status = await link().read!({ rs: false, enable, waitUs: ADDRESS_SETTLE_US });
+      // The busy flag is D7 ("Outline" and Table 3 in the MOP-AL242A's manual).
       if (!(status & 0x80)) return;
     }
     throw new LcdError(

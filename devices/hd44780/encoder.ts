@@ -8,23 +8,30 @@ import { cellFinder, counterAt, HOME, step } from "./address_counter.ts";
 /** One byte for one or both controllers, before it is split for a 4-bit bus. */
 export type Transfer = Strobe;
 
-/** The instruction bytes. */
+/**
+ * The instructions of the MOP-AL242A's manual, whose sections have no numbers. Each is a row of
+ * Table 7, under "Instruction Table". Some copies show that table's bits a column out of place.
+ */
 export const Instruction = {
-  clear: 0x01,
-  home: 0x02,
+  clear: 0x01, // Clear Display
+  home: 0x02, // Return Home
+  // Entry Mode Set
   entryMode: (increment: boolean, shift: boolean): number => 0x04 | +increment << 1 | +shift,
+  // Display ON/OFF Control
   control: (display: boolean, underline: boolean, block: boolean): number =>
     0x08 | +display << 2 | +underline << 1 | +block,
+  // Cursor or Display Shift
   shift: (display: boolean, right: boolean): number => 0x10 | +display << 3 | +right << 2,
+  // Function Set
   functionSet: (width: 4 | 8, twoLines: boolean, tallFont: boolean): number =>
     0x20 | +(width === 8) << 4 | +twoLines << 3 | +tallFont << 2,
-  /** Two instructions of an ST7032's second table. The second also switches its booster. */
+  /** Not in that table: two of an ST7032's extended instructions. The second also switches its booster. */
   contrast: (
     level: number,
     booster: boolean,
   ): number[] => [0x70 | level & 0xf, 0x50 | +booster << 2 | level >> 4],
-  cgramAddress: (address: number): number => 0x40 | address,
-  ddramAddress: (address: number): number => 0x80 | address,
+  cgramAddress: (address: number): number => 0x40 | address, // Set CGRAM Address
+  ddramAddress: (address: number): number => 0x80 | address, // Set DDRAM Address
 } as const;
 
 /** The pulses that carry some transfers. This is a plain loop because `flatMap` is much slower. */

@@ -90,6 +90,7 @@ function isRight(call: string, direction: unknown): boolean {
   return checkOneOf(`${call}: direction`, direction, ["right", "left"]) === "right";
 }
 
+/** DDRAM's addresses are in Tables 4 and 5 of the MOP-AL242A's manual, under "Outline". */
 function checkDdram(
   call: string,
   profile: Profile,
@@ -105,12 +106,14 @@ function checkDdram(
   return { controller, memory: "ddram", address };
 }
 
+/** CGRAM has eight rows for each of eight characters ("Character RAM", Table 8). */
 function checkCgram(call: string, address: number): Counter {
   return { ...HOME, memory: "cgram", address: checkInteger(`${call}: address`, address, 0, 63) };
 }
 
-/** Every instruction of the HD44780. */
+/** Every instruction of the HD44780: Table 7 in the MOP-AL242A's manual. */
 export const HD44780_COMMANDS: NativeTable<Hd44780Driver, Hd44780Native> = {
+  // Clear Display also makes the address count up again.
   clear: {
     prepare: (driver) =>
       command(driver, (sequence) => sequence.goHome(Instruction.clear), ({ modes }) => ({

@@ -37,6 +37,7 @@ function boardFields({ fields, flag, list, oneOf, pair, where, whole }: FieldKit
       address: whole(0x03, 0x77),
       channels: where(isOneOrThree, "one register or three", list(byte)),
       setUp: registerWrites,
+      resetsFirst: flag,
       setUpGapUs: whole(0, 1_000_000),
       full: whole(1, 255),
       apply: registerWrites,
@@ -55,7 +56,7 @@ function possibleCapabilities(profile: Profile): Capability[] {
   const possible: Capability[] = chip?.type === "st7032" ? ["contrast"] : [];
   if (lights.length === 0) return possible;
   possible.push("backlight", "brightness");
-  return lights.every(({ channels }) => channels.length === 3) ? [...possible, "color"] : possible;
+  return lights.some(({ channels }) => channels.length === 3) ? [...possible, "color"] : possible;
 }
 
 function findBoardConflict(profile: Profile): string | undefined {

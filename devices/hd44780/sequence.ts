@@ -30,6 +30,8 @@ export class Sequence {
   #counter: Counter;
   #modes: Modes;
   #control: Control;
+  /** True while an OLED's dots are off because the program has switched its "backlight" off. */
+  #isLightOff: boolean;
   /** The controller whose cursor is switched on, if any is. It is -1 if that is not known. */
   #cursorOn: number;
 
@@ -40,6 +42,7 @@ export class Sequence {
     this.#modes = modes;
     this.#counter = cursor.kind === "unknown" ? HOME : counterOf(profile, cursor);
     this.#control = { dark: Boolean(modes.dark), underline, block };
+    this.#isLightOff = lightsItself(profile) && settings.backlight?.on === false;
     const isKnown = cursor.kind !== "unknown" || profile.controllers === 1;
     this.#cursorOn = isKnown ? this.#counter.controller : -1;
   }
@@ -59,6 +62,7 @@ export class Sequence {
   /** An instruction, for all controllers unless `enable` says otherwise. */
   instruction(data: number, enable: number = everyController(this.#profile)): void {
     const { clearUs, instructionUs } = this.#profile.timing;
+    // Clear and home are the slow ones. The times are the HD44780's: the MOP's manual gives none.
     this.#transfers.push({ rs: false, data, enable, waitUs: data <= 3 ? clearUs : instructionUs });
   }
 
@@ -92,11 +96,12 @@ export class Sequence {
   control(change: Partial<Control>): void {
     const { dark, underline, block } = this.#control = { ...this.#control, ...change };
     const others = everyController(this.#profile) & ~this.selected;
-    const plain = Instruction.control(!dark, false, false);
+    const isOn = !dark && !this.#isLightOff;
+    const plain = Instruction.control(isOn, false, false);
     this.#cursorOn = this.#counter.controller;
     if (!underline && !block) return this.instruction(plain);
     if (others) this.instruction(plain, others);
-    this.instruction(Instruction.control(!dark, underline, block), this.selected);
+    this.instruction(Instruction.control(isOn, underline, block), this.selected);
   }
 
   /** Makes the wait after the last byte at least this long. */
@@ -155,6 +160,10 @@ export class Sequence {
         return this.#changeModes(command.from, command.to);
       case "cursor":
         return this.control({ underline: command.underline, block: command.block });
+      case "backlight":
+        if (!lightsItself(this.#profile)) return;
+        this.#isLightOff = !command.on;
+        return this.control({});
       case "contrast":
         return this.secondTable(Instruction.contrast(command.level, this.#profile.chip!.booster));
       default:
@@ -172,6 +181,11 @@ export class Sequence {
     if (differs("countsDown", "autoShift")) this.entryMode(to);
     if (differs("dark")) this.control({ dark: Boolean(to.dark) });
   }
+}
+
+/** Whether the panel is an OLED, on which `backlight` switches the dots. */
+export function lightsItself({ chip }: Profile): boolean {
+  return chip?.type === "ws0010";
 }
 
 /** The enable lines of all controllers. */

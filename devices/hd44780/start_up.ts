@@ -1,4 +1,5 @@
-// How each controller is brought from any state to the one that drawing needs.
+// How each controller is brought from any state to the one that drawing needs. For the HD44780
+// this follows "Initialization" in the MOP-AL242A's manual: Figure 5 for 8 bits, Figure 6 for 4.
 import type { Profile } from "../../core/profile/profile.ts";
 import { usesTwoLines } from "./addresses.ts";
 import type { SetUp } from "../../core/screen/protocol.ts";
@@ -20,7 +21,7 @@ const TEXT_MODE = 0x17;
 export function resetStrobes(profile: Profile, width: 4 | 8, keepsPicture: boolean): Strobe[] {
   const { timing: { firstResetUs, resetUs, instructionUs, clearUs }, chip } = profile;
   const enable = everyController(profile);
-  // The reset ignores D3..D0, but a running chip would read 0x30 as one-line mode.
+  // A running chip takes 0x30 for "one line" and blanks its second row, so a refresh sends 0x38.
   const lines = keepsPicture && usesTwoLines(profile) ? 0x08 : 0;
   const pulse = (nibble: number, waitUs: number): Strobe => {
     return { rs: false, data: width === 8 ? nibble << 4 | lines : nibble, enable, waitUs };
@@ -29,7 +30,8 @@ export function resetStrobes(profile: Profile, width: 4 | 8, keepsPicture: boole
     // The relatives on I²C have no nibbles. A WS0010 gets back in step on five zeros in a row.
     return width === 8 ? [] : [0, 0, 0, 0, 0, 2].map((nibble) => pulse(nibble, resetUs));
   }
-  // After a stranded nibble of 0 the first pulse completes a "home", as slow as a clear.
+  // "Initialization": three function sets, timed by waits because the busy flag does not work yet.
+  // If an earlier program left the nibble 0, the first pulse completes a "home", as slow as a clear.
   const strobes = [pulse(3, Math.max(firstResetUs, clearUs)), pulse(3, resetUs), pulse(3, resetUs)];
   return width === 8 ? strobes : [...strobes, pulse(2, instructionUs)];
 }
@@ -40,6 +42,7 @@ export function addSetUp(sequence: Sequence, { chip, timing }: Profile, wanted: 
   const isOnI2c = chip && chip.type !== "ws0010";
   const settle = (): void => sequence.pause(chip?.type === "ws0010" ? timing.resetUs : 0);
 
+  // "Initialization", last block: function set, display off, clear, entry mode. We add display on.
   sequence.functionSet(modes);
   if (chip?.type === "aip31068") {
     for (let again = 0; again < 2; again++) {

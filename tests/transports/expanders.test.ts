@@ -24,7 +24,10 @@ async function openPlate(profile, wiring = {}) {
 
 test("the plate is set up dark, gets one value a transaction, and always carries blue", async () => {
   const { lcd, sent, setUp } = await openPlate(PLATE, { board: "adafruit-plate" });
-  assert.match(setUp, /^12 C0, 13 01, 00 1F, 01 00, 0C 1F, 12 00, 13 00, 13 38, 13 18, /);
+  assert.match(
+    setUp,
+    /^15 01, 0A 00, 02 00, 12 C0, 13 01, 00 1F, 01 00, 0C 1F, 12 00, 13 00, 13 38, 13 18, /,
+  );
   await lcd.write("A");
   assert.equal(sent(), "13 84, 13 A4, 13 84, 13 B0, 13 90");
   await lcd.color(255, 0, 0);

@@ -18,6 +18,16 @@ export function checkBus(call: string, bus: unknown): number {
   return checkInteger(`${call}: bus`, bus, 0, 0xfffff);
 }
 
+/** The bus's clock, which is 100 kHz unless the user says otherwise. */
+export function checkBusHz(call: string, busHz: unknown): number {
+  return checkInteger(`${call}: busHz`, busHz ?? 100_000, 10_000, 1_700_000);
+}
+
+/** The user's limit on the length of a message, if there is one. i2c-dev takes at most 8192. */
+export function checkMessageLimit(call: string, bytes: unknown): number | undefined {
+  return bytes === undefined ? undefined : checkInteger(`${call}: maxMessageBytes`, bytes, 2, 8192);
+}
+
 /** The error for an address that is not allowed, which is shown in hexadecimal too. */
 export function wrongAddress(name: string, allowed: string, address: unknown): LcdError {
   const isWhole = Number.isInteger(address) && (address as number) >= 0;

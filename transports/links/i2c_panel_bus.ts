@@ -2,7 +2,7 @@ import { LcdError } from "../../core/errors.ts";
 import type { Profile } from "../../core/profile/profile.ts";
 import type { ParallelBus, Strobe } from "../../core/contracts/transport.ts";
 import type { I2cDevice } from "./i2c_device.ts";
-import { type Lamp, LightDriver } from "./light_driver.ts";
+import { LightDriver, type LightState } from "./light_driver.ts";
 import type { Timebase } from "./timebase.ts";
 
 /** The control bytes, which say what follows them. */
@@ -23,7 +23,7 @@ export function i2cPanelBus(
   const byteUs = 9e6 / busHz;
   const burst = busHz > chip!.burstMaxHz ? 2 : chip!.burst;
   const light = new LightDriver(device, lights, time);
-  let lamp: Lamp = { isOn: false, color: [255, 255, 255], brightness: 255 };
+  let wanted: LightState = { isOn: false, color: [255, 255, 255], brightness: 255 };
   let readyAt = 0;
   let isOpen = true;
 
@@ -55,9 +55,9 @@ export function i2cPanelBus(
   };
 
   /** A colour or a brightness that comes while the light is off waits for it to be switched on. */
-  const change = async (changes: Partial<Lamp>): Promise<void> => {
-    lamp = { ...lamp, ...changes };
-    if (lamp.isOn || "isOn" in changes) await light.show(lamp);
+  const change = async (changes: Partial<LightState>): Promise<void> => {
+    wanted = { ...wanted, ...changes };
+    if (wanted.isOn || "isOn" in changes) await light.show(wanted);
   };
 
   return {
@@ -67,6 +67,9 @@ export function i2cPanelBus(
     reset: () => light.reset(),
     get hasLight() {
       return !light.isAbsent;
+    },
+    get hasColors() {
+      return light.hasColors;
     },
     ...lights.length > 0 && {
       setBacklight: (isOn) => change({ isOn }),

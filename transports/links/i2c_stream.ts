@@ -25,6 +25,7 @@ export function i2cStream(
   pacing: I2cPacing,
   time: Timebase,
 ): ByteStream {
+  // Section 4.1.1 of the MOI manuals gives the gaps between bytes, transactions and reads.
   const { burst = 1, gapUs = burst === 1 ? timing.byteGapUs : timing.transactionGapUs } = pacing;
   // Gaps count from the end of the last transaction: only then is it sure to have happened.
   let lastEnd = time.now();

@@ -7,7 +7,7 @@ import type { Timebase } from "./timebase.ts";
 const PROBES = 3;
 
 /** What a backlight is to look like. */
-export interface Lamp {
+export interface LightState {
   readonly isOn: boolean;
   readonly color: readonly number[];
   readonly brightness: number;
@@ -33,29 +33,34 @@ export class LightDriver {
     return this.#state.name === "absent";
   }
 
+  /** False once the chip that was found has shown to have one colour. */
+  get hasColors(): boolean {
+    return !("chip" in this.#state) || this.#state.chip.channels.length === 3;
+  }
+
   /** Says that the chip may have lost power, so that the next `show` sets it up again. */
   reset(): void {
     const state = this.#state;
     this.#state = "chip" in state ? { name: "found", chip: state.chip } : { name: "unknown" };
   }
 
-  async show(lamp: Lamp): Promise<void> {
-    if (this.#state.name === "unknown") await this.#search(lamp);
-    else if (this.#state.name === "found") await this.#setUp(this.#state.chip, lamp);
+  async show(wanted: LightState): Promise<void> {
+    if (this.#state.name === "unknown") await this.#search(wanted);
+    else if (this.#state.name === "found") await this.#setUp(this.#state.chip, wanted);
     if (this.#state.name !== "ready") return;
     const { chip } = this.#state;
-    const values = valuesOf(chip, lamp);
+    const values = valuesOf(chip, wanted);
     const writes = chip.channels.map((register, at): RegisterWrite => [register, values[at]]);
-    if (chip.power) writes.push(powerWrite(chip, lamp));
+    if (chip.power) writes.push(powerWrite(chip, wanted));
     for (const write of [...writes, ...chip.apply ?? []]) await this.#write(chip, write);
   }
 
-  async #search(lamp: Lamp): Promise<void> {
+  async #search(wanted: LightState): Promise<void> {
     for (let round = 0; round < PROBES; round++) {
       for (const chip of this.#candidates) {
         try {
           await this.#device.claim(chip.address);
-          return await this.#setUp(chip, lamp);
+          return await this.#setUp(chip, wanted);
         } catch (error) {
           // An address that a driver or another program holds belongs to some other device.
           if (!["NO_ACK", "BUSY"].includes((error as LcdError).code)) throw error;
@@ -65,13 +70,20 @@ export class LightDriver {
     this.#state = { name: "absent" };
   }
 
-  async #setUp(chip: LightChip, lamp: Lamp): Promise<void> {
+  async #setUp(chip: LightChip, wanted: LightState): Promise<void> {
     // A chip with no set-up is found by the write that it would get first in any case.
     const steps = chip.setUp?.length
       ? chip.setUp
-      : [[chip.channels[0], valuesOf(chip, lamp)[0]] as const];
-    for (const step of steps) {
-      await this.#write(chip, step[0] === chip.power?.register ? powerWrite(chip, lamp) : step);
+      : [[chip.channels[0], valuesOf(chip, wanted)[0]] as const];
+    for (const [index, step] of steps.entries()) {
+      const isReset = index === 0 && chip.resetsFirst && steps.length > 1;
+      // A reset puts the light out for a moment, so a refresh does without it.
+      if (isReset && this.#state.name === "found") continue;
+      const write = step[0] === chip.power?.register ? powerWrite(chip, wanted) : step;
+      await this.#write(chip, write).catch((error: LcdError) => {
+        // Some chips reset before they have acknowledged. The next step shows if one is there.
+        if (!isReset || error.code !== "NO_ACK") throw error;
+      });
       await this.#time.waitUntil(this.#time.now() + (chip.setUpGapUs ?? 0) / 1000);
     }
     this.#state = { name: "ready", chip };
@@ -84,13 +96,13 @@ export class LightDriver {
 
 function valuesOf(
   { channels, full = 255 }: LightChip,
-  { isOn, color, brightness }: Lamp,
+  { isOn, color, brightness }: LightState,
 ): number[] {
   const levels = channels.length === 3 ? color : [255];
   return levels.map((level) => isOn ? Math.round(full * level * brightness / 255 ** 2) : 0);
 }
 
-function powerWrite(chip: LightChip, lamp: Lamp): RegisterWrite {
+function powerWrite(chip: LightChip, wanted: LightState): RegisterWrite {
   const { register, on, off } = chip.power!;
-  return [register, valuesOf(chip, lamp).some((value) => value > 0) ? on : off];
+  return [register, valuesOf(chip, wanted).some((value) => value > 0) ? on : off];
 }

@@ -22,7 +22,7 @@ export interface PinWiring {
   readonly busyFlag: boolean;
 }
 
-/** How long RS and R/W settle before E rises. */
+/** How long RS and R/W settle before E rises. Table 9 in the MOP-AL242A's manual would allow 0. */
 const SETTLE_MS = 0.0001;
 const OPEN_MS = 10_000;
 
@@ -88,6 +88,7 @@ class PinBus implements ParallelBus {
     this.#lines = lines;
     this.#time = time;
     this.#where = pinNames(order);
+    // "Timing Characteristics", Table 9: the enable pulse's width and cycle.
     this.#highMs = timing.enableHighNs / 1e6;
     this.#cycleMs = timing.enableCycleNs / 1e6;
     this.width = wiring.data.length as 4 | 8;
@@ -114,9 +115,8 @@ class PinBus implements ParallelBus {
   }
 
   /**
-   * Sends strobes until one has to wait off the thread, and returns that wait. A program that has
-   * just started runs this in the interpreter, where a call costs as much as setting a line, so it
-   * does in one function what `#read` does with helpers.
+   * Sends strobes until one has to wait off the thread, and returns that wait. It uses no helpers
+   * on purpose: before the JIT has warmed up, a function call costs as much as setting a line.
    */
   #pulse(strobes: readonly Strobe[], progress: { next: number }): Promise<void> | undefined {
     const lines = this.#lines;

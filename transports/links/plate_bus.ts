@@ -9,10 +9,13 @@ import type { Timebase } from "./timebase.ts";
 const Register = {
   directionA: 0x00,
   directionB: 0x01,
+  polarityA: 0x02,
   config: 0x0a,
   pullUpA: 0x0c,
   portA: 0x12,
   portB: 0x13,
+  /** Port B's latch, or `config` while the chip is in bank 1. */
+  latchB: 0x15,
 };
 
 /** With this in `config`, the bytes of a transaction go to ports B and A in turn. */
@@ -63,7 +66,11 @@ export function plateBus(
   const port: ExpanderPort = {
     bytesPerValue: quirks.plateStreams ? 2 : 3,
     async setUp(_, idle) {
-      if (quirks.plateStreams) await set(Register.config, ALTERNATE_PORTS);
+      // Other libraries leave the chip in bank 1, with inverted inputs. As a configuration, `idle`
+      // (0 or 1) selects bank 0. If the chip is there already, it leaves the blue LED as it is.
+      await set(Register.latchB, idle);
+      await set(Register.config, quirks.plateStreams ? ALTERNATE_PORTS : 0);
+      await set(Register.polarityA, 0);
       // The levels come first: after power-up the ports hold 0, which would flash all three LEDs.
       await set(Register.portA, portA);
       await set(Register.portB, idle);

@@ -12,25 +12,40 @@ import type {
 import { commandsOf } from "./commands.ts";
 import { BackpackState, factoryEeprom } from "./state.ts";
 
-const STARTING_US = 1_300_000;
+/** After power-up the firmware receives from the first of these times, and obeys from the second. */
+const RECEIVES_US = 300_000;
+const OBEYS_US = 1_800_000;
+const BUFFER_BYTES = 63;
+const BITS_PER_BYTE = 10;
 const EEPROM_BYTE_US = 3400;
+/** The firmware addresses its third and fourth rows as those of a panel this wide. */
+const WIDEST = 20;
 const BANNER = "USB/Serial LCD backpack\r\n";
 
-/** Adafruit's USB + serial backpack, fed byte by byte. It speaks a dialect of Matrix Orbital's. */
+/**
+ * Adafruit's USB + serial backpack on its TTL input, at the profile's baud rate. Once it has
+ * started, a byte shows at once, but keeps its place in the buffer until the firmware would read it.
+ */
 export class EmulatedBackpack extends Glass implements MatrixOrbitalEmulator {
   readonly protocol = "matrix-orbital";
   readonly #commands: ReturnType<typeof commandsOf>;
-  #state: BackpackState;
+  #held: BackpackState;
   /** What has come since 0xFE, while a command is incomplete. */
   #pending?: number[];
   #replies: number[] = [];
-  #startedAt = -Infinity;
+  /** The bytes that came while it was starting. */
+  #early: number[] = [];
+  /** When the firmware reads each byte that is in its buffer. */
+  #readTimes: number[] = [];
+  #poweredAt = 0;
+  #arrivedAt = -Infinity;
+  #idleAt = -Infinity;
   #savedAt = -Infinity;
 
   constructor(profile: Profile, options: EmulatorOptions) {
     super(profile, options);
     this.#commands = commandsOf(profile);
-    this.#state = new BackpackState(profile, factoryEeprom(profile));
+    this.#held = new BackpackState(profile, factoryEeprom(profile));
     this.powerCycle();
   }
 
@@ -74,14 +89,17 @@ export class EmulatedBackpack extends Glass implements MatrixOrbitalEmulator {
   }
 
   get busy(): boolean {
-    return this.isBefore(this.#startedAt) || this.isBefore(this.#savedAt);
+    return this.#isStarting || this.isBefore(this.#savedAt);
   }
 
   powerCycle(): void {
-    this.#state = new BackpackState(this.profile, this.#state.eeprom);
+    this.#held = new BackpackState(this.profile, this.#state.eeprom);
     this.#pending = undefined;
+    this.#early = [];
+    this.#readTimes = [];
     this.#replies = [...BANNER].map((char) => char.charCodeAt(0));
-    this.#startedAt = this.now() + STARTING_US;
+    this.#poweredAt = this.now();
+    this.#idleAt = this.#poweredAt + OBEYS_US;
   }
 
   pressKey(): void {
@@ -94,15 +112,17 @@ export class EmulatedBackpack extends Glass implements MatrixOrbitalEmulator {
 
   feed(bytes: Iterable<number>): void {
     const checked = Array.from(bytes, (byte) => checkInteger("feed: each byte", byte, 0, 255));
+    const byteUs = BITS_PER_BYTE * 1e6 / this.profile.baudRate;
+    this.#obeyEarlyBytes();
     for (const byte of checked) {
-      if (this.isBefore(this.#startedAt)) {
+      this.#arrivedAt = Math.max(this.#arrivedAt, this.now()) + byteUs;
+      this.#readTimes = this.#readTimes.filter((at) => at > this.#arrivedAt);
+      if (this.isBefore(this.#poweredAt + RECEIVES_US)) {
         this.note(`${hex(byte)} was dropped: the backpack was still starting`);
-        continue;
-      }
-      if (this.busy) this.note(`${hex(byte)} came while the backpack was writing its EEPROM`);
-      if (this.#pending) this.#continueCommand(this.#pending, byte);
-      else if (byte === 0xfe) this.#pending = [];
-      else this.#state.type(byte);
+      } else if (this.#early.length + this.#readTimes.length >= BUFFER_BYTES) {
+        this.note(`${hex(byte)} was dropped: the backpack's buffer was full`);
+      } else if (this.#isStarting) this.#early.push(byte);
+      else this.#obey(byte, this.#arrivedAt);
     }
   }
 
@@ -111,11 +131,44 @@ export class EmulatedBackpack extends Glass implements MatrixOrbitalEmulator {
   }
 
   protected codeAt(row: number, col: number): number {
-    return this.#state.cells[row * this.profile.cols + col];
+    const { cols } = this.profile;
+    const { cells, eeprom } = this.#state;
+    const sentCol = row < 2 ? col : col - (WIDEST - cols);
+    if (sentCol < 0) return 0x20;
+    return (this.#isStarting ? eeprom.saved.screen : cells)[row * cols + sentCol] ?? 0x20;
   }
 
   protected slotRows(slot: number): Iterable<number> {
     return this.#state.slots[slot];
+  }
+
+  get #isStarting(): boolean {
+    return this.isBefore(this.#poweredAt + OBEYS_US);
+  }
+
+  get #state(): BackpackState {
+    this.#obeyEarlyBytes();
+    return this.#held;
+  }
+
+  #obeyEarlyBytes(): void {
+    if (this.#early.length === 0 || this.#isStarting) return;
+    for (const byte of this.#early.splice(0)) this.#obey(byte, this.#poweredAt);
+  }
+
+  #obey(byte: number, arrivedAt: number): void {
+    const state = this.#held;
+    const [workedUs, bytesWritten] = [state.workedUs, state.eeprom.bytesWritten];
+    if (this.#pending) this.#continueCommand(this.#pending, byte);
+    else if (byte === 0xfe) this.#pending = [];
+    else state.type(byte);
+    const savingUs = (state.eeprom.bytesWritten - bytesWritten) * EEPROM_BYTE_US;
+    const readAt = Math.max(this.#idleAt, arrivedAt);
+    this.#readTimes.push(readAt);
+    this.#idleAt = readAt + (state.workedUs - workedUs) * this.slowness + savingUs;
+    if (savingUs === 0) return;
+    state.eeprom.writes++;
+    this.#savedAt = this.now() + savingUs;
   }
 
   #continueCommand(pending: number[], byte: number): void {
@@ -124,12 +177,7 @@ export class EmulatedBackpack extends Glass implements MatrixOrbitalEmulator {
     const [length, run] = this.#commands.get(code) ?? [0, () => "unknown command, skipped"];
     if (params.length < length) return;
     this.#pending = undefined;
-    const { eeprom } = this.#state;
-    const bytesBefore = eeprom.bytesWritten;
-    const broken = run(this.#state, params);
+    const broken = run(this.#held, params);
     if (broken) this.note(`FE ${hex(code).slice(2)}: ${broken}`);
-    if (eeprom.bytesWritten === bytesBefore) return;
-    eeprom.writes++;
-    this.#savedAt = this.now() + (eeprom.bytesWritten - bytesBefore) * EEPROM_BYTE_US;
   }
 }

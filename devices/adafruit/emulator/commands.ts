@@ -1,6 +1,6 @@
 import type { Profile } from "../../../core/profile/profile.ts";
 import { outside } from "../../glass/ranges.ts";
-import type { BackpackState, Saved } from "./state.ts";
+import { type BackpackState, PANEL_BYTE_US, PANEL_HOME_US, type Saved } from "./state.ts";
 
 /** Carries a command out, and returns the rule that its parameters broke, if any. */
 type Run = (state: BackpackState, params: number[]) => string | void;
@@ -32,9 +32,14 @@ function setOutput(on: boolean): Run {
 
 const hideCursors: Run = (state) => void (state.underline = state.block = false);
 
+const home: Run = (state) => {
+  state.cell = 0;
+  state.workedUs += PANEL_HOME_US;
+};
+
 const clear: Run = (state) => {
   state.cells.fill(0x20);
-  state.moveTo(0);
+  home(state, []);
 };
 
 const setCursor: Run = (state, [col, row]) => {
@@ -45,6 +50,7 @@ const setCursor: Run = (state, [col, row]) => {
 
 const defineCharacter: Run = (state, [slot, ...rows]) => {
   state.slots[slot & 7] = rows.map((bits) => bits & 0x1f);
+  state.workedUs += 10 * PANEL_BYTE_US;
   return outside("slot", slot, 0, 7);
 };
 
@@ -59,6 +65,13 @@ const loadBank: Run = (state, [bank]) => {
   const broken = outside("bank", bank, 0, BANKS - 1);
   if (!broken) state.slots = [...state.eeprom.banks[bank]];
   return broken;
+};
+
+/** The firmware saves any size. One that is not the panel's garbles every later screen. */
+const saveSize: Run = (state, [cols, rows]) => {
+  state.save("size", [cols, rows], "if changed");
+  const isRight = cols === state.profile.cols && rows === state.profile.rows;
+  return isRight ? undefined : `${cols}x${rows} is not the panel's size`;
 };
 
 const saveStartupOutput: Run = (state, [output, level]) => {
@@ -78,7 +91,7 @@ export function commandsOf({ cols, rows }: Profile): ReadonlyMap<number, [number
     [0x44, [0, doNothing]],
     [0x46, [0, (state) => void (state.isLit = false)]],
     [0x47, [2, setCursor]],
-    [0x48, [0, (state) => state.moveTo(0)]],
+    [0x48, [0, home]],
     [0x4a, [0, (state) => void (state.underline = true)]],
     [0x4b, [0, hideCursors]],
     [0x4c, [0, (state) => state.moveTo(state.cell - 1)]],
@@ -99,7 +112,7 @@ export function commandsOf({ cols, rows }: Profile): ReadonlyMap<number, [number
     [0xc1, [10, saveCharacter]],
     [0xc3, [2, saveStartupOutput]],
     [0xd0, [3, relight("color")]],
-    [0xd1, [2, saveIfChanged("size")]],
+    [0xd1, [2, saveSize]],
     [0xd2, [0, doNothing]],
   ]);
 }

@@ -1,5 +1,9 @@
 import type { Profile } from "../../../core/profile/profile.ts";
 
+/** What the firmware takes to send one byte to the panel, and to clear it or go home. */
+export const PANEL_BYTE_US = 330;
+export const PANEL_HOME_US = 2800;
+
 /** What the backpack keeps in its EEPROM, each as the bytes that the command gave. */
 export type Saved = Record<
   "scroll" | "contrast" | "brightness" | "color" | "size" | "baudRate" | "screen" | "outputs",
@@ -15,9 +19,12 @@ export interface Eeprom {
   bytesWritten: number;
 }
 
+function blankBank(): number[][] {
+  return Array.from({ length: 8 }, () => new Array(8).fill(0));
+}
+
 /** The EEPROM of a backpack that has been set up for its panel. */
 export function factoryEeprom({ cols, rows, factory }: Profile): Eeprom {
-  const blankBank = (): number[][] => Array.from({ length: 8 }, () => new Array(8).fill(0));
   return {
     saved: {
       scroll: [Number(factory.scroll)],
@@ -47,14 +54,16 @@ export class BackpackState {
   underline = false;
   block = false;
   isLit = true;
+  /** How long the firmware has spent on the panel so far. */
+  workedUs = 0;
 
   constructor(profile: Profile, eeprom: Eeprom) {
-    const { screen, outputs } = eeprom.saved;
+    const { outputs } = eeprom.saved;
     this.profile = profile;
     this.eeprom = eeprom;
-    this.cells = Array.from({ length: profile.cols * profile.rows }, (_, at) => screen[at] ?? 0x20);
+    this.cells = new Array(profile.cols * profile.rows).fill(0x20);
     this.outputs = outputs.map((level) => level !== 0);
-    this.slots = [...eeprom.banks[0]];
+    this.slots = blankBank();
   }
 
   get scrolls(): boolean {
@@ -82,10 +91,11 @@ export class BackpackState {
     }
   }
 
-  /** Moves to a cell, around the ends of the screen. */
+  /** Moves to a cell, around the ends of the screen. Each move or character is one panel byte. */
   moveTo(cell: number): void {
     const { length } = this.cells;
     this.cell = (cell % length + length) % length;
+    this.workedUs += PANEL_BYTE_US;
   }
 
   #print(code: number): void {
@@ -93,6 +103,7 @@ export class BackpackState {
     this.cells[this.cell] = code;
     if (this.cell < this.cells.length - 1 || !this.scrolls) return this.moveTo(this.cell + 1);
     this.cells.copyWithin(0, cols).fill(0x20, -cols);
+    this.workedUs += this.cells.length * PANEL_BYTE_US;
     this.moveTo(-cols);
   }
 }

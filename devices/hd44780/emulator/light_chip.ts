@@ -1,6 +1,11 @@
 import { hex } from "../../../core/errors.ts";
 import type { LightChip } from "../../../core/profile/profile.ts";
 
+/** Whether a write resets an SN3193, or an SGM31323. No other known chip has such a register. */
+function isReset(register: number, value: number): boolean {
+  return register === 0x2f || register === 0x00 && value === 0x07;
+}
+
 /** A backlight chip as a set of registers, just powered up, when it is dark. */
 export class EmulatedLightChip {
   readonly #chip: LightChip;
@@ -33,14 +38,20 @@ export class EmulatedLightChip {
     const known = [...channels, ...[...setUp, ...apply].map(([each]) => each), power?.register];
     if (bytes.length > 2) this.#note("more than one value followed a register");
     if (!known.includes(register)) return this.#note(`it has no register ${hex(register)}`);
+    if (setUp[0]?.[0] === register && isReset(register, value)) {
+      this.#registers.clear();
+      this.#applied = channels.map(() => 0);
+    }
     this.#registers.set(register, value);
     if (apply.length === 0 || register === apply.at(-1)![0]) {
       this.#applied = channels.map((channel) => this.#registers.get(channel) ?? 0);
     }
   }
 
-  /** Other drivers write other values than ours, so any value in each register will do. */
+  /** Other drivers write other values than ours, so any value will do. A reset is optional. */
   get #isSetUp(): boolean {
-    return (this.#chip.setUp ?? []).every(([register]) => this.#registers.has(register));
+    return (this.#chip.setUp ?? []).every(([register, value]) =>
+      isReset(register, value) || this.#registers.has(register)
+    );
   }
 }

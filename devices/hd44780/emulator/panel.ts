@@ -39,7 +39,8 @@ export class EmulatedPanel extends Glass implements Hd44780Emulator {
   }
 
   get backlight(): boolean {
-    return this.#isLit;
+    // An OLED has no light but its dots.
+    return this.profile.chip?.type === "ws0010" ? this.#chips[0].shows : this.#isLit;
   }
 
   get color(): Hd44780Emulator["color"] {

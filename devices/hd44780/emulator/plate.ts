@@ -2,8 +2,9 @@
 import { codeOfKey } from "../../glass/key_codes.ts";
 import { EmulatedPanel } from "./panel.ts";
 
-/** An MCP23017's registers for port A. Port B's each follow at the next address. */
+/** An MCP23017's registers for port A, in bank 0. Port B's each follow at the next address. */
 const DIRECTION = 0x00;
+const POLARITY = 0x02;
 const CONFIG = 0x0a;
 const PULL_UP = 0x0c;
 const PORT = 0x12;
@@ -12,6 +13,8 @@ const REGISTERS = 0x16;
 
 /** With this bit of `CONFIG`, the pointer alternates between ports A and B in place of advancing. */
 const ALTERNATE = 0x20;
+/** With this bit, port A's registers are at 00 to 0A and port B's at 10 to 1A. */
+const BANK_1 = 0x80;
 const BUTTONS = 0x1f;
 
 function registersAtPowerUp(): Uint8Array {
@@ -60,17 +63,21 @@ export class EmulatedPlate extends EmulatedPanel {
     if (address !== this.profile.i2cAddress) return false;
     for (const [index, byte] of bytes.entries()) {
       this.passBusTime(1);
-      if (index === 0) this.#pointer = byte % REGISTERS;
+      if (index === 0) this.#pointer = byte;
       else this.#write(this.#advance(), byte);
     }
     return true;
   }
 
-  /** Returns the register that the pointer is at, and moves it on. */
+  /** Moves the pointer on, and returns the register that it was at, by its address in bank 0. */
   #advance(): number {
-    const register = this.#pointer;
-    this.#pointer = this.#registers[CONFIG] & ALTERNATE ? register ^ 1 : (register + 1) % REGISTERS;
-    return register;
+    const [address, config] = [this.#pointer, this.#registers[CONFIG]];
+    if (config & BANK_1) {
+      if (!(config & ALTERNATE)) this.#pointer++;
+      return (address & 0xf) * 2 + (address >> 4 & 1);
+    }
+    this.#pointer = config & ALTERNATE ? address ^ 1 : (address + 1) % REGISTERS;
+    return address;
   }
 
   #write(register: number, byte: number): void {
@@ -81,9 +88,12 @@ export class EmulatedPlate extends EmulatedPanel {
   }
 
   #read(register: number): number {
-    if (register !== PORT) return this.#registers[register === PORT + 1 ? LATCH + 1 : register];
+    if (register !== PORT) {
+      return this.#registers[register === PORT + 1 ? LATCH + 1 : register] ?? 0;
+    }
     if (~this.#registers[PULL_UP] & BUTTONS) this.note("The buttons were read without pull-ups");
-    return this.#registers[LATCH] & ~BUTTONS | ~this.#buttonsDown & BUTTONS;
+    const levels = ~this.#buttonsDown ^ this.#registers[POLARITY];
+    return this.#registers[LATCH] & ~BUTTONS | levels & BUTTONS;
   }
 
   #drivePanel(): void {

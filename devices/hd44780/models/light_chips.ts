@@ -19,6 +19,7 @@ export const PCA9633_AT_0X60: LightChip = {
 export const SGM31323: LightChip = {
   address: 0x30,
   setUp: [[0x00, 0x07], [0x04, 0x15]],
+  resetsFirst: true,
   setUpGapUs: 200,
   channels: [0x06, 0x07, 0x08],
   full: 192,
@@ -29,14 +30,25 @@ export const SGM31323: LightChip = {
 export const SN3193: LightChip = {
   address: 0x6b,
   setUp: [[0x2f, 0x00], [0x00, 0x20], [0x02, 0x00], [0x03, 0x00], [0x1d, 0x07]],
+  resetsFirst: true,
   channels: [0x04],
   apply: [[0x07, 0x00]],
 };
 
-/** An SN3193 with three colours at 10 mA, as on DFRobot's v1.1. */
+/** The same at 10 mA, as on DFRobot's v1.1. */
+export const SN3193_AT_10_MA: LightChip = {
+  address: 0x6b,
+  setUp: [[0x2f, 0x00], [0x00, 0x20], [0x02, 0x00], [0x03, 0x04], [0x1d, 0x07]],
+  resetsFirst: true,
+  channels: [0x04],
+  apply: [[0x07, 0x00]],
+};
+
+/** An SN3193 with an LED on each of its three outputs, at 10 mA. */
 export const SN3193_RGB: LightChip = {
   address: 0x6b,
   setUp: [[0x2f, 0x00], [0x00, 0x20], [0x02, 0x00], [0x03, 0x04], [0x1d, 0x07]],
+  resetsFirst: true,
   channels: [0x06, 0x05, 0x04],
   apply: [[0x07, 0x00]],
 };

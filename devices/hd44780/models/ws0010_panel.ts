@@ -10,8 +10,8 @@ export interface Ws0010Options extends PanelOptions {
   readonly font?: 0 | 1 | 2 | 3;
 }
 
-/** The profile of a WS0010 OLED, which has no backlight. Connect it with `gpio()` or `backpack()`. */
-export function ws0010(options: Ws0010Options): Profile<"hd44780", "parallel", never> {
+/** The profile of a WS0010 OLED, for `gpio()` or `backpack()`. `backlight` switches its dots. */
+export function ws0010(options: Ws0010Options): Profile<"hd44780", "parallel", "backlight"> {
   const panel = checkPanel("ws0010", options, {
     maxCols: [80, 40, 20, 20],
     more: ["font"],
@@ -26,5 +26,6 @@ export function ws0010(options: Ws0010Options): Profile<"hd44780", "parallel", n
     // Of the two Western fonts only ASCII is known, so other letters become custom glyphs.
     rom: font % 2 === 1 && !options.charset ? { "0x5C": [""] } : undefined,
     interfaces: ["parallel"],
+    capabilities: ["backlight"],
   });
 }

@@ -262,7 +262,7 @@ test("each conflict has its message, and the nearest profile without it is valid
         "lights must not be at 0x28, which is the controller's address",
       ],
       [{ ...ON_I2C, capabilities: ["color"] }, { lights: [LIGHT] }, {
-        lights: [LIGHT, { ...LIGHT, channels: [1] }],
+        lights: [{ ...LIGHT, channels: [1] }],
       }, 'capabilities can hold only "backlight", "brightness" for aip31068, not "color"'],
       [
         { ...MODULE, quirks: { numberedOutputs: false } },

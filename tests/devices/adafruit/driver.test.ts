@@ -16,7 +16,7 @@ test("opening waits for the start, and flushes with a command that does nothing"
     const wire = memory({ timers: "manual" });
     await openDisplay(profile, wire);
     assert.equal(hexOf(wire.bytes()), `${"FE 43 ".repeat(flushes)}FE 58 FE 4B`);
-    assert.deepEqual([wire.emulator.violations, Math.floor(wire.clock.now() / 100)], [[], 13]);
+    assert.deepEqual([wire.emulator.violations, Math.floor(wire.clock.now() / 100)], [[], 20]);
   }
 });
 
@@ -29,7 +29,7 @@ test("a refresh waits only if the backpack has sent its banner again", async () 
   };
   assert.equal(await tenths(), 0);
   wire.powerCycle();
-  assert.deepEqual([await tenths(), await tenths()], [13, 0]);
+  assert.deepEqual([await tenths(), await tenths()], [20, 0]);
 });
 
 test("each call sends its bytes", async () => {
