@@ -92,3 +92,4 @@ for (const [name, svg] of Object.entries(pictures)) {
   writeFileSync(`${process.argv[2] ?? "docs/pictures"}/${name}.svg`, svg);
 }
 await import("./app_pictures.ts");
+await import("./system_picture.ts");

@@ -36,6 +36,8 @@ const within = (...places) => (to) => places.some((place) => to.startsWith(place
 const userOfTheSdk = (...more) => (to) => isPublic(to) || within("node:", ...more)(to);
 /** The core's argument checks, which the SDK's own users share. */
 const CHECKS = ["core/validate.ts", "core/errors.ts", "core/nearest.ts"];
+/** The libraries that read and check the command's config. */
+const CONFIG = ["smol-toml", "zod/"];
 const FAMILIES = readdirSync("devices").filter((name) => !/\.ts$|^(roms|glass)$/.test(name));
 const isPackage = (to) => !existsSync(to);
 const isEmulated = (file) => /^transports\/(memory|simulation|preview)/.test(file);
@@ -67,7 +69,11 @@ const RULES = [
   ["sdk/ and the root", /^(sdk\/|[^/]+$)/, (to) => !within("ui/", "server/", "cli/")(to)],
   ["ui/", /^ui\//, userOfTheSdk("ui/", "internal/", ...CHECKS)],
   ["server/", /^server\//, userOfTheSdk("server/", "internal/", ...CHECKS)],
-  ["cli/", /^cli\//, userOfTheSdk("cli/", "internal/", "devices/catalogue.ts", ...CHECKS)],
+  [
+    "cli/",
+    /^cli\//,
+    userOfTheSdk("cli/", "internal/", "devices/catalogue.ts", ...CHECKS, ...CONFIG),
+  ],
   ["examples/", /^examples\//, userOfTheSdk("examples/", "package.json")],
 ];
 const ruleFor = (file) => RULES.find(([, files]) => files.test(file));

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { after, describe, test } from "node:test";
+import { succeed } from "../../support/helpers.ts";
 import { checkDockerfile, checkIni, checkLine, checkShell, stopServer } from "./commands.ts";
 import { blocksOf, PAGES } from "./pages.ts";
 import { fileOf, programChecker } from "./programs.ts";
@@ -21,6 +22,11 @@ const CHECKS = {
   sh: checkShell,
   ini: checkIni,
   dockerfile: checkDockerfile,
+  async toml(block) {
+    const file = `${block.folder}/line_${block.line}.toml`;
+    writeFileSync(file, block.code);
+    await succeed(["node", "dist/script/cli/main.js", "serve", "--check", "--config", file]);
+  },
   async json(block) {
     if (!JSON.parse(block.code).protocol) return;
     writeFileSync(`${block.folder}/line_${block.line}.json`, block.code);

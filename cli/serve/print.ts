@@ -1,0 +1,57 @@
+// What `serve` prints in place of running: `--check` and `--print-config`.
+import { resolve } from "node:path";
+import { openDisplay } from "../../mod.ts";
+import { memory } from "../../transports/memory.ts";
+import { configText } from "../config/write.ts";
+import type { FlagTable } from "../plumbing/arguments.ts";
+import { printable } from "../../core/errors.ts";
+import { print, warn } from "../plumbing/terminal.ts";
+import { screensOf } from "../screens/own_screens.ts";
+import { rowsFrom, type ScreenTemplate } from "../screens/screens.ts";
+import { builtInValues } from "../values/built_in.ts";
+import { THIS_MACHINE } from "../values/machine.ts";
+import { Values } from "../values/values.ts";
+import type { Plan } from "./plan.ts";
+
+/** Prints each screen as the display would show it now. Files are read, and commands run, once. */
+export async function printScreens({ stage, content }: Plan): Promise<void> {
+  const { profile, options: { charset, language } } = stage;
+  const builtIn = builtInValues(THIS_MACHINE);
+  const never = () => () => {};
+  const values = new Values({ builtIn, after: never, subscribe: never, log: warn });
+  const lcd = await openDisplay(profile, memory(), { charset, language });
+  try {
+    values.follow(content?.values ?? {}, content?.folder ?? ".");
+    await values.ready();
+    const screens: (Partial<ScreenTemplate> & { name: string })[] = [
+      { name: "greeting", rows: content?.greeting },
+      ...content ? screensOf(content, profile, builtIn) : [],
+      { name: "farewell", rows: content?.farewell },
+    ];
+    for (const { name, rows, align } of screens) {
+      if (!rows) continue;
+      await lcd.show(rowsFrom(rows, values.get)(), { align });
+      const edge = "─".repeat(profile.cols);
+      const lines = lcd.lines().map((line) => `│${printable(line)}│`);
+      await print([printable(name), `┌${edge}┐`, ...lines, `└${edge}┘`].join("\n"));
+    }
+  } finally {
+    await lcd.close();
+  }
+}
+
+/** Prints the config that does what the flags do. The system's screens are spelled out. */
+export async function printConfig(
+  { flags, stage, content }: Plan,
+  table: FlagTable,
+): Promise<void> {
+  const keys = [...flags].filter(([name]) => name in table && name !== "system")
+    .map(([name, text]) => {
+      const [placeholder] = table[name];
+      // A config's paths start at its own folder, wherever it is saved.
+      if (placeholder === "FILE") return [name, resolve(text)];
+      return [name, placeholder === "" || (/^(0|[1-9]\d{0,9})$/.test(text) ? +text : text)];
+    });
+  const screens = content && screensOf(content, stage.profile, builtInValues(THIS_MACHINE));
+  await print(configText(Object.fromEntries(keys), screens));
+}
