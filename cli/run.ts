@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, () => Command | Promise<Command>>([
   ["clear", () => clear],
   ["set", () => set],
   ["serve", async () => (await import("./commands/serve.ts")).serve],
+  ["import", async () => (await import("./commands/import.ts")).importLcdd],
   ["demo", async () => (await import("./commands/demo.ts")).demo],
   ["devices", async () => (await import("./commands/devices.ts")).devices],
   ["doctor", async () => (await import("./commands/doctor.ts")).doctor],
