@@ -14,7 +14,7 @@ export const WORKLOADS: Record<string, Frames> = JSON.parse(
 );
 
 /** LCDd repeats its backlight, outputs and cursor position eight times a second, changed or not. */
-function drawingBytes(bytes: number[]): number {
+export function drawingBytes(bytes: number[]): number {
   const text = String.fromCharCode(...bytes);
   return text.replace(/\xfe(?:[\x42\x56\x57\x99][^]|[\x46\x4a\x4b\x53\x54])/g, "")
     .replace(/\xfe\x47[^]{2}(?=\xfe|$)/g, "").length;

@@ -97,7 +97,7 @@ fi
 if grep -q UNBUILT_INSTALL $(for target in "${chosen[@]}"; do files_for "$target"; done); then
   [[ -n ${KEEP_INSTALL:-} && -d $install/node_modules ]] || install_package
 fi
-if [[ ${files[*]} == *server* ]]; then bash scripts/install_debian.sh curl lcdproc; fi
+if [[ ${files[*]} == *server* ]]; then bash scripts/install_debian.sh curl lcdproc lcdproc-extra-drivers; fi
 bundle tests/kernel/support/*program.ts --outdir=$built --out-extension:.js=.mjs
 
 for target in "${chosen[@]}"; do

@@ -6,8 +6,8 @@ const BOARDS = {
 };
 
 /** An expander in front of an emulated panel. `tick` is called as each byte crosses the bus. */
-export function expander(panel, boardName, tick) {
-  const board = BOARDS[boardName];
+export function expander(panel, nameOrPins, tick) {
+  const board = BOARDS[nameOrPins] ?? nameOrPins;
   const registers = { 0x00: board.isMcp ? 0xff : 0, 0x05: 0, 0x09: 0 };
   const drive = () => {
     const port = registers[0x09] & ~registers[0x00];

@@ -17,13 +17,15 @@ export async function freePort() {
   return port;
 }
 
+/** Where Debian keeps LCDd's drivers on this architecture. */
+export function driverFolder() {
+  return readdirSync("/usr/lib").map((name) => `/usr/lib/${name}/lcdproc/`).find(existsSync);
+}
+
 /** LCDd's type "lkd" is the one whose output commands carry a number. */
 function configuration({ cols, rows, quirks }, device, port) {
-  const drivers = readdirSync("/usr/lib").map((name) => `/usr/lib/${name}/lcdproc/`).find(
-    existsSync,
-  );
   return `[server]
-DriverPath=${drivers}
+DriverPath=${driverFolder()}
 Driver=MtxOrb
 Bind=127.0.0.1
 Port=${port}
