@@ -50,6 +50,12 @@ test("digits type a number, and one that is not allowed is corrected before it i
   }
 });
 
+test("a digit that is held is typed once", async () => {
+  const { wire, rows } = await editing(number());
+  for (const send of ["press", "repeat", "repeat", "release"]) wire[send]("1");
+  assert.equal((await rows())[1].trim(), "[1]");
+});
+
 test("a live number takes a typed value whole, and back drops it", async () => {
   const log = [];
   const { press } = await editing(number({ live: true, onChange: (value) => log.push(value) }));

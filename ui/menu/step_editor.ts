@@ -27,7 +27,7 @@ export class StepEditor implements Editor<Stepped> {
   press(item: Stepped, key: string, pace: Pace): Ending {
     this.#keepAllowed(item);
     if (key === "back") return "back";
-    if (item.type === "number" && !this.#type(item, key)) return;
+    if (item.type === "number" && !this.#type(item, key, pace)) return;
     if (key === "enter") return "done";
     // Up raises a number, but goes back among choices, as it does in a list.
     const [forward, backward] = item.type === "number" ? ["up", "down"] : ["down", "up"];
@@ -57,10 +57,11 @@ export class StepEditor implements Editor<Stepped> {
   }
 
   /** Lets a key type or end the typing, and says whether the key should also do what it usually does. */
-  #type(item: NumberItem, key: string): boolean {
+  #type(item: NumberItem, key: string, { streak }: Pace): boolean {
     const typed = typeKey(item, this.#typed, key);
     if (typed !== undefined) {
-      this.#typed = typed;
+      // A finger that rests on a digit must not type it again.
+      if (streak === 0) this.#typed = typed;
       return false;
     }
     const wanted = parseFloat(this.#typed);
