@@ -23,8 +23,8 @@ function render() {
   ]);
 }
 
-lcd.onKey(async ({ key, type }) => {
-  if (key !== "enter" || type !== "press") return;
+lcd.onPress(async (key) => {
+  if (key !== "enter") return;
   await menu(lcd, items, { title: "Settings", timeoutMs: 30_000 }).closed;
   render();
 });
