@@ -163,7 +163,7 @@ test("Adafruit's plate draws, takes a colour and gives its buttons", async () =>
       await eventually(() => presses, ["up"]);
     },
   );
-  assert.match(sentTo(0x20), /00 1F, 01 00, 0C 1F/);
+  assert.match(sentTo(0x20), /^15 01, 0A 00, 02 00, .*00 1F, 01 00, 0C 1F/);
   assert.deepEqual(device.color, [0, 255, 255]);
 });
 

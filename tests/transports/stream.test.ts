@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { LCD0821, MOI_AL202C, openDisplay } from "../../mod.ts";
+import { LCD0821, LK204_25, MOI_AL202C, openDisplay } from "../../mod.ts";
 import { emulator } from "../../transports/memory.ts";
 import { stream, tcp } from "../../transports/stream.ts";
 import { eventually, fails, hexOf, padded } from "../support/helpers.ts";
@@ -190,4 +190,21 @@ test("with refreshMs, a module that has no reply line is asked once, and is no f
   await lcd.show(["one way"]).then(() => lcd.refresh());
   assert.equal(hexOf(ports[0].written).match(/FE 37/g).length, 1);
   assert.deepEqual([lcd.state, device.lines()[0]], ["connected", "one way "]);
+});
+
+test("the query of a refresh loses no key, and its reply is never taken for one", async () => {
+  // This model's type byte is the code of the key W.
+  const profile = { ...LK204_25, baudRate: 115200, factory: { moduleType: 0x57 } };
+  const { device, ports, open } = moduleBehindStreams(profile);
+  await using lcd = await openDisplay(profile, stream(open), { refreshMs: 5 });
+  const presses = [];
+  lcd.onPress((key) => void presses.push(key));
+  for (const key of "ABCDEFGH") {
+    await sleep(15);
+    device.pressKey(key);
+    device.releaseKey(key);
+    ports[0].incoming.enqueue(Uint8Array.from(device.takeReply()));
+  }
+  await eventually(() => presses.join(""), "ABCDEFGH", 10_000);
+  assert.ok(hexOf(ports[0].written).match(/FE 37/g).length > 1);
 });

@@ -168,9 +168,10 @@ export class I2cDevice {
     this.#isClosed = true;
     for (const address of this.#claims.keys()) this.#release(address);
     if (!this.#underWay) return await this.#port.close();
-    this.#port.cancel?.();
     // A transfer that timed out may still use the descriptor, whose number must not be reused.
     this.#underWay.catch(() => {}).then(() => this.#port.close()).catch(() => {});
+    // A port of the user's own may have a `cancel` that means something else.
+    if (this.#port.claimAddress) this.#port.cancel?.();
   }
 
   async #moveClaim(): Promise<void> {
