@@ -20,7 +20,7 @@ import {
 import { characterBytes, MAX_NATIVE_BYTES, romCodes } from "../../core/screen/native_support.ts";
 import { type Counter, counterOf, hasTwoLines, HOME, step, toCaret } from "./address_counter.ts";
 import type { Hd44780Driver } from "./driver.ts";
-import { shifted, walk, writeEffect } from "./effects.ts";
+import { shifted, walk, writeEffect } from "./native_effects.ts";
 import { Instruction } from "./encoder.ts";
 import type { Hd44780Native } from "./native_types.ts";
 import type { Sequence } from "./sequence.ts";

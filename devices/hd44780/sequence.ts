@@ -122,7 +122,7 @@ export class Sequence {
     );
   }
 
-  /** Instructions of an ST7032's second table, which is left again since it hides the glyphs. */
+  /** Sends an ST7032's extended instructions, and switches back, since those take CGRAM's opcodes. */
   secondTable(instructions: readonly number[], waitUs = 0): void {
     this.functionSet(this.#modes, 1);
     for (const instruction of instructions) this.instruction(instruction);

@@ -57,10 +57,10 @@ export function restOf(
   return { bytes: bytes.map((byte) => byte === PREFIX ? 0 : byte), byteUs, correction: command };
 }
 
-/** What the error says of a saved value, if the wire shows which byte was the last to arrive. */
+/** What the error says of a saved value, if the transport shows which byte was the last to arrive. */
 export const OLD_OR_NEW = "The module is left with the old value or the new one, never a mix";
 
-/** What it says on any other wire. */
+/** What it says on any other transport. */
 export const MAY_BE_WRONG =
   "This wire does not show how much of it arrived, so the module may have saved a wrong value; " +
   "send it again";

@@ -16,7 +16,7 @@ import type { ByteStream } from "../../core/contracts/transport.ts";
 import { flushBytes, MAY_BE_WRONG, OLD_OR_NEW, restOf } from "./cut_commands.ts";
 import { costModelOf, encode, Lock, Op, PREFIX } from "./encoder.ts";
 import { ModuleKeypad } from "./keypad.ts";
-import { ModuleLine } from "./module_line.ts";
+import { ModuleWriter } from "./module_writer.ts";
 import { Queries } from "./queries.ts";
 
 /** A module behind a network that is silent for this long counts as gone. */
@@ -48,7 +48,7 @@ export class MatrixOrbitalDriver implements Driver {
   readonly hasBacklight = true;
   readonly keypad?: ModuleKeypad;
   readonly #queries: Queries;
-  readonly #line: ModuleLine;
+  readonly #writer: ModuleWriter;
   /** True once the module has answered a query, which shows that its reply line is wired. */
   #hasAnswered = false;
 
@@ -56,14 +56,14 @@ export class MatrixOrbitalDriver implements Driver {
     this.context = context;
     this.costModel = costModelOf(context.profile);
     this.#queries = new Queries(context.profile.timing.replyTimeoutMs);
-    this.#line = new ModuleLine(context);
+    this.#writer = new ModuleWriter(context);
     if (context.profile.capabilities.includes("keypad")) {
-      this.keypad = new ModuleKeypad(context, this.#line, this.#queries);
+      this.keypad = new ModuleKeypad(context, this.#writer, this.#queries);
     }
   }
 
   get lockLevel(): number {
-    return this.#line.state.lockLevel;
+    return this.#writer.state.lockLevel;
   }
 
   get locked(): { drawing: boolean; settings: boolean } {
@@ -74,20 +74,20 @@ export class MatrixOrbitalDriver implements Driver {
   }
 
   get isMidCommand(): boolean {
-    return this.#line.state.unfinished !== undefined;
+    return this.#writer.state.unfinished !== undefined;
   }
 
   async setUp({ clear, isNewLink, modes }: SetUp): Promise<Settings> {
     const { profile, link, clock } = this.context;
-    const { movedTo, unfinished } = this.#line.state;
+    const { movedTo, unfinished } = this.#writer.state;
     if (movedTo !== undefined) link().setAddress?.(movedTo);
     // Some boards restart when their port is opened, and miss what is sent meanwhile.
     if (isNewLink && profile.timing.powerUpUs > 0) {
       await clock.sleep(profile.timing.powerUpUs / 1000);
     }
-    if (unfinished) await this.#line.finish(unfinished);
-    await this.#line.write(flushBytes(profile));
-    this.#line.note({ type: "flushed", hasEeprom: profile.capabilities.includes("eeprom") });
+    if (unfinished) await this.#writer.finish(unfinished);
+    await this.#writer.write(flushBytes(profile));
+    this.#writer.note({ type: "flushed", hasEeprom: profile.capabilities.includes("eeprom") });
     // Old firmware prints the parameters of some of these commands, so the clear comes after them.
     await this.keypad?.setUp(isNewLink);
     const commands = [resending(modes)];
@@ -97,61 +97,63 @@ export class MatrixOrbitalDriver implements Driver {
   }
 
   async send(commands: readonly Command[], { modes }: DeviceState): Promise<void> {
-    const { modesAreInDoubt } = this.#line.state;
+    const { modesAreInDoubt } = this.#writer.state;
     await this.#sendPortable(modesAreInDoubt ? [resending(modes), ...commands] : commands, modes);
-    if (modesAreInDoubt) this.#line.note({ type: "modesSent" });
-    if (commands.some(({ type }) => type === "output")) this.#line.note({ type: "outputSwitched" });
+    if (modesAreInDoubt) this.#writer.note({ type: "modesSent" });
+    if (commands.some(({ type }) => type === "output")) {
+      this.#writer.note({ type: "outputSwitched" });
+    }
   }
 
   /** Sends bytes that the SDK does not understand, even to a locked module: they may unlock it. */
   async sendRaw(bytes: readonly number[]): Promise<void> {
     const hasEeprom = this.context.profile.capabilities.includes("eeprom");
-    const send = (): Promise<void> => this.#line.write(bytes);
+    const send = (): Promise<void> => this.#writer.write(bytes);
     // The bytes may be a query, whose reply must not be taken for that of the next one.
     this.#queries.noteMissedReply();
     await (this.keypad ? this.keypad.keepApartFromRaw(send) : send());
-    this.#line.note({ type: "rawSent", hasEeprom });
-    if (hasEeprom) await this.#line.waitForEeprom();
+    this.#writer.note({ type: "rawSent", hasEeprom });
+    if (hasEeprom) await this.#writer.waitForEeprom();
   }
 
   /** Sends the bytes of a native command. */
   async sendNative(bytes: number[], how: NativeSend = {}): Promise<void> {
-    if (!how.unlocks) this.#line.checkUnlocked(how.blockedBy ?? 0);
-    const isRemembered = how.remembered && this.#line.state.programRemembers;
-    if (isRemembered && this.#line.state.moduleRemembers !== "yes") await this.remember(true);
+    if (!how.unlocks) this.#writer.checkUnlocked(how.blockedBy ?? 0);
+    const isRemembered = how.remembered && this.#writer.state.programRemembers;
+    if (isRemembered && this.#writer.state.moduleRemembers !== "yes") await this.remember(true);
     if (!how.saves && !how.remembered && how.undo === undefined) {
-      return await this.#line.write(bytes);
+      return await this.#writer.write(bytes);
     }
-    await this.#line.writeTracked(bytes, how.byteUs ?? 0, (sent) => restOf(bytes, sent, how));
-    if (how.switchesOutput) this.#line.note({ type: "outputSwitched" });
-    if (how.saves || isRemembered) await this.#line.waitForEeprom();
+    await this.#writer.writeTracked(bytes, how.byteUs ?? 0, (sent) => restOf(bytes, sent, how));
+    if (how.switchesOutput) this.#writer.note({ type: "outputSwitched" });
+    if (how.saves || isRemembered) await this.#writer.waitForEeprom();
   }
 
   /** The sentence for the error of a native command that failed with `error`. */
   afterFailure(how: NativeSend, error: LcdError): string | undefined {
-    if (!how.saves && !(how.remembered && this.#line.state.programRemembers)) return;
-    return this.#line.showsProgress(error) ? OLD_OR_NEW : MAY_BE_WRONG;
+    if (!how.saves && !(how.remembered && this.#writer.state.programRemembers)) return;
+    return this.#writer.showsProgress(error) ? OLD_OR_NEW : MAY_BE_WRONG;
   }
 
   async remember(on: boolean): Promise<void> {
     await this.sendNative([PREFIX, Op.remember, Number(on)], { undo: 0 });
-    this.#line.note({ type: "rememberSet", on });
+    this.#writer.note({ type: "rememberSet", on });
   }
 
   async lock(op: number, level: number): Promise<void> {
     const how = { saves: true, unlocks: true, undo: this.lockLevel };
     // Two fixed bytes come before the level (MOI 9.3 and 9.4).
     await this.sendNative([PREFIX, op, 0xf5, 0xa0, level], how);
-    this.#line.note({ type: "locked", level });
+    this.#writer.note({ type: "locked", level });
   }
 
   /** Moves the module to a 7-bit address. It takes the 8-bit form, and moves at once (MOI 4.2). */
   async moveTo(address: number): Promise<void> {
     const { profile, link } = this.context;
-    const undo = (link().address ?? this.#line.state.movedTo ?? profile.i2cAddress) << 1;
+    const undo = (link().address ?? this.#writer.state.movedTo ?? profile.i2cAddress) << 1;
     const how = { saves: true, blockedBy: Lock.address, undo };
     await this.sendNative([PREFIX, Op.setAddress, address << 1], how);
-    this.#line.note({ type: "moved", address });
+    this.#writer.note({ type: "moved", address });
     link().setAddress?.(address);
   }
 
@@ -159,7 +161,7 @@ export class MatrixOrbitalDriver implements Driver {
   async tryQuery(op: number, length: number): Promise<Uint8Array | undefined> {
     const { profile } = this.context;
     const link = this.context.link();
-    this.#line.checkUnlocked(0);
+    this.#writer.checkUnlocked(0);
     if (!link.read) {
       throw new Declined("UNSUPPORTED", `The transport of ${profile.name} cannot read replies`);
     }
@@ -169,11 +171,11 @@ export class MatrixOrbitalDriver implements Driver {
         `On I²C, every read of ${profile.name} gives a key, not a reply`,
       );
     }
-    await this.#line.routeReplies();
+    await this.#writer.routeReplies();
     const ask = (): Promise<Uint8Array | undefined> =>
       this.#queries.ask(link, [PREFIX, op], length);
     const reply = await (this.keypad ? this.keypad.keepApart(length, ask) : ask());
-    if (!reply) this.#line.note({ type: "replyMissed" });
+    if (!reply) this.#writer.note({ type: "replyMissed" });
     this.#hasAnswered ||= reply !== undefined;
     return reply;
   }
@@ -211,7 +213,7 @@ export class MatrixOrbitalDriver implements Driver {
     const bytes: number[] = [];
     let modes = modesBefore;
     for (const command of commands) {
-      if (command.type === "output") this.#line.checkUnlocked(Lock.settings);
+      if (command.type === "output") this.#writer.checkUnlocked(Lock.settings);
       if (command.type === "modes") modes = command.to;
       bytes.push(...encode(command, profile));
     }
@@ -220,7 +222,7 @@ export class MatrixOrbitalDriver implements Driver {
     if (profile.quirks.lateRefusal && link().address !== undefined) {
       bytes.push(PREFIX, modes.autoScroll ? Op.scrollOn : Op.scrollOff);
     }
-    await this.#line.sendUnsaved(bytes);
+    await this.#writer.sendUnsaved(bytes);
   }
 }
 

@@ -6,7 +6,7 @@ import type { ByteStream } from "../../core/contracts/transport.ts";
 import { TYPE_AHEAD_MS } from "../../core/input/backlog.ts";
 import { cannotReadKeys, HeldKeys } from "../../core/input/held_keys.ts";
 import { Op, PREFIX } from "./encoder.ts";
-import type { ModuleLine } from "./module_line.ts";
+import type { ModuleWriter } from "./module_writer.ts";
 import { type Queries, REPLY_BUFFER } from "./queries.ts";
 
 /** Set in the answer to a poll while more keys wait. */
@@ -54,7 +54,7 @@ export class ModuleKeypad implements KeypadDriver {
   readonly #keypad: Keypad;
   readonly #clock: Clock;
   readonly #link: () => ByteStream;
-  readonly #line: ModuleLine;
+  readonly #writer: ModuleWriter;
   readonly #queries: Queries;
   readonly #keys: HeldKeys;
   #phase: Phase = { name: "unset" };
@@ -62,14 +62,14 @@ export class ModuleKeypad implements KeypadDriver {
   /** True if a key has been pressed since the module was last told how to report keys. */
   #wasPressed = false;
 
-  constructor(context: DriverContext<ByteStream>, line: ModuleLine, queries: Queries) {
+  constructor(context: DriverContext<ByteStream>, writer: ModuleWriter, queries: Queries) {
     const { profile } = context;
     this.#keypad = profile.keypad!;
     this.pollMs = this.#keypad.pollMs;
     this.#profile = profile;
     this.#clock = context.clock;
     this.#link = context.link;
-    this.#line = line;
+    this.#writer = writer;
     this.#queries = queries;
     this.#keys = new HeldKeys(this.#keypad, LONGEST_HOLD_MS);
   }
@@ -88,8 +88,8 @@ export class ModuleKeypad implements KeypadDriver {
     const debounce = Math.min(Math.round(debounceMs * 1000 / debounceStepUs), 253);
     if (this.#prefersSending) this.pollMs = Math.min(this.pollMs, LOOK_MS);
     if (isNewLink) this.#keys.releaseAll();
-    await this.#line.routeReplies();
-    await this.#line.sendUnsaved([
+    await this.#writer.routeReplies();
+    await this.#writer.sendUnsaved([
       ...[PREFIX, Op.keepKeys],
       ...this.#reportingCommand,
       ...[PREFIX, Op.debounce, debounce],
@@ -100,11 +100,11 @@ export class ModuleKeypad implements KeypadDriver {
 
   async poll(isFirst: boolean): Promise<KeyEvent[]> {
     if (!this.#link().read) throw cannotReadKeys(this.#profile);
-    if (this.#keypad.sharesOutputs && this.#line.state.outputsAreUsed) {
+    if (this.#keypad.sharesOutputs && this.#writer.state.outputsAreUsed) {
       this.#keys.releaseAll();
       return this.#keys.take();
     }
-    this.#line.checkUnlocked(0);
+    this.#writer.checkUnlocked(0);
     if (isFirst && this.#clock.now() - this.#attendedAt > TYPE_AHEAD_MS) await this.#dropKeys();
     if (this.#phase.name === "owing") await this.#awaitLateReply(this.#phase);
     if (this.#phase.name === "mute" && this.#clock.now() >= this.#phase.until) {
@@ -163,7 +163,7 @@ export class ModuleKeypad implements KeypadDriver {
     const isRepeatDue = this.#keys.isRepeatDueAt(now);
     if (this.#isOnSerial && (this.#wasPressed || isRepeatDue)) {
       this.#wasPressed = false;
-      await this.#line.sendUnsaved(this.#reportingCommand);
+      await this.#writer.sendUnsaved(this.#reportingCommand);
     }
     if (!isRepeatDue) return;
     if (this.sendsKeys && !await this.#pollUntilEmpty()) this.#keys.releaseAll();
@@ -208,7 +208,7 @@ export class ModuleKeypad implements KeypadDriver {
     if (!this.#link().read) return false;
     await this.#takeInput();
     this.#phase = { name: "keeping" };
-    await this.#line.sendUnsaved([PREFIX, Op.keepKeys]);
+    await this.#writer.sendUnsaved([PREFIX, Op.keepKeys]);
     for (let polls = 0, heard = 1; polls < MAX_POLLS && heard > 0; polls++) {
       let byte = await this.#askForKey();
       // At the first poll, a key with no mark may have been sent at once, with the answer to come.
@@ -230,13 +230,13 @@ export class ModuleKeypad implements KeypadDriver {
   async #fetchKeys(): Promise<void> {
     const wasAnswered = await this.#pollUntilEmpty();
     if (this.#prefersSending) {
-      await this.#line.sendUnsaved([PREFIX, Op.sendKeys]);
+      await this.#writer.sendUnsaved([PREFIX, Op.sendKeys]);
       this.#phase = { name: "sending" };
       // A key that came between the last poll and that command is still in the module.
       if (wasAnswered) await this.#pollUntilEmpty();
     } else if (!wasAnswered) {
       // A module that lost power unseen has forgotten its modes.
-      this.#line.note({ type: "replyMissed" });
+      this.#writer.note({ type: "replyMissed" });
       this.#keys.releaseAll();
       await this.setUp(false);
       const until = this.#clock.now() + MUTE_TIMEOUTS * this.#profile.timing.replyTimeoutMs;
@@ -259,7 +259,7 @@ export class ModuleKeypad implements KeypadDriver {
 
   async #askForKey(): Promise<number | undefined> {
     const isAsked = this.#isOnSerial || this.#keypad.i2c === "asked";
-    if (isAsked) await this.#line.write([PREFIX, Op.pollKey]);
+    if (isAsked) await this.#writer.write([PREFIX, Op.pollKey]);
     return await this.#nextByte();
   }
 
@@ -275,7 +275,7 @@ export class ModuleKeypad implements KeypadDriver {
   }
 
   async #dropKeys(): Promise<void> {
-    await this.#line.write([PREFIX, Op.clearKeys]);
+    await this.#writer.write([PREFIX, Op.clearKeys]);
     await this.#link().discardInput?.();
     this.#keys.forget();
     this.#attendedAt = this.#clock.now();

@@ -8,7 +8,7 @@ const MAX_ASKS = 3;
 export class Queries {
   readonly #timeoutMs: number;
   /** An earlier query got no reply, which may come yet. */
-  #owed = false;
+  #isReplyOverdue = false;
 
   constructor(timeoutMs: number) {
     this.#timeoutMs = timeoutMs;
@@ -16,16 +16,18 @@ export class Queries {
 
   /** Notes that another request, such as a poll of the keypad, got no reply, which may come late. */
   noteMissedReply(): void {
-    this.#owed = true;
+    this.#isReplyOverdue = true;
   }
 
   /** The reply of `length` bytes, or undefined if there was none that can be trusted. */
   async ask(link: ByteStream, query: number[], length: number): Promise<Uint8Array | undefined> {
-    const owed = this.#owed;
-    this.#owed = true;
+    const wasOverdue = this.#isReplyOverdue;
+    this.#isReplyOverdue = true;
     const reply =
-      await (owed ? this.#askUntilSure(link, query, length) : this.#askOnce(link, query, length));
-    if (reply && !(owed && await this.#drain(link))) this.#owed = false;
+      await (wasOverdue
+        ? this.#askUntilSure(link, query, length)
+        : this.#askOnce(link, query, length));
+    if (reply && !(wasOverdue && await this.#drain(link))) this.#isReplyOverdue = false;
     return reply;
   }
 

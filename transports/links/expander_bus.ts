@@ -4,7 +4,7 @@ import type { PinMap } from "./boards.ts";
 import type { I2cDevice } from "./i2c_device.ts";
 import type { Timebase } from "./timebase.ts";
 
-/** A longer wait ends the transaction, which frees the bus, in place of being padded out. */
+/** Waits up to this long are filled with repeated bytes. A longer one ends the transaction. */
 const MAX_PADDED_US = 200;
 
 /** i2c-dev takes at most 8192 bytes at once. */
@@ -121,7 +121,7 @@ export function expanderBus(
           await latch(values, waitUs);
           values = [];
         } else {
-          // The value that raises E next takes one value's time itself.
+          // The byte that raises E next is part of the wait, so one repeat fewer is needed.
           for (let waited = valueUs; waited < waitUs; waited += valueUs) values.push(levels);
         }
       }

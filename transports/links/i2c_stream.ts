@@ -81,7 +81,8 @@ export function i2cStream(
       for (let at = 0; at < bytes.length;) {
         const chunk = bytes.subarray(at, at + burst);
         const send = (): Promise<number> => device.writeSome(chunk);
-        // Linux does not say how much of a burst was taken, and a late refusal blames the wrong byte.
+        // Only a single byte can be sent again: Linux does not say how much of a burst was taken, and
+        // an LCD0821 refuses the byte after the one that it lost (section 2.1.5 of its manual).
         const pauses = chunk.length === 1 && !quirks.lateRefusal ? RETRY_PAUSES_MS : [];
         let sent = await transact(gapUs / 1000, send);
         for (let tries = 0; typeof sent !== "number"; tries++) {

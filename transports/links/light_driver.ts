@@ -71,7 +71,7 @@ export class LightDriver {
   }
 
   async #setUp(chip: LightChip, wanted: LightState): Promise<void> {
-    // A chip with no set-up is found by the write that it would get first in any case.
+    // A chip with no set-up is probed by writing its first channel.
     const steps = chip.setUp?.length
       ? chip.setUp
       : [[chip.channels[0], valuesOf(chip, wanted)[0]] as const];

@@ -5,7 +5,7 @@ import type { Timebase } from "./timebase.ts";
 
 /** The longest that one link keeps the event loop to itself. */
 const SLICE_MS = 0.3;
-/** The same for GPIO, whose every call is on the thread, so that each yield slows the frame. */
+/** The same for GPIO. Its calls all run on the main thread, so each yield delays the frame. */
 export const GPIO_SLICE_MS = 1.3;
 /** Waits up to this long are spun: leaving the thread would take longer. */
 const SPIN_MS = 0.2;
@@ -15,7 +15,7 @@ const WAKE_MS = 0.12;
 const TIMER_MS = 12;
 /** This near to a deadline, a spin does nothing but read the clock. */
 const CLOSE_MS = 0.02;
-/** A clock that is read faster than this is worth a pause between readings. */
+/** If reading the clock takes less than this, a spin pauses between readings (see `busyPause`). */
 const FAST_READING_MS = 0.0003;
 /** A sleep that takes this long is waiting for a thread of a pool that is full. */
 const OVERDUE_MS = 50;
@@ -35,7 +35,7 @@ export function realTime(sliceMs: number = SLICE_MS): Timebase {
   const { performance }: { performance: { now(): number } } = ownRequire()("node:perf_hooks");
   const { setImmediate, setTimeout, clearTimeout }: Timers = ownRequire()("node:timers");
   const scratch = new Int32Array(new SharedArrayBuffer(4));
-  // On a slow board, reading the clock takes longer than the shortest waits, so no reading is wasted.
+  // The latest reading of the clock is reused: on a slow board one takes longer than a short wait.
   let seen = 0;
   let sliceEnd = 0;
 
@@ -45,7 +45,7 @@ export function realTime(sliceMs: number = SLICE_MS): Timebase {
     while (seen < deadline) {
       const before = seen;
       seen = performance.now();
-      if (deadline - seen > CLOSE_MS && seen - before < FAST_READING_MS) dawdle(scratch);
+      if (deadline - seen > CLOSE_MS && seen - before < FAST_READING_MS) busyPause(scratch);
     }
   };
   const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
@@ -101,7 +101,7 @@ export function realTime(sliceMs: number = SLICE_MS): Timebase {
   };
 }
 
-/** Passes about a microsecond. On Node each reading of the clock is garbage, and collecting it stalls. */
-function dawdle(scratch: Int32Array): void {
+/** Passes about a microsecond. On Node each clock reading allocates, and collecting those stalls. */
+function busyPause(scratch: Int32Array): void {
   for (let count = 0; count < 100; count++) Atomics.load(scratch, 0);
 }

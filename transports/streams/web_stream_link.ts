@@ -3,12 +3,12 @@ import { LcdError, messageOf } from "../../core/errors.ts";
 import { withTimeout } from "../../core/timeout.ts";
 import type { ByteStream } from "../../core/contracts/transport.ts";
 import { invalid } from "../../core/validate.ts";
-import { Inbox } from "./inbox.ts";
+import { ReceiveBuffer } from "./receive_buffer.ts";
 import type { StreamPort } from "./types.ts";
 
 /** How long a stream may take beyond the time that its bytes need. */
 const STALL_MS = 2000;
-/** How long each step of closing may take. A stream that is stuck never finishes one. */
+/** How long each step of closing may take. On TCP, this is the server's time to confirm the end. */
 const CLOSE_MS = 1000;
 const BITS_PER_BYTE = 10;
 
@@ -63,7 +63,7 @@ function linkOf(port: StreamPort, baudRate: number, name: string): ByteStream {
   };
   const writer = port.writable!.getWriter();
   writer.closed.then(() => end(), end);
-  const inbox = port.readable ? new Inbox(port, end) : undefined;
+  const received = port.readable ? new ReceiveBuffer(port, end) : undefined;
 
   return {
     kind: "bytes",
@@ -87,14 +87,14 @@ function linkOf(port: StreamPort, baudRate: number, name: string): ByteStream {
       check();
     },
 
-    ...inbox && {
+    ...received && {
       async read(count: number, timeoutMs: number) {
-        const bytes = await inbox.take(count, timeoutMs);
+        const bytes = await received.take(count, timeoutMs);
         if (bytes.length < count) check();
         return bytes;
       },
-      discardInput: () => inbox.discard(),
-      watchInput: (listener: () => void) => inbox.watch(listener),
+      discardInput: () => received.discard(),
+      watchInput: (listener: () => void) => received.watch(listener),
     },
 
     async close() {
@@ -103,13 +103,13 @@ function linkOf(port: StreamPort, baudRate: number, name: string): ByteStream {
       // After a stall, what is unsent must never go out. A stuck stream never finishes its abort.
       else writer.abort().catch(() => {});
       writer.releaseLock();
-      await tryToClose(() => inbox?.close());
+      await tryToClose(() => received?.close());
       await tryToClose(() => port.close?.());
     },
   };
 }
 
-/** What is gone often cannot be closed either, and the steps that follow must still be taken. */
+/** Ignores a step that fails or hangs, as on an unplugged port, so that the later steps still run. */
 async function tryToClose(step: () => unknown): Promise<void> {
   try {
     await withTimeout(step(), CLOSE_MS, "Closing");

@@ -48,7 +48,7 @@ export class Controller {
     this.surroundings = surroundings;
   }
 
-  /** Whether the glass shows what DDRAM holds. */
+  /** Whether the panel shows what DDRAM holds. */
   get shows(): boolean {
     return this.display;
   }

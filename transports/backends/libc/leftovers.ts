@@ -1,6 +1,6 @@
 // `deno run --watch` starts the program again inside the same process and thread. Deno closes the
 // old run's files, but not those opened through FFI, and it does not always send "unload". So each
-// descriptor that holds a wire is marked in the kernel, and the next run closes the marked ones.
+// descriptor that we open is marked in the kernel, and the next run closes the marked ones.
 import process from "node:process";
 import type { Ffi } from "./ffi.ts";
 
@@ -36,7 +36,8 @@ export async function closeLeftovers(ffi: Ffi): Promise<(fd: number) => void> {
     return fcntlOwner(fd, F_GETOWN_EX, owner) === 0 && (owner[1] === thread || owner[1] === 0);
   };
   const sweep = async (): Promise<void> => {
-    const leftovers = Array.from({ length: MAX_DESCRIPTORS }, (_, fd) => fd).filter(isLeftover);
+    const leftovers: number[] = [];
+    for (let fd = 0; fd < MAX_DESCRIPTORS; fd++) if (isLeftover(fd)) leftovers.push(fd);
     if (leftovers.length === 0) return;
     const close = ffi.bind("close", ["int"]);
     for (const fd of leftovers) close(fd);

@@ -4,13 +4,13 @@ import type { ByteReader, StreamPort } from "./types.ts";
 
 /** The most unread bytes that are kept. Older ones are dropped, so that noise cannot pile up or delay a key. */
 const MAX_BYTES = 256;
-/** After this many chunks the event loop gets a turn, which a stream that is never empty denies it. */
+/** Reading yields after this many chunks, or a stream that is never empty would block all timers. */
 const CHUNKS_A_TURN = 256;
 /** Web Serial reports noise by failing the stream with one of these, and then offers a new one. */
 const NOISE_ERRORS = ["BreakError", "BufferOverrunError", "FramingError", "ParityError"];
 
-/** Reads a port all the time, which is how its end is noticed, and keeps the newest bytes. */
-export class Inbox {
+/** Keeps a port's newest bytes. It always has a read pending, and so notices when the port ends. */
+export class ReceiveBuffer {
   readonly #port: StreamPort;
   #readable: NonNullable<StreamPort["readable"]>;
   #reader: ByteReader;

@@ -28,7 +28,7 @@ export interface ModuleState {
 
 /** What can happen to a module. */
 export type ModuleEvent =
-  /** It was brought back in step, and may have lost power or met another program. */
+  /** A set-up has ended any half command. The module may have lost power before that. */
   | { readonly type: "flushed"; readonly hasEeprom: boolean }
   /** The program switched remember on or off. */
   | { readonly type: "rememberSet"; readonly on: boolean }
@@ -39,7 +39,7 @@ export type ModuleEvent =
   | { readonly type: "rawSent"; readonly hasEeprom: boolean }
   | { readonly type: "locked"; readonly level: number }
   | { readonly type: "moved"; readonly address: number }
-  /** A command got this far. Without `rest`, the module is not known to be waiting for anything. */
+  /** A tracked write has ended. `rest` is what the module still waits for, if that is known. */
   | { readonly type: "progressed"; readonly rest?: Unfinished };
 
 /** A module that this program has not spoken to yet. */
@@ -87,7 +87,7 @@ function transition(state: ModuleState, event: ModuleEvent): ModuleState {
 const LEFT_UNFINISHED = /* @__PURE__ */ new WeakMap<Transport, Unfinished | undefined>();
 
 /** Writes to a module, and tracks the state that decides how: remember, locks and cut commands. */
-export class ModuleLine {
+export class ModuleWriter {
   readonly #context: DriverContext<ByteStream>;
   #state: ModuleState;
 
