@@ -39,6 +39,14 @@ for (const runtime of Object.keys(RUNTIMES)) {
     const printed = () => output.stdout.replaceAll("left repeat\n", "");
     await eventually(printed, `up press\nup repeat\nup release\n${taps.join("")}`);
 
+    // A key that is held on the keyboard and clicked as well is one push.
+    output.stdout = "";
+    await page.keyboard.down("ArrowDown");
+    await page.getByRole("button", { name: "down" }).dispatchEvent("click");
+    await page.keyboard.up("ArrowDown");
+    await page.keyboard.press("/");
+    await eventually(printed, "down press\ndown release\n/ press\n/ release\n");
+
     const lit = await page.locator("img").getAttribute("src");
     await page.keyboard.press("o");
     await eventually(async () => await page.locator("img").getAttribute("src") !== lit);

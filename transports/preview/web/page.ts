@@ -53,17 +53,20 @@ let sent = Promise.resolve();
 function send(key, type) {
   const url = key === "." ? address("keys/", { key, type })
     : address("keys/" + encodeURIComponent(key), { type });
-  sent = sent.then(() => fetch(url, { method: "POST" })).catch(() => {});
+  sent = sent.then(() => fetch(url, { method: "POST", keepalive: true })).catch(() => {});
 }
 
+// A push keeps the name that it began with, even if Shift changes it. Two holders are one push.
 const held = new Map();
+const isDown = (key) => [...held.values()].includes(key);
 function hold(holder, key) {
-  send(key, held.has(holder) ? "repeat" : "press");
+  if (held.has(holder)) return send(held.get(holder), "repeat");
+  if (!isDown(key)) send(key, "press");
   held.set(holder, key);
 }
 function release(holder) {
-  if (held.has(holder)) send(held.get(holder), "release");
-  held.delete(holder);
+  const key = held.get(holder);
+  if (held.delete(holder) && !isDown(key)) send(key, "release");
 }
 
 const NAMES = { ArrowUp: "up", ArrowDown: "down", ArrowLeft: "left", ArrowRight: "right",
@@ -78,7 +81,7 @@ if (document.querySelector("nav")) {
     hold(event.code, key);
   };
   onkeyup = (event) => release(event.code);
-  onblur = () => [...held.keys()].forEach(release);
+  onblur = onpagehide = () => [...held.keys()].forEach(release);
 }
 for (const button of document.querySelectorAll("nav button")) {
   let timer;
