@@ -8,7 +8,7 @@ import { bar, bigDigits, type CharsetName, MOI_AL202C, openDisplay, sparkline } 
 import { LANGUAGES } from "../tests/support/languages.ts";
 import { type Drawable, memory, toSvg } from "../transports/memory.ts";
 
-const SHEET_COLS = 24;
+const SHEET_COLS = 16;
 
 const SAMPLES = [
   ...LANGUAGES,
@@ -52,12 +52,18 @@ function sheet(rows: readonly (readonly string[])[], scale: number): string {
   } as unknown as Drawable, { scale });
 }
 
-/** Every built-in picture that passes a test, with a blank cell after each. */
+/** Every built-in picture that passes a test, with the character to type on its left. */
 function glyphSheet(isWanted: (char: string) => boolean): string {
   const chars = [...builtInGlyphs().keys()].filter(isWanted);
   const rows = [];
-  while (chars.length > 0) rows.push(chars.splice(0, SHEET_COLS).flatMap((char) => [char, " "]));
-  return sheet(rows.map((row) => row.slice(0, -1)), 3);
+  while (chars.length > 0) rows.push(chars.splice(0, SHEET_COLS));
+  // These are the sizes of `toSvg`, in dots: a cell takes 6 by 9, within a margin of 4.
+  const labels = rows.flatMap((row, y) =>
+    row.map((char, x) => `<text x="${4 + 18 * x + 7.5}" y="${4 + 9 * y + 6.2}">${char}</text>`)
+  );
+  const style = `font-family="sans-serif" font-size="5.5" text-anchor="middle" fill="#16260a"`;
+  return sheet(rows.map((row) => row.flatMap((char) => [" ", " ", char])), 3)
+    .replace("</svg>", `<g ${style}>\n${labels.join("\n")}\n</g>\n</svg>`);
 }
 
 function digitSheet(): string {
