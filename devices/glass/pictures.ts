@@ -19,12 +19,9 @@ export interface SvgOptions {
 }
 
 /** Terminals give these two columns or none, which would bend the frame. */
-const NARROW_FORMS: Readonly<Record<string, string>> = {
-  "⁻¹": "¹",
-  "x̄": "x",
-  "⏫": "▲",
-  "⏬": "▼",
-};
+const NARROW_FORMS: Readonly<Record<string, string>> = { "⁻¹": "¹", "x̄": "x" };
+
+/** Characters that take two columns of a terminal. */
 const WIDE = /[\p{Emoji_Presentation}\p{Script=Han}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60]/gu;
 
 const LIT = { glass: "#9fd13b", off: "#93c335", on: "#16260a" };
@@ -42,14 +39,21 @@ function emulatorOf(call: string, source: Drawable): Picturable {
   return emulator;
 }
 
-/** The glass as lines of text in a frame. It holds no escape sequences. */
+/**
+ * The screen as lines of text in a frame. It holds no escape sequences. A character that is too
+ * wide for one column, as most emoji are, shows as `▒` and is named to the right of its row.
+ */
 export function toTerminal(source: Drawable): string {
   const emulator = emulatorOf("toTerminal", source);
   const edge = "─".repeat(emulator.profile.cols);
-  const rows = emulator.lines().map((line) =>
-    printable(line).replace(/⁻¹|x̄|⏫|⏬/gu, (char) => NARROW_FORMS[char]).replace(WIDE, "▒")
-  );
-  return [`┌${edge}┐`, ...rows.map((row) => `│${row}│`), `└${edge}┘`].join("\n");
+  const rows = emulator.lines().map((line) => {
+    const text = printable(line).replace(/⁻¹|x̄/gu, (char) => NARROW_FORMS[char]);
+    // A picture with no name reads as `▒` too, and is listed so that the names stay in step.
+    const shaded = [...text].filter((char) => char.replace(WIDE, "▒") === "▒").join("");
+    const names = /[^▒]/.test(shaded) ? ` ${shaded}` : "";
+    return `│${text.replace(WIDE, "▒")}│${names}`;
+  });
+  return [`┌${edge}┐`, ...rows, `└${edge}┘`].join("\n");
 }
 
 /** The glass as a dot-matrix picture, with custom glyphs, the cursor and the backlight's colour. */

@@ -17,13 +17,14 @@ export function paint(glass: EmulatorBase): string[] {
   return toTerminal(glass).split("\n").map((line, index) => {
     const row = index - 1;
     if (row < 0 || row >= rows) return line;
-    const cells: string[] = line.slice(1, -1).match(/.\p{M}*/gsu) ?? [];
+    const edge = line.lastIndexOf("│");
+    const cells: string[] = line.slice(1, edge).match(/.\p{M}*/gsu) ?? [];
     if (cursor.row === row && cursor.col in cells) {
       for (const style of [cursor.underline && UNDERLINE, cursor.block && BLOCK]) {
         if (style) cells[cursor.col] = style.on + cells[cursor.col] + style.off;
       }
     }
-    return `│${light}${cells.join("")}${RESET}│`;
+    return `│${light}${cells.join("")}${RESET}${line.slice(edge)}`;
   });
 }
 
