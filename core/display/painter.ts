@@ -4,9 +4,11 @@ import { asFault, Declined, LcdError } from "../errors.ts";
 import type { Profile } from "../profile/profile.ts";
 import type { Patch } from "../scene/patch.ts";
 import type { Scene } from "../scene/scene.ts";
+import type { Caret } from "../screen/device_state.ts";
 import type { Plan } from "../screen/plan_cells.ts";
-import { plan, planCursor, planSettings } from "../screen/planner.ts";
-import type { Driver, NativeCommand } from "../screen/protocol.ts";
+import { plan, planCursor, planModes, planReload, planSettings } from "../screen/planner.ts";
+import { type GlyphLoad, missingLoads, withLoad } from "../screen/program_glyphs.ts";
+import type { Driver, NativeCommand, NativeState } from "../screen/protocol.ts";
 import {
   afterClear,
   afterEffect,
@@ -15,6 +17,7 @@ import {
   type Shown,
   unknownScreen,
 } from "../screen/screens.ts";
+import { heldSlots } from "../screen/target.ts";
 import type { Action, Lock, Worker } from "./queue.ts";
 
 /** What a painter works with. */
@@ -37,6 +40,7 @@ export interface PainterParts {
 export class Painter implements Worker {
   readonly #parts: PainterParts;
   #shown: Shown;
+  #loads: readonly GlyphLoad[] = [];
   /** True until a set-up has cleared the screen, if the program asked for that. */
   #owesClear: boolean;
 
@@ -110,11 +114,12 @@ export class Painter implements Worker {
   }
 
   /** Sends what differs between the wanted screen and the shown one. */
-  #sendDifference(): Promise<void> {
+  async #sendDifference(): Promise<void> {
     const { scene, driver, clock } = this.#parts;
     const now = clock.now();
     const wanted = scene.compose(now);
-    return this.#send(
+    if (this.#loads.length > 0) await this.#reload(heldSlots(wanted, this.#shown));
+    await this.#send(
       driver.locked?.drawing
         ? planSettings(wanted, this.#shown, now)
         : plan(wanted, this.#shown, driver.costModel, now),
@@ -125,19 +130,48 @@ export class Painter implements Worker {
   async #run<T>(command: NativeCommand<T>): Promise<T> {
     const { scene } = this.#parts;
     const { caret } = scene;
+    const hasReloaded = this.#loads.length > 0 &&
+      await this.#reload(command.effect?.(this.#stateAt(caret)).shows ?? []);
     if (command.usesCursor) await this.#send(planCursor(caret, this.#shown));
-    const { cursor } = this.#shown;
-    const wasMovedBack = cursor.kind === "native" && cursor.wasMovedBack === true;
-    const before = { ...this.#shown, caret, wasMovedBack };
+    const before = this.#stateAt(caret);
     const effect = command.effect?.(before);
     const result = await command.run(before);
     if (!effect) return result;
-    scene.applyEffect(effect, cellsShowing(this.#shown, effect.defines));
+    const { cells, defines, forgets, repaint } = effect;
+    // Raw bytes may have loaded pictures, which the older loads must not overwrite.
+    if (forgets) this.#loads = [];
+    if (defines?.length) {
+      this.#loads = withLoad(this.#loads, { command, caret, modes: before.modes, slots: defines });
+    }
+    scene.applyEffect(effect, cellsShowing(this.#shown, defines));
     this.#shown = afterEffect(this.#shown, effect);
-    if (effect.repaint) await this.restore(false);
     // The device knows nothing of layers, so the command may have drawn over one.
-    else if ((effect.cells || effect.defines) && scene.hasDrawnLayers) await this.#sendDifference();
+    const mayHaveSpoilt = hasReloaded || (cells || defines) && scene.hasDrawnLayers;
+    if (repaint) await this.restore(false);
+    else if (mayHaveSpoilt) await this.#sendDifference();
     return result;
+  }
+
+  /** Puts the program's own pictures back in some slots, and returns whether any was missing. */
+  async #reload(slots: Iterable<number>): Promise<boolean> {
+    const { costModel, locked } = this.#parts.driver;
+    const loads = locked?.drawing ? [] : missingLoads(this.#loads, slots, this.#shown);
+    const { modes } = this.#shown;
+    for (const load of loads) {
+      await this.#send(planReload(load, this.#shown, costModel));
+      const before = this.#stateAt(load.caret);
+      const effect = load.command.effect!(before);
+      await load.command.run(before);
+      this.#shown = afterEffect(this.#shown, effect);
+    }
+    await this.#send(planModes(modes, this.#shown));
+    return loads.length > 0;
+  }
+
+  #stateAt(caret: Caret): NativeState {
+    const { cursor } = this.#shown;
+    const wasMovedBack = cursor.kind === "native" && cursor.wasMovedBack === true;
+    return { ...this.#shown, caret, wasMovedBack };
   }
 
   async #send({ commands, shown }: Plan): Promise<void> {

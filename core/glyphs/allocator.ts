@@ -21,8 +21,8 @@ export const EMPTY_SLOT: Slot = { loaded: false, native: false, lastUsed: 0 };
 export interface SlotUse {
   /** Shown by cells that this frame must not disturb. */
   readonly held: ReadonlySet<number>;
-  /** Shown by any cell now. */
-  readonly shown: ReadonlySet<number>;
+  /** Shown by some cell now, each with a picture that such a cell wants next. */
+  readonly shown: ReadonlyMap<number, Bitmap | undefined>;
   /** Some cells were left by an earlier program, and may show any slot. */
   readonly hasStrangers: boolean;
 }
@@ -36,6 +36,7 @@ export class Allocator {
   readonly #held = new Set<Bitmap | undefined>();
   readonly #isUnlimited: boolean;
   #left: number;
+  #taken = 0;
 
   /** If `count` is `Infinity`, `slots` lists those that have been used so far. */
   constructor(slots: readonly Slot[], use: SlotUse, count = slots.length) {
@@ -55,16 +56,14 @@ export class Allocator {
     return this.#left;
   }
 
-  /** The pictures that cells show now. */
-  get visible(): Set<Bitmap> {
-    return new Set([...this.#use.shown].flatMap((slot) => this.#slots[slot]?.bitmap ?? []));
+  /** How many slots have been granted or reserved. */
+  get taken(): number {
+    return this.#taken;
   }
 
-  /** The pictures that lie in slots and have not been granted. */
-  get stale(): Bitmap[] {
-    return this.#slots.flatMap(({ bitmap }) =>
-      bitmap === undefined || this.has(bitmap) ? [] : bitmap
-    );
+  /** The pictures that cells show now. */
+  get visible(): Set<Bitmap> {
+    return new Set([...this.#use.shown.keys()].flatMap((slot) => this.#slots[slot]?.bitmap ?? []));
   }
 
   /** Whether a picture can be shown without taking another slot. */
@@ -77,8 +76,17 @@ export class Allocator {
     if (!this.has(bitmap)) {
       if (this.#left === 0) return;
       this.#left--;
+      this.#taken++;
     }
     this.#granted.add(bitmap);
+  }
+
+  /** Keeps up to `count` slots out of this frame's sharing, and returns how many it kept. */
+  reserve(count: number): number {
+    const kept = Math.max(0, Math.min(count, this.#left));
+    this.#left -= kept;
+    this.#taken += kept;
+    return kept;
   }
 
   /** The slot of each granted picture. One that is in a slot already stays there. */
@@ -98,6 +106,18 @@ export class Allocator {
       // Programs fill slots from 0 upwards, so the top ones are the least likely to be on screen.
       (hasStrangers ? b - a : a - b)
     );
+    // If slots that are on screen must be used, a picture takes the one that its cell shows.
+    // That cell then need not be written at all.
+    const hidden = free.filter((index) => !shown.has(index) && !slots[index].native).length;
+    if (this.#granted.size - assigned.size > hidden) {
+      for (const index of [...free]) {
+        const next = shown.get(index);
+        if (next === undefined || slots[index].native) continue;
+        if (!this.#granted.has(next) || assigned.has(next)) continue;
+        assigned.set(next, index);
+        free.splice(free.indexOf(index), 1);
+      }
+    }
     let unused = slots.length;
     for (const bitmap of this.#granted) {
       if (assigned.has(bitmap)) continue;

@@ -12,6 +12,8 @@ export interface Cell {
   /** The cell is part of a widget. */
   readonly widget?: boolean;
   readonly startsGauge?: boolean;
+  /** The ROM has no full block, so the cell's widget needs a slot for that too. */
+  readonly needsBlock?: boolean;
   /** `bitmap` is a piece of a bar, line or big digit, which should meet its neighbours. */
   readonly joins?: boolean;
   /** The text reads well without `bitmap`, as most words do without an accent. */

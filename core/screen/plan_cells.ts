@@ -1,6 +1,7 @@
 import { EMPTY_SLOT } from "../glyphs/allocator.ts";
 import { slotOf } from "../glyphs/slot_codes.ts";
 import { BLANK } from "../text/charset.ts";
+import { standInAt } from "../text/numbers.ts";
 import { cursorAt, UNKNOWN } from "./device_state.ts";
 import type { Command, CostModel } from "./protocol.ts";
 import { type Route, route } from "./route.ts";
@@ -20,7 +21,8 @@ const NOTHING_KNOWN: readonly number[] = [];
 /** The byte for each wanted cell, and the slot for each picture. */
 export function targetOf(wanted: Wanted, shown: Shown): Target {
   if (wanted.mayLoadGlyphs) return chooseTarget(wanted, shown);
-  return { codes: wanted.cells.map((cell) => cell?.code ?? UNKNOWN), slots: new Map() };
+  const codes = wanted.cells.map((cell, at, cells) => cell ? standInAt(cells, at) : UNKNOWN);
+  return { codes, slots: new Map() };
 }
 
 /** The cheapest way to the wanted cells and glyphs, which ends at the cell `end` if that is known. */
@@ -60,7 +62,7 @@ export function planCells(wanted: Wanted, shown: Shown, costModel: CostModel, en
         return slot === undefined ? NO_SLOTS : [slot];
       }),
       slots,
-      words: target.words,
+      sharing: target.sharing,
       cursor: best.commands.length > 0 ? cursorAt(best.cursor) : shown.cursor,
       isStale: false,
     },

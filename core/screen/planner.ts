@@ -1,3 +1,4 @@
+import { BLANK } from "../text/charset.ts";
 import {
   type Caret,
   LOST_CURSOR,
@@ -7,8 +8,9 @@ import {
   UNKNOWN,
 } from "./device_state.ts";
 import { type Plan, planCells } from "./plan_cells.ts";
+import type { GlyphLoad } from "./program_glyphs.ts";
 import type { Command, CostModel } from "./protocol.ts";
-import type { Shown, Wanted } from "./screens.ts";
+import { cellsShowing, NO_SLOTS, type Shown, type Wanted } from "./screens.ts";
 
 /**
  * The commands that turn the shown screen into the wanted one, and the screen that they will leave.
@@ -42,6 +44,34 @@ export function planCursor(caret: Caret, shown: Shown): Plan {
   return { commands: [command], shown: { ...shown, cursor: { ...caret, wasMovedBack: true } } };
 }
 
+/** Readies the device for a load of the program's pictures to run again. */
+export function planReload(load: GlyphLoad, shown: Shown, costModel: CostModel): Plan {
+  // The cells that show the SDK's pictures in those slots are blanked, or they would flash.
+  const cells = cellsShowing(shown, load.slots.filter((slot) => shown.slots[slot]?.bitmap));
+  const blank = (from: Shown): Plan => ({
+    commands: cells.flatMap((cell): Command[] => [
+      { type: "move", cell },
+      { type: "text", codes: [BLANK.code] },
+    ]),
+    shown: {
+      ...from,
+      codes: from.codes.map((code, cell) => cells.includes(cell) ? BLANK.code : code),
+      shows: from.shows.map((shows, cell) => cells.includes(cell) ? NO_SLOTS : shows),
+      cursor: LOST_CURSOR,
+    },
+  });
+  const lifted = liftHindrances(shown.modes, costModel);
+  const blanked = andThen(planModes(lifted, shown), blank);
+  if (!load.command.usesCursor) return blanked;
+  const hindrances = Object.entries(load.modes)
+    .filter(([name]) => costModel.hinderingModes.includes(name));
+  const modes = { ...lifted, ...Object.fromEntries(hindrances) };
+  return andThen(
+    andThen(blanked, (from) => planModes(modes, from)),
+    (from) => planCursor(load.caret, from),
+  );
+}
+
 /** Sends the settings that differ. `now` tells how long a timed backlight has left. */
 export function planSettings({ settings: wanted }: Wanted, shown: Shown, now: number): Plan {
   const commands: Command[] = [];
@@ -64,7 +94,8 @@ export function planSettings({ settings: wanted }: Wanted, shown: Shown, now: nu
   return { commands, shown: { ...shown, settings: wanted } };
 }
 
-function planModes(to: Modes, shown: Shown): Plan {
+/** Changes the native modes. */
+export function planModes(to: Modes, shown: Shown): Plan {
   if (sameModes(to, shown.modes)) return { commands: [], shown };
   return {
     commands: [{ type: "modes", from: shown.modes, to }],

@@ -9,7 +9,7 @@ export interface Route {
 }
 
 /** Cells that must be written, and that the cursor passes one after the other. */
-type Run = number[];
+type Span = number[];
 
 /** A way from one cell to another: an optional command, then a walk onwards from `walkFrom`. */
 interface Hop {
@@ -22,8 +22,8 @@ interface Hop {
  * The cheapest way to write each known cell of `codes` that differs from `before`, and then to stop
  * at `end`, if that is known. Cells that do not differ may be rewritten to get past them.
  *
- * Only neighbouring runs can be joined for less than a jump, so the best order is the device's
- * own, begun at the right run. The loops over cells are counted ones, which a cold runtime runs
+ * Only neighbouring spans can be joined for less than a jump, so the best order is the device's
+ * own, begun at the right span. The loops over cells are counted ones, which a cold runtime runs
  * several times faster.
  */
 export function route(
@@ -34,8 +34,8 @@ export function route(
   end: number,
 ): Route {
   const { next } = costModel;
-  const runs = findRuns(costModel, codes, before);
-  const first = runs.length > 1 ? bestFirstRun(costModel, codes, runs, start, end) : 0;
+  const spans = findSpans(costModel, codes, before);
+  const first = spans.length > 1 ? bestFirstSpan(costModel, codes, spans, start, end) : 0;
 
   const commands: Command[] = [];
   /** The codes of the last command, while that is text. */
@@ -58,38 +58,41 @@ export function route(
     cost += hop.cost;
     for (cursor = hop.walkFrom; cursor !== to;) pass(cursor);
   };
-  for (let count = 0; count < runs.length; count++) {
-    const run = runs[(first + count) % runs.length];
-    travel(run[0]);
-    for (let at = 0; at < run.length; at++) pass(run[at]);
-    cost += run.length * costModel.costs.write;
+  for (let count = 0; count < spans.length; count++) {
+    const span = spans[(first + count) % spans.length];
+    travel(span[0]);
+    for (let at = 0; at < span.length; at++) pass(span[at]);
+    cost += span.length * costModel.costs.write;
   }
   if (end !== UNKNOWN) travel(end);
   return { commands, cost, cursor };
 }
 
-function findRuns(
+function findSpans(
   { order, next }: CostModel,
   codes: readonly number[],
   before: readonly number[],
-): Run[] {
-  const runs: Run[] = [];
+): Span[] {
+  const spans: Span[] = [];
   let expected = UNKNOWN;
   for (let at = 0; at < order.length; at++) {
     const cell = order[at];
     if (codes[cell] === UNKNOWN || codes[cell] === before[cell]) continue;
-    if (cell === expected) runs[runs.length - 1].push(cell);
-    else runs.push([cell]);
+    if (cell === expected) spans[spans.length - 1].push(cell);
+    else spans.push([cell]);
     expected = next[cell];
   }
-  return runs;
+  return spans;
 }
 
-/** The runs form a ring. This finds where breaking it, to come from `start` and go to `end`, costs least. */
-function bestFirstRun(
+/**
+ * The spans form a ring. This finds where it costs least to break the ring, coming from `start`
+ * and going on to `end`.
+ */
+function bestFirstSpan(
   costModel: CostModel,
   codes: readonly number[],
-  runs: readonly Run[],
+  spans: readonly Span[],
   start: number,
   end: number,
 ): number {
@@ -97,9 +100,9 @@ function bestFirstRun(
     cheapestHop(costModel, codes, from, to).cost;
   let best = 0;
   let leastExtra = Infinity;
-  for (let index = 0; index < runs.length; index++) {
-    const first = runs[index][0];
-    const afterLast = costModel.next[runs.at(index - 1)!.at(-1)!];
+  for (let index = 0; index < spans.length; index++) {
+    const first = spans[index][0];
+    const afterLast = costModel.next[spans.at(index - 1)!.at(-1)!];
     const extra = hopCost(start, first) + hopCost(afterLast, end) - hopCost(afterLast, first);
     if (extra >= leastExtra) continue;
     best = index;

@@ -1,7 +1,6 @@
 import { EMPTY_SLOT, type Slot } from "../glyphs/allocator.ts";
 import type { Bitmap } from "../glyphs/bitmap.ts";
 import { slotCountOf } from "../glyphs/slot_codes.ts";
-import type { WordMemory } from "../words/word_memory.ts";
 import type { Profile } from "../profile/profile.ts";
 import { BLANK, type Cell } from "../text/charset.ts";
 import {
@@ -15,6 +14,7 @@ import {
   UNKNOWN,
 } from "./device_state.ts";
 import type { Effect } from "./protocol.ts";
+import type { Sharing } from "./share_slots.ts";
 
 /** What the program has asked for, with its layers flattened. */
 export interface Wanted {
@@ -41,8 +41,8 @@ export interface Shown extends DeviceState {
   /** How many slots there are. If that is `Infinity`, `slots` grows as they are needed. */
   readonly slotCount: number;
   readonly slots: readonly Slot[];
-  /** The form that each word was given, if there are words that can fall back. */
-  readonly words?: WordMemory;
+  /** How the slots were shared out, if the screen has pictures. */
+  readonly sharing?: Sharing;
   /** True if `codes` are only what the device ought to show, so that all must be sent again. */
   readonly isStale: boolean;
 }
@@ -109,7 +109,7 @@ export function afterEffect(shown: Shown, effect: Effect): Shown {
     codes,
     shows,
     slots: shown.slots.map((slot, index) =>
-      defines.includes(index) ? { ...slot, bitmap: undefined, native: true } : slot
+      defines.includes(index) ? { lastUsed: slot.lastUsed, loaded: true, native: true } : slot
     ),
     cursor: effect.losesCursor ? LOST_CURSOR : caret,
     modes: effect.modes ?? shown.modes,

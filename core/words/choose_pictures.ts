@@ -19,7 +19,7 @@ export interface Merits {
 /** The search is exact for any screen of real words. This bounds its time on the others. */
 const MAX_STEPS = 3000;
 
-/** The number of native words counts most, and each later merit only breaks ties. */
+/** The number of words in their own script counts most, and each later merit only breaks ties. */
 export function worthOf({ keepsScript, isStaying, isTight, letters }: Merits): number {
   return (keepsScript ? 1e9 : 1e12) + (isStaying ? 1e6 : 0) + (isTight ? 1e3 : 0) + letters;
 }

@@ -73,7 +73,7 @@ function goesOn(page: Page, cell: number): boolean {
 }
 
 /** The picture that a character cannot do without. The program's own glyph always is one. */
-export function neededPicture(sign: Sign, glyphs: Page["glyphs"]): Bitmap | undefined {
+function neededPicture(sign: Sign, glyphs: Page["glyphs"]): Bitmap | undefined {
   return glyphs.get(sign.key) ?? (sign.dispensable ? undefined : sign.bitmap);
 }
 
@@ -119,7 +119,6 @@ function readWord({ cells, cols, glyphs }: Page, start: number, end: number): Wo
         const bitmap = neededPicture(sign, glyphs);
         return bitmap !== undefined && times[at] > 0 ? { bitmap, leavesIn: times[at] } : [];
       }),
-      accentsAhead: signs.filter((_, at) => times[at] > width).flatMap(accentOf),
     };
   }
 }

@@ -12,8 +12,6 @@ export interface Passage {
   readonly endsIn: number;
   /** Each picture that it still needs, and when the letter with that picture leaves. */
   readonly needs: readonly { readonly bitmap: Bitmap; readonly leavesIn: number }[];
-  /** The accents of the letters that are yet to enter. */
-  readonly accentsAhead: readonly Bitmap[];
 }
 
 /** When the letter that is `offset` cells to the right of a moving cell leaves the box. */

@@ -9,32 +9,33 @@ const LOOSE = /^[\p{L},.:;!?)]/u;
 export interface Frame {
   /** The byte for each wanted cell. Those of words are yet to be filled in. */
   readonly codes: readonly number[];
-  readonly slots: ReadonlyMap<Bitmap, number>;
+  /** The code of each picture that has a slot. */
+  readonly slotCodes: ReadonlyMap<Bitmap, number>;
   readonly shownCodes: readonly number[];
 }
 
 /**
- * The bytes of the screen with each word filled in: in its own script if it is among `native`, and
+ * The bytes of the screen with each word filled in: in its own script if it is among `inScript`, and
  * otherwise transliterated. A transliteration that is longer than its cells takes blanks from its
  * right, and is shortened if there are too few.
  */
 export function placeWords(
   words: readonly Word[],
-  native: ReadonlySet<Word>,
+  inScript: ReadonlySet<Word>,
   page: Page,
   frame: Frame,
 ): number[] {
-  const { slots, shownCodes } = frame;
+  const { slotCodes, shownCodes } = frame;
   const source = [...frame.codes];
-  const nativeCode = ({ key, code, bitmap, letter }: Cell): number =>
-    slots.get(page.glyphs.get(key) ?? bitmap ?? "") ?? letter!.romCode ?? code;
+  const codeInScript = ({ key, code, bitmap, letter }: Cell): number =>
+    slotCodes.get(page.glyphs.get(key) ?? bitmap ?? "") ?? letter!.romCode ?? code;
 
   const whole = new Map<number, Word>();
   for (const word of words) {
     if (word.isElastic) whole.set(word.start, word);
-    else if (native.has(word)) {
+    else if (inScript.has(word)) {
       for (let cell = word.start; cell < word.end; cell++) {
-        source[cell] = nativeCode(page.cells[cell]!);
+        source[cell] = codeInScript(page.cells[cell]!);
       }
     }
   }
@@ -49,7 +50,7 @@ export function placeWords(
       if (codes.length <= cell || !isSpare(page, cell)) codes.push(source[cell]);
       cell++;
     } else {
-      codes.push(...native.has(word) ? word.letters.map(nativeCode) : transliterate(word));
+      codes.push(...inScript.has(word) ? word.letters.map(codeInScript) : transliterate(word));
       cell = word.end;
     }
     if (isEdge(page, cell)) { while (codes.length < cell) codes.push(SPACE); }

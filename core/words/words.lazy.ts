@@ -1,118 +1,124 @@
-// Decides which words on a screen are in their own script, and which are transliterated.
+// Chooses the form of each word on a screen: in its own script, or transliterated.
+//
+// A word never mixes the two. Take these rows on the `a00` ROM, which has eight glyph slots and
+// no Cyrillic but the letters that look Latin, such as `а`, `е`, `о`, `р` and `Т`:
+//
+//     Температура 23     needs м п т
+//     Влажность 45%      needs л ж н т ь
+//     Напряжение 12      needs п я ж н и
+//     Шум низкий         needs Ш м, and н и з к й
+//
+// 1. find_words.ts reads those five words from the cells, with the pictures that each one needs.
+// 2. choose_pictures.ts picks the eight pictures that complete the most words: м п т я ж н и Ш.
+// 3. place_words.ts writes three words in Cyrillic, and `Vlazhnost` and `nizkiy` in Latin letters.
+//
+// When 23 becomes 24, each word keeps its form. For a word that scrolls, passage.ts works out
+// whether its letters will find slots all the way through.
 import type { Allocator } from "../glyphs/allocator.ts";
 import type { Bitmap } from "../glyphs/bitmap.ts";
 import { choosePictures, worthOf } from "./choose_pictures.ts";
 import { findWords, type Page, type Word } from "./find_words.ts";
 import { peakSlots } from "./passage.ts";
 import { type Frame, placeWords } from "./place_words.ts";
-import { recall, type Recollection, remember, type WordMemory } from "./word_memory.ts";
+
+/** The words of one frame by their ids, and whether each was in its own script. */
+export type WordForms = ReadonlyMap<string, { readonly word: Word; readonly inScript: boolean }>;
+
+/** How a page follows on from the last one. */
+export interface History {
+  readonly forms?: WordForms;
+  /** Slots may have been freed for good, so a word that was transliterated tries again. */
+  readonly isFreed: boolean;
+  isRewritten(row: number): boolean;
+}
 
 /** The choice for one frame. Call its methods in their order here. */
 export class WordChoice {
   readonly #page: Page;
   readonly #slots: Allocator;
   readonly #words: readonly Word[];
-  readonly #past: Recollection;
+  /** The words that keep their form, and whether that is their own script. */
+  readonly #staying = new Map<Word, boolean>();
   /** The scrolling words that have been promised slots for their whole passage. */
-  readonly #passing: Set<Word>;
-  #native: ReadonlySet<Word> = new Set();
-  #otherSlots = 0;
+  readonly #passing = new Set<Word>();
+  readonly #inScript = new Set<Word>();
 
-  constructor(page: Page, slots: Allocator, memory: WordMemory | undefined) {
+  constructor(page: Page, slots: Allocator, { forms = new Map(), isFreed, isRewritten }: History) {
     this.#page = page;
     this.#slots = slots;
-    this.#words = findWords(page);
-    this.#past = recall(memory, page, this.#words, slots.left);
-    this.#passing = new Set(
-      this.#words.filter((word) => word.passage && this.#past.keptForms.get(word)?.isNative),
-    );
+    const words = this.#words = findWords(page);
+    const rowOf = ({ start }: Word): number => Math.floor(start / page.cols);
+    // A row that has new words is chosen afresh, as one of its old words may stand in their way.
+    const newRows = words.filter(({ id, needs, passage }) =>
+      !passage && needs.length > 0 && !forms.has(id)
+    ).map(rowOf).filter(isRewritten);
+    for (const word of words) {
+      const inScript = lastForm(word, forms);
+      if (inScript === undefined) continue;
+      if (word.passage && inScript) this.#passing.add(word);
+      if (word.passage || !newRows.includes(rowOf(word)) && (inScript || !isFreed)) {
+        this.#staying.set(word, inScript);
+      }
+    }
   }
 
   /** Grants slots to the words that contain the program's own glyphs. */
   grantOwn(): void {
-    this.#grant(this.#words.filter((word) => word.hasOwnGlyphs), 0);
-    this.#otherSlots = this.#slots.left;
+    const own = this.#words.filter((word) => word.hasOwnGlyphs);
+    this.grantStaying(own);
+    this.grantNew(own);
+    this.grantScrolling(own);
   }
 
-  /** Grants what widgets and symbols have left to the other words, and then to their accents. */
-  grantRest(): void {
-    const slots = this.#slots;
-    this.#otherSlots = this.#otherSlots - slots.left || 0;
-    // A slot that a widget or an icon has left will soon be wanted again.
-    const reserved = Math.max(0, this.#past.otherSlots - this.#otherSlots);
-    this.#grant(this.#words, reserved);
-    const native = this.#words.filter((word) =>
-      (word.passage
-        ? this.#passing.has(word)
-        : this.#past.keptForms.get(word)?.isNative !== false) &&
-      word.needs.every((need) => slots.has(need))
-    );
-    this.#native = new Set(native);
-    // `has` is also true of a picture in a held slot, but `assign` lists only granted ones.
-    for (const need of native.flatMap((word) => word.needs)) slots.grant(need);
-    this.#grantAccents(native, reserved);
+  /** Grants slots to the words at rest that were in their own script. */
+  grantStaying(words = this.#words): void {
+    this.#grantMost(words.filter((word) => !word.passage && this.#staying.get(word)));
   }
 
-  /** The bytes of the screen with its words filled in, and what the next frame must know. */
-  place(frame: Frame): { codes: number[]; words: WordMemory } {
-    const forms = new Map(this.#words.map((word) => {
-      const shown = word.accents.filter((accent) => frame.slots.has(accent));
-      const unseen = word.passage?.accentsAhead.filter((accent) => !word.accents.includes(accent));
-      return [word, { isNative: this.#native.has(word), accents: shown.concat(unseen ?? []) }];
-    }));
-    return {
-      codes: placeWords(this.#words, this.#native, this.#page, frame),
-      words: remember(this.#past, forms, this.#otherSlots),
-    };
-  }
-
-  /** A word that keeps its form gains no accent. Of the rest, those on screen come first. */
-  #grantAccents(words: readonly Word[], reserved: number): void {
-    const slots = this.#slots;
-    const { keptForms } = this.#past;
-    const { visible } = slots;
-    const visibleFirst = (accents: Bitmap[]): Bitmap[] =>
-      accents.sort((a, b) => +visible.has(b) - +visible.has(a));
-    const kept = words.flatMap((word) =>
-      word.accents.filter((accent) => keptForms.get(word)?.accents.includes(accent))
-    );
-    for (const accent of visibleFirst(kept)) slots.grant(accent);
-    const open = words.flatMap((word) => keptForms.has(word) ? [] : word.accents);
-    for (const accent of visibleFirst(open)) {
-      if (slots.left > reserved || slots.has(accent)) slots.grant(accent);
-    }
-  }
-
-  /** Words that stand still come before those that scroll past, and newcomers come last. */
-  #grant(words: readonly Word[], reserved: number): void {
-    const { keptForms } = this.#past;
-    const atRest = words.filter((word) => !word.passage);
-    this.#grantMost(atRest.filter((word) => keptForms.get(word)?.isNative), 0);
-    this.#grantMost(atRest.filter((word) => !keptForms.has(word)), reserved);
-    this.#admit(words.filter((word) => word.passage && !keptForms.has(word)), reserved);
-    this.#grantMost(words.filter((word) => this.#passing.has(word)), 0);
+  /** Grants slots to as many of the new words at rest as it can. */
+  grantNew(words = this.#words): void {
+    this.#grantMost(words.filter((word) => !word.passage && !this.#staying.has(word)));
   }
 
   /** Lets in the scrolling words that will find their slots free at every step, cheapest first. */
-  #admit(words: Word[], reserved: number): void {
+  grantScrolling(words = this.#words): void {
     const slots = this.#slots;
     const peakOf = (some: Word[]): number =>
       peakSlots(some.map((word) => word.passage!), (bitmap) => slots.has(bitmap));
-    const costs = new Map(words.map((word) => [word, peakOf([word])]));
-    for (const word of words.sort((a, b) => costs.get(a)! - costs.get(b)!)) {
-      const fits = costs.get(word) === 0 ||
-        peakOf([...this.#passing, word]) <= slots.left - reserved;
+    const entering = words.filter((word) => word.passage && !this.#staying.has(word));
+    const costs = new Map(entering.map((word) => [word, peakOf([word])]));
+    for (const word of entering.sort((a, b) => costs.get(a)! - costs.get(b)!)) {
+      const fits = costs.get(word) === 0 || peakOf([...this.#passing, word]) <= slots.left;
       if (fits) this.#passing.add(word);
     }
+    this.#grantMost(words.filter((word) => this.#passing.has(word)));
+  }
+
+  /** The accents of the words that are in their own script so far. */
+  accents(which: "still" | "moving"): Bitmap[] {
+    return [...this.#inScript].flatMap(({ passage, accents }) =>
+      (passage ? "moving" : "still") === which ? accents : []
+    );
+  }
+
+  /** What the next frame must know. */
+  forms(): WordForms {
+    return new Map(
+      this.#words.map((word) => [word.id, { word, inScript: this.#inScript.has(word) }]),
+    );
+  }
+
+  /** The codes of the screen with its words filled in. */
+  place(frame: Frame): number[] {
+    return placeWords(this.#words, this.#inScript, this.#page, frame);
   }
 
   /** Grants the pictures that keep the most of some words in their own script. */
-  #grantMost(words: readonly Word[], reserved: number): void {
+  #grantMost(words: readonly Word[]): void {
     const slots = this.#slots;
-    const budget = Math.max(0, slots.left - reserved);
     const lacking = words.map(({ needs }) => needs.filter((need) => !slots.has(need)));
     let chosen = new Set(lacking.flat());
-    if (chosen.size > budget) {
+    if (chosen.size > slots.left) {
       const { visible } = slots;
       const claims = words.map((word, index) => ({
         pictures: lacking[index],
@@ -123,8 +129,27 @@ export class WordChoice {
           letters: word.letters.length,
         }),
       }));
-      chosen = choosePictures(claims, budget);
+      chosen = choosePictures(claims, slots.left);
     }
-    for (const need of chosen) slots.grant(need);
+    words.forEach((word, index) => {
+      if (!lacking[index].every((need) => chosen.has(need))) return;
+      this.#inScript.add(word);
+      for (const need of word.needs) slots.grant(need);
+    });
   }
+}
+
+/** Whether a word was in its own script. Undefined for a word that is new. */
+function lastForm({ id, passage, letters }: Word, forms: WordForms): boolean | undefined {
+  if (!passage) return forms.get(id)?.inScript;
+  // A word may scroll through a box twice at once. Its place tells which of the two it was.
+  let nearest: boolean | undefined;
+  let least = Infinity;
+  for (let key = id.replace(/\++$/, ""); forms.has(key); key += "+") {
+    const { word, inScript } = forms.get(key)!;
+    const steps = word.passage!.endsIn - passage.endsIn;
+    // A word goes back a little when a number before it grows. One that is far back is new.
+    if (steps > -letters.length && steps < least) [nearest, least] = [inScript, steps];
+  }
+  return nearest;
 }

@@ -102,9 +102,23 @@ export function withLastCellFirst(
   before: ScreenState,
 ): readonly Command[] {
   const codes = [...before.codes];
+  const cursor = before.cursor.kind === "ours" ? before.cursor.cell : UNKNOWN;
+  // The writes that come before a glyph take its slot off the screen, so they must stay before it.
+  const firstGlyph = Math.max(0, commands.findIndex(({ type }) => type === "glyph"));
+  return [
+    ...reordered(commands.slice(0, firstGlyph), codes, cursor),
+    ...reordered(commands.slice(firstGlyph), codes, cursor),
+  ];
+}
+
+/** Updates `codes` to what the commands leave on the screen. */
+function reordered(
+  commands: readonly Command[],
+  codes: number[],
+  cursor: number,
+): readonly Command[] {
   const last = codes.length - 1;
   const others: Command[] = [];
-  let cursor = before.cursor.kind === "ours" ? before.cursor.cell : UNKNOWN;
   let writesLast = false;
   for (const command of commands) {
     if (command.type === "text") {

@@ -33,7 +33,7 @@ const WIDGET_PIECE = /^[▀-▟▪⎺⚌⚬⬝]$/;
 const JOINING_PIECE = /^[─-▟⎺⚌]$/;
 
 /** What stands in for the pieces of bars and big digits on a display that has no glyph slots. */
-const COARSE_PIECES = { " ": "▏▎▍", "█": "▌▋▊▉▅▆▇", "_": "▃▄", "-": "▀" };
+const COARSE_PIECES = { " ": "▏▎▍▌▋▊▉", "█": "▅▆▇", "_": "▃▄", "-": "▀" };
 
 const MINOR_PUNCTUATION = /^[«»…·•]$/;
 
@@ -84,6 +84,11 @@ export class Characters {
   /** The ROM byte of a character, or of one that looks like it. */
   romCode(char: string): number | undefined {
     return findAlike(char, (alike) => this.#codes.get(alike));
+  }
+
+  /** Whether the built-in font has a character. */
+  hasPicture(char: string): boolean {
+    return this.#sources.font.pictureOf(char) !== undefined;
   }
 
   /** The cells of a grapheme outside a word: at least one, whether or not a slot is free. */
@@ -158,7 +163,9 @@ export class Characters {
       this.#sources.transliteration.transliterate(key)[0];
     const code = this.romCode(key) ?? this.#coarse(key) ?? this.#codes.get(plain) ?? QUESTION_MARK;
     const joins = JOINING_PIECE.test(key);
-    return [{ key, code, bitmap, widget, joins, dispensable: MINOR_PUNCTUATION.test(key) }];
+    const needsBlock = widget && !this.#codes.has("█");
+    const dispensable = MINOR_PUNCTUATION.test(key);
+    return [{ key, code, bitmap, widget, joins, needsBlock, dispensable }];
   }
 
   #coarse(piece: string): number | undefined {

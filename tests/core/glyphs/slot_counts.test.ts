@@ -58,7 +58,7 @@ test("with no slots, nothing below 0x20 is written, and widgets use the ROM", as
     assert.deepEqual([codes.filter((code) => code < 0x20), glyphs], [[], []]);
   }
   const { show } = await device(0);
-  const rows = ["Шум 5", bar(0.55, 4), bar(0.7, 4), ...bigDigits("28").split("\n")];
+  const rows = ["Шум 5", bar(0.55, 4), bar(0.8, 4), ...bigDigits("28").split("\n")];
   assert.deepEqual(show(rows).map(textOf), ["Shum 5", "██", "███", "==█ █=█", "█__ █_█"]);
   assert.equal(measure("Шум", { limits: { glyphs: 0 } }), 4);
 });

@@ -9,7 +9,11 @@ import { EVERY_SLOT, fold, PANEL, shown, starved } from "../../support/words.ts"
 
 function allocator(slots, { held = [], shown = [], hasStrangers = false } = {}) {
   const whole = slots.map((slot) => ({ loaded: true, native: false, lastUsed: 0, ...slot }));
-  return new Allocator(whole, { held: new Set(held), shown: new Set(shown), hasStrangers });
+  return new Allocator(whole, {
+    held: new Set(held),
+    shown: new Map(shown.map((slot) => [slot])),
+    hasStrangers,
+  });
 }
 
 /** Pieces of widgets that leave `free` slots. */
@@ -47,11 +51,11 @@ test("a new picture takes the slot that is least likely to be missed", () => {
   }
 });
 
-test("an allocator knows which pictures are visible, and which lie unused", () => {
+test("an allocator knows which pictures are visible", () => {
   const slots = [{ bitmap: "a" }, { bitmap: "b" }, { bitmap: "c" }, {}];
   const sharing = allocator(slots, { shown: [0, 3, 7], held: [2] });
   sharing.grant("a");
-  assert.deepEqual([[...sharing.visible], sharing.stale, sharing.left], [["a"], ["b"], 2]);
+  assert.deepEqual([[...sharing.visible], sharing.left], [["a"], 2]);
 });
 
 test("the pictures chosen complete the words that are worth the most", () => {
@@ -95,7 +99,7 @@ test("each merit of a word outweighs all later ones", () => {
 test("the last slot goes to a glyph, a widget, a symbol, a word and an accent, in that order", async () => {
   for (
     const [text, glass] of [
-      ["é … да € ▎ ♡", "e . da E   ♡"],
+      ["é … да € ▔ ♡", "e . da E - ♡"],
       ["é … да €", "e . da €"],
       ["é … да", "e . да"],
       ["é ё", "e ë"],
@@ -129,13 +133,13 @@ test("among words, one that is on screen stays, then one that is short of room, 
   assert.deepEqual(a02, [fold("УЖ φ")]);
 });
 
-test("a word does not take the slot of one icon, but takes those of two or of another word", async () => {
+test("a word does not take the slots of icons that may come back, but takes those of another word", async () => {
   const rest = "₽₩₴₹₪₺";
   const after = async (first, second) => (await firstRows([first, second, second])).slice(1);
   for (
     const [first, second, wanted] of [
       [["да", `${rest}☀⏰`], ["да", `${rest}☀`], "da"],
-      [["да", `${rest}☀⏰`], ["да", rest], "да"],
+      [["да", `${rest}☀⏰`], ["да", rest], "da"],
       [["да", `${rest}☀⏰`], ["раз", `${rest}☀`], "раз"],
       [["да", `${rest}☀ уж`], ["да", `${rest}☀`], "да"],
       [["да", EVERY_SLOT], ["да", leaving(3)], "da"],
@@ -145,12 +149,13 @@ test("a word does not take the slot of one icon, but takes those of two or of an
 
 test("a piece of a widget with no slot is the nearest piece, a blank or its plain sign", async () => {
   const twice = (pieces) => pieces + pieces;
-  assert.equal((await shown(["▉▏", twice("▁▂▃▄▅▆▇▋")]))[0], "▋");
-  assert.equal((await shown(["▄▍", twice("▁▂▃▅▆▇▀▔")]))[0], "▅");
+  assert.equal((await shown(["▄▍", twice("▁▂▃▅▆▇▀")]))[0], "▅▍");
   const { lcd, wire } = await open(PANEL);
   for (let at = 0; at < 8; at++) lcd.glyph(`${at}`, new Array(8).fill(at + 1));
   await lcd.show(["▁▇", "01234567"]);
   assert.equal(trimmed(wire)[0], "_#");
+  await lcd.show(["▋▋▉▏", "0123456"]);
+  assert.equal(trimmed(wire)[0], "▋▋▋");
   await lcd.show(["▔▔▇", "0123456"]);
   assert.equal(trimmed(wire)[0], "▔▔#");
 });
