@@ -106,9 +106,9 @@ export function checkRows(name: string, value: unknown, rows: number): string[] 
   return value.slice(0, rows);
 }
 
-/** The first `count` lines of a text. */
+/** The first `count` lines of a text. A CR alone breaks no line. */
 export function splitRows(text: string, count: number): string[] {
-  return text.split(/\r\n|[\n\r\u0085\u2028\u2029]/, count);
+  return text.split(/\r\n|[\n\u0085\u2028\u2029]/, count);
 }
 
 /** Returns `value` if it is a function. */

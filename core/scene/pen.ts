@@ -1,5 +1,6 @@
 import { BLANK, type Cell } from "../text/charset.ts";
-import { rowCells, tabWidth } from "../text/layout.ts";
+import { rowCells } from "../text/layout.ts";
+import { type Erasure, splitAtErasures, tabWidth } from "../text/overwrite.ts";
 import type { Control, Typesetter } from "../text/typesetter.ts";
 import { wrapRightToLeft } from "../text/wrap_right_to_left.ts";
 import type { Box, BoxPatch, Patch } from "./patch.ts";
@@ -50,9 +51,11 @@ export class Pen {
       else if (piece === "\t") this.#tab(changes);
       else for (const cell of piece) this.#put(changes, cell);
     };
-    if (this.#wrapsRows && this.#typesetter.isRightToLeft(text)) {
-      wrapRightToLeft(text, this.#typesetter, () => this.box.cols - this.#col, visit);
-    } else this.#typesetter.spell(text, visit);
+    splitAtErasures(text, (stretch) => {
+      if (this.#wrapsRows && this.#typesetter.isRightToLeft(stretch)) {
+        wrapRightToLeft(stretch, this.#typesetter, () => this.box.cols - this.#col, visit);
+      } else this.#typesetter.spell(stretch, visit);
+    }, (erasure) => this.#erase(changes, erasure));
     changes.caret = this.#caret;
   }
 
@@ -81,6 +84,15 @@ export class Pen {
   #tab(changes: BoxPatch): void {
     const blanks = Math.min(tabWidth(this.#col), this.box.cols - this.#col);
     for (let count = 0; count < blanks; count++) this.#put(changes, BLANK);
+  }
+
+  #erase(changes: BoxPatch, erasure: Erasure): void {
+    const { rows, cols } = this.box;
+    if (this.#row >= rows) return;
+    const end = erasure === "before" ? Math.min(this.#col + 1, cols) : cols;
+    for (let col = erasure === "after" ? this.#col : 0; col < end; col++) {
+      ((changes.rows[this.#row] ??= {}).written ??= [])[col] = BLANK;
+    }
   }
 
   #put(changes: BoxPatch, cell: Cell): void {

@@ -1,4 +1,5 @@
 import { BLANK, type Cell } from "./charset.ts";
+import { overwriteLines, overwriteRow, tabWidth } from "./overwrite.ts";
 import type { Typesetter } from "./typesetter.ts";
 
 /** Where text sits in its row. */
@@ -7,18 +8,12 @@ export type Align = "left" | "center" | "right";
 /** Every alignment. */
 export const ALIGNS: readonly Align[] = ["left", "center", "right"];
 
-const TAB_WIDTH = 4;
-
-/** How many blanks a tab at `col` stands for. */
-export function tabWidth(col: number): number {
-  return TAB_WIDTH - col % TAB_WIDTH;
-}
-
 /**
  * The first `limit` cells of text on a single row, which for right-to-left text are those on the
  * right. Line breaks between words become a space.
  */
-export function rowCells(text: string, typesetter: Typesetter, limit: number): Cell[] {
+export function rowCells(given: string, typesetter: Typesetter, limit: number): Cell[] {
+  const text = overwriteRow(given);
   const cells: Cell[] = [];
   const width = putCells(cells, text, typesetter, 0, limit);
   if (width > limit && typesetter.isRightToLeft(text)) {
@@ -43,9 +38,7 @@ function putCells(
   };
   typesetter.spell(text, (piece) => {
     if (piece === "\n") owesSpace = col > 0;
-    else if (piece === "\r") [col, owesSpace] = [0, false];
-    else if (piece === "\b") col = Math.max(0, col - 1);
-    else {
+    else if (piece !== "\r" && piece !== "\b") {
       if (owesSpace) put(BLANK);
       owesSpace = false;
       if (piece === "\t") { for (let blanks = tabWidth(col); blanks > 0; blanks--) put(BLANK); }
@@ -75,10 +68,10 @@ export function padRow(cells: readonly Cell[], cols: number, align: Align): Cell
 export function widthOf(text: string, typesetter: Typesetter): number {
   let col = 0;
   let widest = 0;
-  typesetter.spell(text, (piece) => {
+  typesetter.spell(overwriteLines(text), (piece) => {
     if (typeof piece !== "string") col += piece.length;
     else if (piece === "\t") col += tabWidth(col);
-    else col = piece === "\b" ? Math.max(0, col - 1) : 0;
+    else if (piece === "\n") col = 0;
     widest = Math.max(widest, col);
   });
   return widest;

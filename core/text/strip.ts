@@ -1,5 +1,5 @@
 import { BLANK, type Cell } from "./charset.ts";
-import { tabWidth } from "./layout.ts";
+import { overwriteRow, tabWidth } from "./overwrite.ts";
 import type { Typesetter } from "./typesetter.ts";
 
 type Cluster = readonly Cell[];
@@ -18,7 +18,8 @@ export class Strip {
   /** For each cluster, the number of its first cell. */
   readonly #starts: number[] = [];
 
-  constructor(text: string, typesetter: Typesetter, boxWidth?: number) {
+  constructor(given: string, typesetter: Typesetter, boxWidth?: number) {
+    const text = overwriteRow(given);
     let width = 0;
     let owesSpace = false;
     const add = (cluster: Cluster): void => {
@@ -26,18 +27,13 @@ export class Strip {
       this.#starts.push(width);
       width += cluster.length;
     };
-    const keepFirst = (count: number): void => {
-      width = this.#starts[count] ?? 0;
-      this.#clusters.length = this.#starts.length = count;
-    };
     typesetter.spell(text, (piece) => {
       if (piece === "\n") return void (owesSpace = width > 0);
-      if (piece === "\b") return keepFirst(Math.max(0, this.#clusters.length - 1));
-      if (piece === "\r") keepFirst(0);
-      else if (owesSpace) add(SPACE);
+      if (piece === "\r" || piece === "\b") return;
+      if (owesSpace) add(SPACE);
       owesSpace = false;
       if (piece === "\t") { for (let left = tabWidth(width); left > 0; left--) add(SPACE); }
-      else if (piece !== "\r") add(piece);
+      else add(piece);
     }, boxWidth);
     this.width = width;
     this.#isRightToLeft = typesetter.isRightToLeft(text);

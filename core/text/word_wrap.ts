@@ -1,4 +1,5 @@
 import { widthOf } from "./layout.ts";
+import { overwriteLines } from "./overwrite.ts";
 import { isControl, scan } from "./scan.ts";
 import type { Typesetter } from "./typesetter.ts";
 
@@ -28,8 +29,8 @@ export function wrapWords(text: string, typesetter: Typesetter, width: number): 
   // Direction marks matter only beside letters that run from right to left.
   const addMark = (mark: string): void => word ? add(mark) : void (gap += mark);
   const visitMark = /[\u0590-\u08ff]/.test(text) ? addMark : undefined;
-  scan(text, (grapheme) => {
-    if (grapheme === "\b") return;
+  scan(overwriteLines(text.replaceAll("\b", "")), (grapheme) => {
+    if (grapheme === "\r") return;
     if (grapheme !== " " && !isControl(grapheme)) return add(grapheme);
     word = undefined;
     if (grapheme === " " || grapheme === "\t") gap += " ";

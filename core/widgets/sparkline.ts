@@ -10,12 +10,19 @@ export interface SparklineOptions {
   readonly max?: number;
 }
 
-/** One cell for each value, from one to eight pixels high. */
-export function sparkline(values: Iterable<number>, options?: SparklineOptions): string {
+/** One cell for each value, from one to eight pixels high. NaN or a missing value is a blank cell. */
+export function sparkline(
+  values: Iterable<number | null | undefined>,
+  options?: SparklineOptions,
+): string {
   if (typeof values !== "object" || typeof values?.[Symbol.iterator] !== "function") {
     throw invalid("sparkline: values", "an array of numbers", values);
   }
-  const numbers = Array.from(values, (value, at) => checkNumber(`sparkline: values[${at}]`, value));
+  const numbers = Array.from(
+    values,
+    (value, at) =>
+      Number.isNaN(value ?? NaN) ? NaN : checkNumber(`sparkline: values[${at}]`, value),
+  );
   const scale = checkOptions("sparkline", options, ["min", "max"]);
   for (const [name, value] of Object.entries(scale)) {
     if (value !== undefined && !Number.isFinite(value)) {
@@ -28,6 +35,7 @@ export function sparkline(values: Iterable<number>, options?: SparklineOptions):
   const min = scale.min ?? finite.reduce((a, b) => Math.min(a, b), scale.max ?? Number.MAX_VALUE);
   const max = scale.max ?? finite.reduce((a, b) => Math.max(a, b), min);
   return numbers.map((value) => {
+    if (Number.isNaN(value)) return " ";
     if (value <= min && value !== scale.max) return LEVELS[0];
     if (value >= max) return LEVELS[7];
     // Halved, so that the widest range does not overflow.

@@ -145,7 +145,7 @@ test("closing a layer ends all that it started, and later calls get CLOSED", asy
     await Promise.all([marquee, layer.closed, layer.close()]);
     layer.after(1, () => assert.fail("It ran"));
     assert.deepEqual(timers.pending(), []);
-    assert.equal(trimmed(wire)[0], closing === "layer" ? "" : "01234567");
+    assert.equal(trimmed(wire)[0], "");
     await fails(layer.show("late"), "CLOSED", /layer is closed/);
     await lcd.close();
     await lcd.layer().closed;
@@ -289,5 +289,29 @@ test("a layer stays on top of what a native command draws", async () => {
     assert.deepEqual(trimmed(wire), ["Up☀ive", ""]);
     await (isModule ? lcd.native.write("!") : lcd.native.writeData([0x21]));
     assert.deepEqual([trimmed(wire), device.violations], [["Up☀ive!", ""], []]);
+  }
+});
+
+test("onChange needs a change, so a call in it that changes nothing ends there", async () => {
+  for (
+    const call of [
+      (lcd) => lcd.backlight(true),
+      (lcd) => lcd.backlight(true, { minutes: 5 }),
+      (lcd) => lcd.show("Łódź"),
+      (lcd) => lcd.contrast(100),
+      (lcd) => lcd.glyph("♡", HEART),
+      (lcd) => lcd.refresh(),
+      (lcd) => lcd.gpo(1, true),
+      (lcd) => lcd.native.readVersion(),
+      (lcd) => lcd.layer().close(),
+    ]
+  ) {
+    const { lcd, wire } = await open(MOI_AL202C);
+    await lcd.contrast(100);
+    let changes = 0;
+    lcd.onChange(() => ++changes < 9 && call(lcd));
+    await lcd.show("Łódź");
+    await wire.advance(1000);
+    assert.equal(changes, 1, `${call}`);
   }
 });

@@ -18,7 +18,7 @@ test("wordWrap fills each row, keeps the first indent and splits only what canno
       ["a b c d e f ghijklmnop q r s", 11, ["a b c d e f", "ghijklmnop", "q r s"]],
       ["  ab  cd   ef", 8, ["  ab  cd", "ef"]],
       ["a\tb\bc", 9, ["a bc"]],
-      ["a \n\n b\rc\n", 9, ["a", "", " b", "c"]],
+      ["a \n\n b\rc\n", 9, ["a", "", "cb"]],
       ["abcdefgh i", 3, ["abc", "def", "gh", "i"]],
       ["abcdef", 3, ["abc", "def"]],
       ["abcd e", 3, ["abc", "d e"]],

@@ -26,12 +26,13 @@ for (const profile of MODELS) {
   });
 }
 
-test("widget values are clamped, and NaN is refused", async () => {
+test("widget values are clamped, and a missing one is blank", async () => {
   assert.deepEqual([bar(-1, 2), bar(Infinity, 2)], ["  ", "██"]);
   assert.equal(sparkline([-5, 0, 100, 500], { min: 0, max: 100 }), "▁▁██");
   assert.equal(sparkline([]), "");
-  await fails(() => bar(NaN, 4), "INVALID_ARGUMENT", /NaN/);
-  await fails(() => sparkline([1, NaN]), "INVALID_ARGUMENT", /values\[1\]/);
+  assert.deepEqual([NaN, null, undefined].map((missing) => bar(missing, 2)), ["  ", "  ", "  "]);
+  assert.equal(sparkline([1, NaN, 3, null, undefined]), "▁ █  ");
+  assert.equal(sparkline([NaN, NaN], { min: 0, max: 1 }), "  ");
   await fails(() => bigDigits("1x"), "INVALID_ARGUMENT", /"x"/);
 });
 
