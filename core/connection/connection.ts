@@ -57,7 +57,7 @@ export class Connection {
     this.#parts = parts;
   }
 
-  /** The open link. Throwing here is what keeps a closed display from sending anything. */
+  /** The open link. It throws while there is none, so a closed display can send nothing. */
   get link(): Link {
     if (this.#link) return this.#link;
     throw this.fault ?? new LcdError("CLOSED", "The display's link is closed");
@@ -193,7 +193,7 @@ export class Connection {
 
 const MEANS_ABSENT: readonly LcdErrorCode[] = ["NOT_FOUND", "NO_ACK", "DISCONNECTED", "TIMEOUT"];
 
-/** A port that was pulled out is missing when it is opened again, which is no new reason. */
+/** An unplugged port gives `DISCONNECTED`, then `NOT_FOUND` on reopening. That is one fault. */
 function kindOf({ code }: LcdError): LcdErrorCode {
   return code === "NOT_FOUND" ? "DISCONNECTED" : code;
 }

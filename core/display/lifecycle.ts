@@ -74,7 +74,7 @@ export class Lifecycle {
     const { keyboard, queue, scene, connection, driver, reporter } = this.#session;
     const keysReleased = keyboard.close();
     await queue.draining;
-    // A later program could complete the command only with filler, so try once more to finish it.
+    // The module has half a command, and only this driver knows the rest, so try once more.
     if (driver.isMidCommand) queue.redraw(undefined, REFRESH);
     while (queue.draining ?? connection.attempt) await (queue.draining ?? connection.attempt);
     if (this.#phase.name !== "open") this.#phase = { ...this.#phase, name: "released" };
@@ -102,7 +102,7 @@ export class Lifecycle {
   async #reopenToShow(rows: Rows): Promise<void> {
     const { parts, reporter, isLit, scene, driver } = this.#session;
     const { glyphs, settings: { color, contrast, brightness } } = scene.compose(0);
-    // A set-up would put these back to their defaults.
+    // Opening resets the colour and the levels, unless the device keeps them in EEPROM.
     const settings = driver.savesSettings ? {} : { color, contrast, brightness };
     const options = {
       clear: true,

@@ -88,7 +88,7 @@ export class Painter implements Worker {
     }
   }
 
-  /** Does work that a repaint can stand in for. It fails only if the display cannot be reached. */
+  /** Runs work, and repaints if that fails. It rejects only if the display cannot be reached. */
   async attempt(work: () => unknown): Promise<void> {
     const { connection } = this.#parts;
     if (connection.fault) throw connection.fault;

@@ -106,7 +106,7 @@ export class Queue {
     watch(this.#addJob(run), then);
   }
 
-  /** What a call with nothing left to do awaits, so that a loop of such calls lets timers run. */
+  /** A call that queues nothing awaits this, so that a loop of such calls still lets timers run. */
   async pass(): Promise<void> {
     await this.#shareTheLoop();
   }
@@ -130,7 +130,7 @@ export class Queue {
 
   async #drain(): Promise<void> {
     while (this.#entries.length > 0) {
-      // This always yields, which also lets the caller finish the entry that it has just begun.
+      // This always yields, so `add` has merged its step before the new frame runs.
       await this.#shareTheLoop();
       for (let left = this.#entries.length; left > 0; left--) {
         const entry = this.#entries.shift()!;

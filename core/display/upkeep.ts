@@ -19,7 +19,7 @@ export interface UpkeepParts {
   readonly painter: Painter;
 }
 
-/** The rounds that look after an open display. None of them keeps a process alive. */
+/** Periodic work: refreshes, link checks, key polls and the light's timer. None holds a process. */
 export class Upkeep {
   readonly #parts: UpkeepParts;
   #stopWatching?: Cancel;

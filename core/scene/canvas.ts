@@ -53,7 +53,7 @@ export class Canvas {
     this.rows.forEach((each, index) => {
       const start = (row + index) * this.#screenCols + col;
       each.paint(screen, start);
-      // A word must not grow into a layer or out of it.
+      // Letters on the two sides of a layer's edge are separate words.
       if (col > 0) fence(screen, start);
       if (col + cols < this.#screenCols) fence(screen, start + cols);
     });
@@ -66,7 +66,7 @@ export class Canvas {
   #scroll(count: number): void {
     this.stopMoving();
     this.rows.splice(0, count);
-    // What another program left cannot be moved up, since its content is not known.
+    // We do not know the text that another program left, so it moves up as blanks.
     for (const row of this.rows) for (let col = 0; col < this.box.cols; col++) row.claim(col);
     while (this.rows.length < this.box.rows) {
       this.rows.push(new CanvasRow(this.box.cols, this.#tools));

@@ -54,7 +54,7 @@ export class CanvasRow {
     this.#layOut([...this.#scrollers], []);
   }
 
-  /** Blanks a cell if it was left alone, so that something is there to show when it is uncovered. */
+  /** Makes a cell that we did not draw a blank of ours, so that we can repaint it after a layer. */
   claim(col: number): void {
     if (this.#written[col] === LEFT_ALONE) this.#written[col] = BLANK;
   }

@@ -23,13 +23,13 @@ export class MarqueeControl {
     this.end();
   }
 
-  /** Notes that it is over, without touching the text, which a newer call may be moving now. */
+  /** Resolves the promise but leaves the text moving, for when a newer call has taken it over. */
   end(): void {
     this.#state = { name: "ended" };
     this.#onEnd?.();
   }
 
-  /** Resolves once its text has stopped. Ask after its frame: text that fits never begins. */
+  /** Resolves once the text has stopped. Call it after the first frame, which starts the text. */
   whenStill(): Promise<void> | undefined {
     if (this.#state.name === "moving") return new Promise((resolve) => this.#onEnd = resolve);
   }

@@ -71,7 +71,7 @@ function textOf(piece: Piece): string {
   return typeof piece === "string" ? piece : piece.kind === "field" ? piece.text : "";
 }
 
-/** Lays a line out in exactly `cols` cells. Strips that it can use again are among `known`. */
+/** Lays a line out in exactly `cols` cells. A text that is among `known` is not spelt again. */
 export function layOut(
   { content, align, screen }: Line,
   cols: number,
@@ -135,12 +135,12 @@ export function layOut(
 }
 
 /** Digits with their signs, separators and padding, as in " -1,024.5" or "12:30". */
-const NUMBER_LIKE = /[\d\s.,:+\u2212-]+/g;
+const NUMBER_LIKE = /[\p{Nd}\s.,:+\u2212-]+/gu;
 
 /** Its key, or else a hash of its screen's number and of its text without the numbers. */
 function identityOf({ key, text }: ScrollPiece, screen: Line["screen"]): unknown {
   if (key !== undefined) return key;
-  const words = text.replace(NUMBER_LIKE, (match) => /\d/.test(match) ? "0" : match);
+  const words = text.replace(NUMBER_LIKE, (match) => /\p{Nd}/u.test(match) ? "0" : match);
   // FNV-1a. A row remembers the identities of many texts, and each may be a million characters.
   let hash = 0x811c9dc5;
   for (let at = 0; at < words.length; at++) {
@@ -149,7 +149,7 @@ function identityOf({ key, text }: ScrollPiece, screen: Line["screen"]): unknown
   return `${hash} ${screen}`;
 }
 
-/** Gives each undefined width an equal share of what is left, and cuts off what passes the end. */
+/** Shares the spare cells among the parts that have no width, and cuts the row at `cols`. */
 function shareOut(widths: readonly (number | undefined)[], cols: number): number[] {
   let sharers = widths.filter((width) => width === undefined).length;
   let spare = Math.max(0, widths.reduce((left: number, width = 0) => left - width, cols));

@@ -81,7 +81,8 @@ export class Scene {
   applyEffect(effect: Effect, repictured: readonly number[]): void {
     const { cells: wanted } = this.compose(0);
     this.#eachBaseCell((row, col, cell) => {
-      // Moving text soon redraws the cell, and a `romByte` asks for whatever its slot holds.
+      // A cell whose slot was overwritten keeps the new picture, and we stop repainting it. Moving
+      // text is repainted anyway, and a `romByte` is meant to show whatever its slot holds.
       const keepsNewPicture = repictured.includes(cell) && !row.isMovingAt(col) &&
         romByteOf(wanted[cell]?.key ?? "") === undefined && !this.#isCovered(cell, this.#base);
       if (keepsNewPicture || effect.cells?.includes(cell)) row.write(col, LEFT_ALONE);
