@@ -90,18 +90,18 @@ export class CanvasRow {
     const { cells, scrolling } = layOut(this.#line, this.#cells.length, typesetter, known);
     const before = this.#scrollers;
     this.#cells = cells;
+    // Every text leaves its bookmark, since another page may take it over and then change it.
+    const left = before.flatMap(({ bookmark }) => bookmark ?? []);
     this.#scrollers = scrolling.map((box) => {
+      const isItsOwn = ({ identity }: Bookmark): boolean => Object.is(identity, box.identity);
+      const bookmark = take(left, isItsOwn) ?? take(this.#bookmarks, isItsOwn);
       const scroller = take(candidates, (old) => isSameText(old.box, box));
       scroller?.moveTo(box);
-      const isItsOwn = ({ identity }: Bookmark): boolean => Object.is(identity, box.identity);
-      return scroller ?? new Scroller(scheduler, box, take(this.#bookmarks, isItsOwn));
+      return scroller ?? new Scroller(scheduler, box, bookmark);
     });
-    for (const scroller of before) {
-      if (this.#scrollers.includes(scroller)) continue;
-      const { bookmark } = scroller;
-      if (bookmark && this.#bookmarks.push(bookmark) > MAX_BOOKMARKS) this.#bookmarks.shift();
-      scroller.stop();
-    }
+    for (const scroller of before) if (!this.#scrollers.includes(scroller)) scroller.stop();
+    this.#bookmarks.push(...left);
+    this.#bookmarks.splice(0, this.#bookmarks.length - MAX_BOOKMARKS);
   }
 }
 

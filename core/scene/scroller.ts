@@ -120,11 +120,13 @@ export class Scroller {
     const scheduler = this.#scheduler;
     const { stepMs, pauseMs } = this.#box.piece;
     const ms = Math.min(atMostMs, this.#position === 0 ? stepMs + pauseMs : stepMs);
+    // The start of a text gets its pause once the display is back, so that it can be read.
+    const owesPause = this.#position === 0 && pauseMs > 0 && !scheduler.isShowing();
     const cancel = scheduler.after(ms, () => {
-      if (scheduler.isShowing() && !this.#isFramePending) this.#step();
-      else this.#wait();
+      if (owesPause || this.#isFramePending || !scheduler.isShowing()) this.#wait();
+      else this.#step();
     });
-    this.#next = { due: scheduler.now() + ms, cancel };
+    this.#next = { due: owesPause ? Infinity : scheduler.now() + ms, cancel };
   }
 
   #step(): void {
