@@ -103,7 +103,8 @@ for (const profile of FAMILIES) {
         await wire.advance(ms);
         end();
       }
-      await lcd.refresh();
+      // The first call after a brief unplugging may be the one that notices it.
+      await lcd.refresh().catch(() => lcd.refresh());
       for (const letters of seen) letters.clear();
       for (let ms = 0; seen.some(({ size }) => size < ABC.length); ms += 200) {
         assert.ok(
