@@ -2,7 +2,7 @@ import type { Cancel } from "../connection/background.ts";
 import type { ConnectionState } from "../connection/connection.ts";
 import { asLcdError } from "../errors.ts";
 import type { Profile } from "../profile/profile.ts";
-import { checkScreen, isNothing, type Rows } from "../scene/parts.ts";
+import { checkScreen, isNothing, type Row } from "../scene/parts.ts";
 import { checkBoolean, checkFunction, checkOptions, invalid } from "../validate.ts";
 import { DRAWING_CALLS, lacksLightFor, SETTING_CALLS } from "./calls.ts";
 import { addCalls } from "./chain.ts";
@@ -88,11 +88,11 @@ export class OpenDisplay extends OpenSurface implements DisplayBase {
     reporter.report(asLcdError(error, "INVALID_ARGUMENT", "A callback threw"), reporter.depth);
   }
 
-  async close(options?: { clear?: boolean; show?: Rows }): Promise<void> {
+  async close(options?: { clear?: boolean; show?: Row | readonly Row[] }): Promise<void> {
     const { clear = false, show } = checkOptions("close", options, ["clear", "show"]);
     const blank = checkBoolean("close: clear", clear) ? [] : undefined;
     const lastRows = isNothing(show) ? blank : checkScreen("close: show", show, this.rows);
-    await this.#lifecycle.close(lastRows as Rows);
+    await this.#lifecycle.close(lastRows as Row[] | undefined);
     await this.#session.queue.pass();
   }
 

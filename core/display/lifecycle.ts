@@ -1,5 +1,5 @@
 import { LcdError } from "../errors.ts";
-import type { Rows } from "../scene/parts.ts";
+import type { Row } from "../scene/parts.ts";
 import { drawing, DRAWING_CALLS } from "./calls.ts";
 import { REFRESH } from "./queue.ts";
 import { Session } from "./session.ts";
@@ -46,7 +46,7 @@ export class Lifecycle {
    * Resolves once what was queued has gone out or failed, and the link is released. `lastRows` are
    * left alone on the screen.
    */
-  close(lastRows?: Rows): Promise<void> {
+  close(lastRows?: readonly Row[]): Promise<void> {
     this.#begin(false);
     const phase = this.#phase as Exclude<Phase, { name: "open" }>;
     let { done } = phase;
@@ -84,7 +84,7 @@ export class Lifecycle {
     reporter.flush();
   }
 
-  #showAlone(rows: Rows): void {
+  #showAlone(rows: readonly Row[]): void {
     const { queue, box } = this.#session;
     const context = this.#session.contextFor(box);
     const { clear, cursor, show } = DRAWING_CALLS;
@@ -99,7 +99,7 @@ export class Lifecycle {
   }
 
   /** The `signal` has released the wire with the text still up, so it must be opened once more. */
-  async #reopenToShow(rows: Rows): Promise<void> {
+  async #reopenToShow(rows: readonly Row[]): Promise<void> {
     const { parts, reporter, isLit, scene, driver } = this.#session;
     const { glyphs, settings: { color, contrast, brightness } } = scene.compose(0);
     // Opening resets the colour and the levels, unless the device keeps them in EEPROM.

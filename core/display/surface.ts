@@ -2,7 +2,7 @@ import type { Cancel } from "../connection/background.ts";
 import { KeyStream } from "../input/key_stream.ts";
 import type { KeyEvent, KeyListenerOptions } from "../keys.ts";
 import { MarqueeControl } from "../scene/marquee.ts";
-import { checkScroll, type Text } from "../scene/parts.ts";
+import { checkScroll } from "../scene/parts.ts";
 import type { Box } from "../scene/patch.ts";
 import { checkCell } from "../screen/checks.ts";
 import { widthOf } from "../text/layout.ts";
@@ -57,7 +57,11 @@ export class OpenSurface implements Surface, Chainable {
     return new OpenChain(this.#append, this.#append(check));
   }
 
-  marquee(row: number, text: Text, options?: MarqueeOptions): Marquee {
+  marquee(
+    row: number,
+    text: string | number | null | undefined | false,
+    options?: MarqueeOptions,
+  ): Marquee {
     const control = new MarqueeControl();
     const stop = (): void => control.stop();
     let signal: AbortSignal | undefined;

@@ -2,7 +2,7 @@ import type { ConnectionState } from "../connection/connection.ts";
 import type { GlyphBitmap } from "../glyphs/bitmap.ts";
 import type { KeyEvent, KeyListenerOptions } from "../keys.ts";
 import type { Capability, Offered, Profile } from "../profile/profile.ts";
-import type { MotionOptions, Row, Rows, Text } from "../scene/parts.ts";
+import type { MotionOptions, Row } from "../scene/parts.ts";
 import type { Align } from "../text/layout.ts";
 import type { Snapshot } from "./snapshot.ts";
 
@@ -22,7 +22,7 @@ export interface DrawingCalls<C extends Capability> {
   /** Replaces one row with text or parts, padded or cut to fit. The cursor stays. */
   line(row: number, text: Row, options?: { align?: Align }): Chain<C>;
   /** Replaces the screen with rows, or with a string that has line breaks. The cursor stays. */
-  show(rows: Rows, options?: { align?: Align }): Chain<C>;
+  show(rows: Row | readonly Row[], options?: { align?: Align }): Chain<C>;
   /** Gives a character a picture of its own, wherever it is or will be on the screen. */
   glyph(char: string, bitmap: GlyphBitmap): Chain<C>;
   /** Shows or hides the cursor. */
@@ -84,7 +84,11 @@ export interface Surface {
   /** Rows. */
   readonly rows: number;
   /** Scrolls text through a row until something else draws there. Text that fits stands still. */
-  marquee(row: number, text: Text, options?: MarqueeOptions): Marquee;
+  marquee(
+    row: number,
+    text: string | number | null | undefined | false,
+    options?: MarqueeOptions,
+  ): Marquee;
   /** How many cells the widest line of the text takes on this display. */
   measure(text: string | number): number;
   /**
@@ -149,5 +153,5 @@ export interface DisplayBase<P extends Profile = Profile> extends Surface, Async
    * Finishes what is queued and releases the wire. Pop-ups and menus go, and the text beneath them
    * stays up. `clear` leaves a blank screen, and `show` leaves those rows and nothing else.
    */
-  close(options?: { clear?: boolean; show?: Rows }): Promise<void>;
+  close(options?: { clear?: boolean; show?: Row | readonly Row[] }): Promise<void>;
 }

@@ -22,20 +22,18 @@ export interface Part {
   toString(): never;
 }
 
-/** A missing value, such as that of `song?.title` or `isHot && "HOT"`. It shows nothing. */
-type Nothing = null | undefined | false;
-
-/** What a row or a part shows as text. */
-export type Text = string | number | Nothing;
-
 /**
  * A row of `show`, or the text of `line`: text, a number, a part, or an array of any of these.
  * `null`, `undefined` and `false` show nothing.
  */
-export type Row = Text | Part | readonly (Text | Part)[];
-
-/** A whole screen: an array of rows, a string with line breaks, or what one row holds. */
-export type Rows = Text | Part | readonly Row[];
+export type Row =
+  | string
+  | number
+  | Part
+  | null
+  | undefined
+  | false
+  | readonly (string | number | Part | null | undefined | false)[];
 
 /** The width of a part. */
 export interface PartOptions {
@@ -95,7 +93,10 @@ const MAX_WIDTH = 1000;
 export const SCREEN_NUMBER: unique symbol = Symbol.for("orbital-lcd.screen");
 
 /** Text in a box of its own, padded or cut to fit. */
-export function field(text: Text, options?: FieldOptions): Part {
+export function field(
+  text: string | number | null | undefined | false,
+  options?: FieldOptions,
+): Part {
   const given = checkOptions("field", options, ["width", "align", "ellipsis"]);
   const { align = "left", ellipsis = false } = given;
   if (typeof ellipsis !== "boolean" && typeof ellipsis !== "string") {
@@ -111,14 +112,17 @@ export function field(text: Text, options?: FieldOptions): Part {
 }
 
 /** Text that scrolls if it is too long for its box. Showing it again does not restart it. */
-export function scroll(text: Text, options?: ScrollOptions): Part {
+export function scroll(
+  text: string | number | null | undefined | false,
+  options?: ScrollOptions,
+): Part {
   const given = checkOptions("scroll", options, ["width", "stepMs", "pauseMs", "gap", "key"]);
   const width = checkWidth("scroll", given);
   return mark({ ...checkScroll("scroll", text, given), width, key: given.key ?? undefined });
 }
 
 /** A bar that fills its box, exact to one pixel. `fraction` is clamped to 0..1; none is empty. */
-export function gauge(fraction: number | Nothing, options?: PartOptions): Part {
+export function gauge(fraction: number | null | undefined | false, options?: PartOptions): Part {
   return mark({
     kind: "gauge",
     fraction: isNothing(fraction) || Number.isNaN(fraction)
@@ -183,7 +187,7 @@ function checkRowText(name: string, text: unknown): string {
 }
 
 /** Whether a value is missing, and so shows nothing. */
-export function isNothing(value: unknown): value is Nothing {
+export function isNothing(value: unknown): value is null | undefined | false {
   return value === null || value === undefined || value === false;
 }
 
