@@ -25,10 +25,29 @@ export class LcdError extends Error {
     super(message, options);
     this.code = code;
   }
+
+  /** `instanceof LcdError` also holds for the errors of another copy or version, such as a plug-in's. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (Object.prototype.isPrototypeOf.call(this.prototype, value as object)) return true;
+    if (this !== LcdError || Object.prototype.toString.call(value) !== "[object Error]") {
+      return false;
+    }
+    const { name, code } = value as LcdError;
+    return name === "LcdError" && typeof code === "string";
+  }
 }
 
 /** A refusal that leaves the host and the device in step, so that no recovery is needed. */
-export class Declined extends LcdError {}
+export class Declined extends LcdError {
+  /** The mark by which another copy of the library knows a refusal. */
+  get isDeclined(): true {
+    return true;
+  }
+
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof LcdError && (value as Declined).isDeclined === true;
+  }
+}
 
 /** Passes an `LcdError` through and wraps anything else. */
 export function asLcdError(error: unknown, code: LcdErrorCode, context: string): LcdError {

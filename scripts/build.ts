@@ -2,10 +2,8 @@
 // It does nothing if dist/ was built from the same files. Types are checked by `npm run check`.
 import { deepStrictEqual } from "node:assert";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { finishBuild } from "./package/finish.ts";
-import { entryFields, MODULES, PACKAGE, sourceFiles } from "./package/manifest.ts";
-import { save } from "./package/output.ts";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { entryFields, PACKAGE, sourceFiles } from "./package/manifest.ts";
 
 const STAMP = "dist/.built-from";
 
@@ -19,28 +17,7 @@ function fingerprint(): string {
   return hash.digest("hex");
 }
 
-async function emitDeclarations(): Promise<void> {
-  // Loading the compiler takes longer than finding that there is nothing to do.
-  const { default: ts } = await import("typescript");
-  const { diagnostics } = ts.createProgram(Object.values(MODULES), {
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.NodeNext,
-    lib: ["lib.esnext.d.ts"],
-    types: ["node"],
-    strict: true,
-    noCheck: true,
-    declaration: true,
-    emitDeclarationOnly: true,
-    allowImportingTsExtensions: true,
-    rootDir: ".",
-    outDir: "dist/esm",
-  }).emit();
-  if (diagnostics.length > 0) {
-    throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
-  }
-}
-
-for (const [field, wanted] of Object.entries(entryFields("dist"))) {
+for (const [field, wanted] of Object.entries(entryFields())) {
   deepStrictEqual(
     PACKAGE[field],
     wanted,
@@ -50,8 +27,12 @@ for (const [field, wanted] of Object.entries(entryFields("dist"))) {
 
 const sources = fingerprint();
 if (!existsSync(STAMP) || readFileSync(STAMP, "utf8") !== sources) {
-  rmSync("dist", { recursive: true, force: true });
-  await emitDeclarations();
-  await finishBuild("dist");
-  save(STAMP, sources);
+  // Loading the tools takes longer than finding that there is nothing to do.
+  const { compile } = await import("./package/compile.ts");
+  const { finishBuild } = await import("./package/finish.ts");
+  const compiled = ".cache/compiled";
+  rmSync(compiled, { recursive: true, force: true });
+  compile(compiled);
+  await finishBuild(compiled, "dist");
+  writeFileSync(STAMP, sources);
 }

@@ -1,5 +1,5 @@
 // Installs the dependencies on a fresh clone. Plain JavaScript, since nothing is installed yet.
-// With --demo it installs only what runs the source: no Deno, no Bun and nothing native.
+// With --demo or --build it installs only what that needs: no Deno, no Bun and nothing to compile.
 import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
@@ -8,26 +8,29 @@ import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const { dependencies, devDependencies } = JSON.parse(fs.readFileSync("package.json", "utf8"));
-const NPM_CI = "npm ci --no-audit --no-fund --loglevel=error";
+const ALL = { ...dependencies, ...devDependencies };
+const FOR_THE_DEMO = [...Object.keys(dependencies), "bidi-js", "zod", "tsx"];
+const FOR_THE_BUILD = [...FOR_THE_DEMO, "@types/node", "rolldown", "typescript"];
+const PARTS = { "--demo": FOR_THE_DEMO, "--build": FOR_THE_BUILD };
 
-function lacksAny(packages) {
-  return Object.keys(packages).some((name) => !fs.existsSync(`node_modules/${name}/package.json`));
-}
+// During `npm install --global` of a git URL, npm passes its own settings on to this script.
+const NPM_CI = "npm ci --global=false --dry-run=false --no-audit --no-fund --loglevel=error";
 
 function install(command, cwd) {
-  const { status } = spawnSync(command, { cwd, shell: true, stdio: "inherit" });
+  const { status } = spawnSync(command, { cwd, shell: true, stdio: ["ignore", 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }
 
 /** npm cannot install a part of a project, so the part is installed as a project of its own. */
-function installOnly(packages) {
-  const staging = ".cache/demo";
+function installOnly(names) {
+  const staging = ".cache/staging";
+  const packages = Object.fromEntries(names.map((name) => [name, ALL[name]]));
   fs.rmSync(staging, { recursive: true, force: true });
   fs.mkdirSync(staging, { recursive: true });
   fs.writeFileSync(join(staging, "package.json"), JSON.stringify({ dependencies: packages }));
   fs.copyFileSync("package-lock.json", join(staging, "package-lock.json"));
-  // esbuild's binary is an optional dependency.
-  install(`${NPM_CI} --ignore-scripts --include=optional`, staging);
+  // The binaries of esbuild and Rolldown are optional dependencies.
+  install(`${NPM_CI} --prefix=. --ignore-scripts --include=optional`, staging);
 
   const { packages: installed } = JSON.parse(
     fs.readFileSync(join(staging, "node_modules/.package-lock.json"), "utf8"),
@@ -40,16 +43,15 @@ function installOnly(packages) {
   fs.rmSync(staging, { recursive: true });
 }
 
-if (process.argv.includes("--demo")) {
-  const packages = { ...dependencies, tsx: devDependencies.tsx };
-  if (lacksAny(packages)) {
-    console.error(`Installing what the demo needs: ${Object.keys(packages).join(", ")}`);
-    installOnly(packages);
-  }
-} else if (lacksAny({ ...dependencies, ...devDependencies })) {
+const wanted = PARTS[process.argv[2]] ?? Object.keys(ALL);
+const missing = wanted.filter((name) => !fs.existsSync(`node_modules/${name}/package.json`));
+if (missing.some((name) => !FOR_THE_BUILD.includes(name))) {
   const command = process.versions.deno
     ? `"${process.execPath}" install`
     : `${NPM_CI} --include=dev`;
   console.error(`Installing the dependencies: ${command}`);
   install(command, ".");
+} else if (missing.length > 0) {
+  console.error(`Installing ${missing.join(", ")}`);
+  installOnly(missing);
 }

@@ -37,7 +37,7 @@ function typesetterFor(call: string, options: MetricsOptions | undefined): Types
   const slots = slotCountOf(options ?? {});
   const id = `${language} ${slots}`;
   if (last?.id === id) return last.typesetter;
-  const typesetter = new Typesetter(rom, { language, slots });
+  const typesetter = new Typesetter(rom, { onlyMeasures: true, language, slots });
   typesetters.set(rom, { id, typesetter });
   return typesetter;
 }

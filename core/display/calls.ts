@@ -3,7 +3,7 @@ import type { Transport } from "../contracts/transport.ts";
 import { LcdError } from "../errors.ts";
 import { checkBitmap, type GlyphBitmap } from "../glyphs/bitmap.ts";
 import type { Capability, Profile } from "../profile/profile.ts";
-import { checkRow, checkScreen, type Row, SCREEN_NUMBER } from "../scene/parts.ts";
+import { checkRow, checkScreen, type Piece, type Row, SCREEN_NUMBER } from "../scene/parts.ts";
 import type { Pen } from "../scene/pen.ts";
 import { stack, typesetterFor } from "../scene/row_layout.ts";
 import { checkCapability, checkCell, checkOutput } from "../screen/checks.ts";
@@ -48,10 +48,13 @@ export const DRAWING_CALLS = {
     return drawing((patch) => pen.moveTo(patch, row, col));
   },
 
-  write({ pen }: CallContext, given: string | number): Step {
+  write({ pen, typesetter }: CallContext, given: string | number): Step {
     const text = checkText("write: text", typeof given === "number" ? String(given) : given);
     const block = bigDigitRows(text);
-    return drawing((patch) => block ? pen.writeBlock(patch, block) : pen.write(patch, text));
+    return drawing(
+      (patch) => block ? pen.writeBlock(patch, block) : pen.write(patch, text),
+      tablesFor([text], typesetter),
+    );
   },
 
   line(
@@ -62,14 +65,14 @@ export const DRAWING_CALLS = {
   ): Step {
     checkCell("line", pen.box, row, 0);
     const checked = checkRow("line: text", text);
-    const typesetter = typesetterFor([checked], usual);
-    const contents = stack(checked, typesetter);
     const align = checkAlign("line", options);
     return drawing((patch) => {
+      const typesetter = typesetterFor([checked], usual);
+      const contents = stack(checked, typesetter);
       for (let below = 0; below < contents.length && row + below < pen.box.rows; below++) {
         pen.line(patch, row + below, { content: contents[below], align, typesetter });
       }
-    });
+    }, tablesFor([checked], usual));
   },
 
   show(
@@ -78,16 +81,16 @@ export const DRAWING_CALLS = {
     options?: { align?: Align },
   ): Change {
     const checked = checkScreen("show: rows", rows, pen.box.rows);
-    const typesetter = typesetterFor(checked, usual);
-    const contents = checked.flatMap((row) => stack(row, typesetter));
     const align = checkAlign("show", options);
     const screen = (options as { [SCREEN_NUMBER]?: number } | undefined)?.[SCREEN_NUMBER];
     return drawing((patch) => {
+      const typesetter = typesetterFor(checked, usual);
+      const contents = checked.flatMap((row) => stack(row, typesetter));
       if (screen !== undefined) pen.box.showsScreens = true;
       for (let row = 0; row < pen.box.rows; row++) {
         pen.line(patch, row, { content: contents[row] ?? "", align, typesetter, screen });
       }
-    });
+    }, tablesFor(checked, usual));
   },
 
   glyph({ typesetter }: CallContext, char: string, rows: GlyphBitmap): Step {
@@ -100,7 +103,7 @@ export const DRAWING_CALLS = {
     return drawing((patch) => {
       typesetter.usePicture(graphemes[0]);
       patch.glyphs.set(graphemes[0], bitmap);
-    });
+    }, tablesFor(graphemes, typesetter));
   },
 
   cursor({ pen }: CallContext, style: CursorStyle): Change {
@@ -151,8 +154,21 @@ export const SETTING_CALLS = {
 } satisfies CallTable;
 
 /** The step of a call that draws, or moves the cursor. */
-export function drawing(merge: Change["merge"]): Change {
-  return { lock: "drawing", merge };
+export function drawing(merge: Change["merge"], ready?: Change["ready"]): Change {
+  return { lock: "drawing", merge, ready };
+}
+
+/** What to wait for before these rows can be laid out, if anything. */
+export function tablesFor(
+  rows: readonly (string | Piece[])[],
+  typesetter: Typesetter,
+): Change["ready"] {
+  const textsOf = (piece: Piece): string[] => {
+    if (typeof piece === "string") return [piece];
+    if (piece.kind === "gauge") return ["█▍"];
+    return piece.kind === "field" ? [piece.text, piece.ellipsis] : [piece.text];
+  };
+  return typesetter.tablesFor(() => rows.flat().flatMap(textsOf));
 }
 
 /** Whether a call needs a backlight, and the wiring is known to have none that can be controlled. */

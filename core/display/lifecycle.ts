@@ -94,7 +94,7 @@ export class Lifecycle {
       drawing((patch) => {
         patch.closesLayers = true;
         for (const change of changes) change.merge(patch);
-      }),
+      }, changes.at(-1)!.ready),
     );
   }
 

@@ -38,7 +38,7 @@ export function nativeCalls(family: CommandSet, append: Append): NativeCalls {
 }
 
 function checkNative(
-  { profile, driver }: CallContext,
+  { profile, driver, typesetter }: CallContext,
   family: CommandSet,
   key: string,
   args: never[],
@@ -52,5 +52,8 @@ function checkNative(
     );
   }
   for (const capability of method.needs ?? []) checkCapability(name, profile, capability);
-  return { name, command: method.prepare(driver, ...args) };
+  const prepare = () => method.prepare(driver, ...args);
+  const command = prepare();
+  const ready = typesetter.tablesFor(() => args.flat().filter((arg) => typeof arg === "string"));
+  return { name, command, later: ready && (() => ready.then(prepare)) };
 }

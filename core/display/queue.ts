@@ -16,6 +16,8 @@ export type Step = Change | Action;
 /** A call that changes the wanted screen. It merges with others that are waiting. */
 export interface Change {
   readonly lock: Lock;
+  /** Set if it may merge only once this has resolved, as when a browser fetches a table. */
+  readonly ready?: Promise<void>;
   merge(patch: Patch): void;
 }
 
@@ -24,6 +26,8 @@ export interface Action {
   /** The call, for messages. */
   readonly name: string;
   readonly command: NativeCommand;
+  /** Set if its text lacks a table. It waits for that, and gives the command to run instead. */
+  readonly later?: () => Promise<NativeCommand>;
 }
 
 /** Which of a module's data locks would keep a change from taking effect. */
@@ -45,6 +49,8 @@ export interface Worker {
 interface Frame {
   readonly patch: Patch;
   readonly tickets: Map<Lock, Ticket>;
+  /** Changes that merge when the frame's turn comes, after all those in `patch`. */
+  readonly held: Change[];
 }
 
 /** Work that merges with nothing. */
@@ -60,6 +66,8 @@ export class Queue {
   readonly #onEmpty: () => void;
   readonly #entries: (Frame | Job)[] = [];
   #actions = 0;
+  /** While a change is held, each later one is held too, since it may start where that one ends. */
+  #held = 0;
   #draining?: Promise<void>;
   /** The rounds of work since the event loop last had a turn. */
   #rounds = 0;
@@ -85,13 +93,18 @@ export class Queue {
   add(step: Step): Ticket {
     if ("command" in step) {
       this.#actions++;
-      return this.#addJob(() => this.#worker.act(step).finally(() => this.#actions--));
+      const act = (command: NativeCommand) => this.#worker.act({ name: step.name, command });
+      const run = () => step.later?.().then(act) ?? act(step.command);
+      return this.#addJob(() => run().finally(() => this.#actions--));
     }
     const last = this.#entries.at(-1);
-    const { patch, tickets } = last && "patch" in last
+    const { patch, tickets, held } = last && "patch" in last
       ? last
-      : this.#push<Frame>({ patch: new Patch(), tickets: new Map() });
-    step.merge(patch);
+      : this.#push<Frame>({ patch: new Patch(), tickets: new Map(), held: [] });
+    if (step.ready || this.#held > 0) {
+      held.push(step);
+      this.#held++;
+    } else step.merge(patch);
     if (!tickets.has(step.lock)) tickets.set(step.lock, new Ticket());
     return tickets.get(step.lock)!;
   }
@@ -141,8 +154,11 @@ export class Queue {
     this.#onEmpty();
   }
 
-  async #runFrame({ patch, tickets }: Frame): Promise<void> {
+  async #runFrame({ patch, tickets, held }: Frame): Promise<void> {
     try {
+      for (const { ready } of held) if (ready) await ready;
+      this.#held -= held.length;
+      for (const change of held) change.merge(patch);
       const refusals = await this.#worker.paint(patch);
       for (const [lock, ticket] of tickets) {
         const refusal = refusals[lock];

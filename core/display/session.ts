@@ -64,6 +64,7 @@ export class Session {
     const { clear = true, glyphs = true, backlight = true, inputs = [] } = options;
     const clock = this.clock = transport.clock ?? realClock;
     const reporter = this.reporter = new Reporter(options.onError);
+    typesetter.onMissingTable = (error) => reporter.report(error);
     const background = this.background = new Background(clock);
     this.box = { row: 0, col: 0, rows: profile.rows, cols: profile.cols, zIndex: 0 };
     this.scope = new Scope(`${profile.name} is closed; open it again to use it`);

@@ -15,7 +15,7 @@ import {
   checkText,
   MAX_DELAY_MS,
 } from "../validate.ts";
-import { drawing, DRAWING_CALLS } from "./calls.ts";
+import { drawing, DRAWING_CALLS, tablesFor } from "./calls.ts";
 import {
   addCalls,
   APPEND,
@@ -65,14 +65,17 @@ export class OpenSurface implements Surface, Chainable {
     const control = new MarqueeControl();
     const stop = (): void => control.stop();
     let signal: AbortSignal | undefined;
-    const call = this.#append(({ pen }) => {
+    const call = this.#append(({ pen, typesetter }) => {
       checkCell("marquee", pen.box, row, 0);
       const { loops = Infinity, ...given } = checkOptions("marquee", options, MOTION_OPTIONS);
       if (loops !== Infinity) checkInteger("marquee: loops", loops, 1, 1_000_000);
       const piece = { ...checkScroll("marquee", text, given), loops, control };
       checkSignal("marquee: signal", given.signal);
       signal = given.signal;
-      return drawing((patch) => pen.line(patch, row, { content: [piece], align: "left" }));
+      return drawing(
+        (patch) => pen.line(patch, row, { content: [piece], align: "left" }),
+        tablesFor([[piece]], typesetter),
+      );
     });
     if (signal?.aborted) stop();
     signal?.addEventListener("abort", stop);

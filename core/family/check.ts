@@ -1,5 +1,4 @@
 import { LcdError } from "../errors.ts";
-import { onDemand } from "../on_demand.ts";
 import type { Profile } from "../profile/profile.ts";
 import { checkRomTable } from "../profile/rom_table.ts";
 import { findSharedConflict } from "../profile/rules.ts";
@@ -7,14 +6,11 @@ import * as schema from "../profile/schema.lazy.ts";
 import type { CatalogueEntry } from "./entry.ts";
 import { familyOf, profileIn } from "./family.ts";
 
-const SCHEMA = onDemand(() => import("../profile/schema.lazy.ts"));
-SCHEMA.supply(schema);
-
 /** The profile for a description of one of `entries`, validated unless it is known to be right. */
 export function checkProfile(given: unknown, entries: readonly CatalogueEntry[]): Profile {
   if (familyOf(given)) return given as Profile;
   const rules = new Map(entries.map(({ family, rules }) => [family.protocol, rules]));
-  const parsed = SCHEMA.get().parseSpec(given, rules);
+  const parsed = schema.parseSpec(given, rules);
   if ("problems" in parsed) throw wrongProfile(parsed.problems);
   const { protocol, rom } = parsed.spec;
   const table = rom === undefined ? rom : checkRomTable("Wrong profile: rom", rom);

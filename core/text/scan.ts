@@ -1,4 +1,4 @@
-import { TABLES } from "./tables.ts";
+import { scanGraphemes } from "./spelling/graphemes.ts";
 
 const PLAIN = /^[ -~\n\t]*$/;
 
@@ -22,6 +22,6 @@ export function scan(
   visit: (grapheme: string) => void,
   visitMark?: (mark: string) => void,
 ): void {
-  if (!isPlain(text)) return TABLES.get().speller.scanGraphemes(text, visit, visitMark);
+  if (!isPlain(text)) return scanGraphemes(text, visit, visitMark);
   for (let at = 0; at < text.length; at++) visit(text[at]);
 }

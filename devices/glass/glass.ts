@@ -1,9 +1,9 @@
 import { type Bitmap, checkBitmap, rowsOf, toBitmap } from "../../core/glyphs/bitmap.ts";
+import * as font from "../../core/glyphs/font.lazy.ts";
 import { findInSheet } from "../../core/glyphs/sheet.ts";
 import { slotCountOf, slotOf } from "../../core/glyphs/slot_codes.ts";
 import type { Profile } from "../../core/profile/profile.ts";
 import { findAlike } from "../../core/glyphs/look_alikes.ts";
-import { TABLES } from "../../core/text/tables.ts";
 import { checkInteger } from "../../core/validate.ts";
 import { romOf } from "../roms/rom.ts";
 import { ROM_ONLY } from "../../core/glyphs/sheets/rom_only.ts";
@@ -20,7 +20,7 @@ let glyphNames: Map<Bitmap, string> | undefined;
 
 function romPicture(char: string): Bitmap {
   if (!romPictures.has(char)) {
-    const picture = findInSheet(ROM_ONLY, char) ?? TABLES.get().font.pictureOf(char) ??
+    const picture = findInSheet(ROM_ONLY, char) ?? font.pictureOf(char) ??
       findAlike(char, (alike) => findInSheet(ROM_ONLY, alike));
     romPictures.set(char, picture?.bitmap ?? toBitmap([]));
   }
@@ -30,7 +30,7 @@ function romPicture(char: string): Bitmap {
 function glyphName(bitmap: Bitmap): string | undefined {
   // Reversed, so that of two characters with one picture the first gives the name.
   glyphNames ??= new Map(
-    [...TABLES.get().font.builtInGlyphs(), [" ", toBitmap([])]].reverse()
+    [...font.builtInGlyphs(), [" ", toBitmap([])]].reverse()
       .map(([char, picture]) => [picture, char]),
   );
   return glyphNames.get(bitmap);

@@ -25,18 +25,27 @@ export function sourceFiles(): string[] {
   return [...readdirSync("."), ...nested].filter((name) => name.endsWith(".ts")).sort();
 }
 
-/** The fields of package.json that lead to the built files, when these are in `folder`. */
-export function entryFields(folder: string): Record<string, unknown> {
-  const built = (format: string, source: string, extension = ".js"): string =>
-    `./${posix.join(folder, format, source.replace(/\.ts$/, extension))}`;
+/** What a compiler makes of a source file: `./ui/mod.ts` becomes `ui/mod.js`. */
+export function compiledName(source: string, extension = ".js"): string {
+  return posix.normalize(source).slice(0, -".ts".length) + extension;
+}
+
+/** The fields of package.json that lead to the built files. */
+export function entryFields(): Record<string, unknown> {
   const entries = Object.entries(MODULES);
-  const exports = entries.map(([name, source]) => [name, {
-    browser: {
-      import: { types: built("esm", source, ".d.ts"), default: built("esm/browser", source) },
-    },
-    import: built("esm", source),
-    require: built("script", source),
-  }]);
+  const built = (folder: string, source: string, extension?: string): string =>
+    `./dist/${folder}/${compiledName(source, extension)}`;
+  const exports = entries.map(([name, source]) => {
+    const types = built("esm", source, ".d.ts");
+    const forBundlers = { types, default: built("esm/browser", source) };
+    return [name, {
+      // Bundlers set `module`, for `import` and `require` alike. No runtime does.
+      module: forBundlers,
+      browser: { import: forBundlers },
+      import: built("esm", source),
+      require: built("script", source),
+    }];
+  });
   const subpathTypes = entries.filter(([name]) => name !== ".")
     .map(([name, source]) => [name.slice(2), [built("script", source, ".d.ts")]]);
   return {

@@ -36,7 +36,9 @@ test("show on a backpack loads no emulator, other wire, other command or validat
   const sourcesIn = (paths) => {
     // The build heads each part of a file with the name of its source.
     const code = paths.map((path) => readFileSync(path, "utf8")).join("\n");
-    return [...needed, ...unwanted].filter((source) => code.includes(`// ${source}\n`));
+    return [...needed, ...unwanted].filter((source) =>
+      code.includes(`// ${source.replace(/ts$/, "js")}\n`)
+    );
   };
   const shipped = readdirSync(BUILD, { recursive: true }).filter((name) => name.endsWith(".js"));
   assert.deepEqual(sourcesIn(shipped.map((name) => `${BUILD}/${name}`)), [...needed, ...unwanted]);

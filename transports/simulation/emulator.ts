@@ -3,8 +3,6 @@ import { checkProfile } from "../../core/family/check.ts";
 import { type Family, familyOf } from "../../core/family/family.ts";
 import type { DeviceProfile } from "../../core/plug_in/types.ts";
 import type { Profile } from "../../core/profile/profile.ts";
-import * as tables from "../../core/text/tables.lazy.ts";
-import { TABLES } from "../../core/text/tables.ts";
 import { checkInteger, checkOneOf, checkOptions } from "../../core/validate.ts";
 import { EmulatedBackpack } from "../../devices/adafruit/emulator/backpack.ts";
 import { ADAFRUIT } from "../../devices/adafruit/family.ts";
@@ -14,8 +12,6 @@ import { emulatorFor } from "../../devices/hd44780/emulator/boards.ts";
 import { HD44780 } from "../../devices/hd44780/family.ts";
 import { EmulatedModule } from "../../devices/matrix_orbital/emulator/module.ts";
 import { MATRIX_ORBITAL } from "../../devices/matrix_orbital/family.ts";
-
-TABLES.supply(tables);
 
 /** The device model alone, just powered up. It reads wire bytes or pin levels. */
 export function emulator<P extends Profile>(

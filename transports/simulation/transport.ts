@@ -12,7 +12,6 @@ import {
 } from "../../core/validate.ts";
 import type { Emulator, EmulatorClass } from "../../core/contracts/emulator.ts";
 import type { DeviceProfile } from "../../core/plug_in/types.ts";
-import { TABLES } from "../../core/text/tables.ts";
 import { I2cDevice } from "../links/i2c_device.ts";
 import { i2cStream } from "../links/i2c_stream.ts";
 import { serialStream } from "../links/serial_stream.ts";
@@ -201,7 +200,6 @@ export class SimulatedTransport implements MemoryTransport {
 
 /** The emulator for a checked profile. Unlike `emulator`, this loads the code of no other family. */
 async function loadEmulator(profile: Profile): Promise<EmulatorClass> {
-  await TABLES.load();
   const builtIn = await familyOf(profile)!.loadEmulator?.(profile);
   if (builtIn) return builtIn;
   const { plugInEmulator } = await import("../../devices/glass/plug_in.ts");

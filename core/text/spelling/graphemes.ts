@@ -1,15 +1,12 @@
 // Graphemes come from a regular expression: Intl.Segmenter takes quadratic time on Node 20.
 const MARKS = String.raw`[\p{M}\p{Emoji_Modifier}\u1160-\u11ff\u{e0020}-\u{e007f}]`;
-const GRAPHEME = new RegExp(
-  [
-    String.raw`\r\n|\p{Cc}`,
-    String.raw`\p{Regional_Indicator}{2}`,
-    String.raw`[\uff66-\uff9d][\uff9e\uff9f]`,
-    String.raw`\p{Extended_Pictographic}(?:${MARKS}|\u200d\p{Extended_Pictographic}){0,40}`,
-    String.raw`[^]${MARKS}{0,40}`,
-  ].join("|"),
-  "gu",
-);
+const GRAPHEME = [
+  String.raw`\r\n|\p{Cc}`,
+  String.raw`\p{Regional_Indicator}{2}`,
+  String.raw`[\uff66-\uff9d][\uff9e\uff9f]`,
+  String.raw`\p{Extended_Pictographic}(?:${MARKS}|\u200d\p{Extended_Pictographic}){0,40}`,
+  String.raw`[^]${MARKS}{0,40}`,
+].join("|");
 
 const ESCAPES = new RegExp(
   [
@@ -20,10 +17,18 @@ const ESCAPES = new RegExp(
   "g",
 );
 
-// Normalising sorts each run of marks in quadratic time, so runs are cut first.
-const ENDLESS_MARKS = /(\p{M}{30})\p{M}+/gu;
-const TAKES_NO_CELL = /^[\p{Cc}\p{Cf}\p{M}\p{Default_Ignorable_Code_Point}]/u;
-const IGNORABLE = /\p{Default_Ignorable_Code_Point}/gu;
+/** Unicode classes take time to compile, even in a literal, so these wait for their first use. */
+function compilePatterns() {
+  return {
+    grapheme: new RegExp(GRAPHEME, "gu"),
+    // Normalising sorts each run of marks in quadratic time, so runs are cut first.
+    endlessMarks: new RegExp(String.raw`(\p{M}{30})\p{M}+`, "gu"),
+    takesNoCell: new RegExp(String.raw`^[\p{Cc}\p{Cf}\p{M}\p{Default_Ignorable_Code_Point}]`, "u"),
+    ignorable: new RegExp(String.raw`\p{Default_Ignorable_Code_Point}`, "gu"),
+  };
+}
+let patterns: ReturnType<typeof compilePatterns> | undefined;
+
 const LINE_BREAKS = new Set(["\n", "\r\n", "\u0085", "\u2028", "\u2029"]);
 
 /** The invisible marks that say which way the text beside them runs. */
@@ -39,15 +44,16 @@ export function scanGraphemes(
   visit: (grapheme: string) => void,
   visitMark?: (mark: string) => void,
 ): void {
-  const clean = text.replace(ENDLESS_MARKS, "$1").normalize("NFC").replace(ESCAPES, "");
+  const { grapheme: next, endlessMarks, takesNoCell, ignorable } = patterns ??= compilePatterns();
+  const clean = text.replace(endlessMarks, "$1").normalize("NFC").replace(ESCAPES, "");
   for (let at = 0; at < clean.length;) {
-    GRAPHEME.lastIndex = at;
-    const grapheme = GRAPHEME.exec(clean)![0];
+    next.lastIndex = at;
+    const grapheme = next.exec(clean)![0];
     at += grapheme.length;
     if (LINE_BREAKS.has(grapheme)) visit("\n");
     else if (grapheme === "\r" || grapheme === "\t" || grapheme === "\b") visit(grapheme);
     else if (DIRECTION_MARKS.has(grapheme)) visitMark?.(grapheme);
-    else if (TAKES_NO_CELL.test(grapheme)) continue;
-    else visit(grapheme.length === 1 ? grapheme : grapheme.replace(IGNORABLE, ""));
+    else if (takesNoCell.test(grapheme)) continue;
+    else visit(grapheme.length === 1 ? grapheme : grapheme.replace(ignorable, ""));
   }
 }

@@ -7,7 +7,7 @@ import { type ScriptName, scriptNameOf, Scripts } from "./scripts.ts";
 import type { Sources } from "./sources.ts";
 import { LEFT_TO_RIGHT, RIGHT_TO_LEFT, type Run, Words } from "./words.ts";
 
-export { looksJapanese, scanGraphemes };
+export { looksJapanese };
 
 /** Punctuation that does not end a word when a letter follows it: `п'ять`, `км/ч`. */
 const JOINER = /^['’ʼ"./·\-‐]$/;
@@ -29,6 +29,8 @@ interface Setting {
   readonly isAmidJapanese?: boolean;
   /** Set if the text scrolls when it takes more cells than this. */
   readonly boxWidth?: number;
+  /** Leaves a right-to-left line in reading order. */
+  readonly keepsOrder?: boolean;
 }
 
 /** Turns any text into the cells of one display. */
@@ -54,7 +56,7 @@ export class Speller {
   spell(text: string, visit: (piece: Cluster | string) => void, setting: Setting): void {
     this.#eachLine(text, setting, visit, (line) => {
       const isMixed = line.some((run) => run.direction === RIGHT_TO_LEFT);
-      if (isMixed) return this.#visitReordered(line, visit);
+      if (isMixed && !setting.keepsOrder) return this.#visitReordered(line, visit);
       for (const { clusters } of line) {
         for (const cluster of clusters) if (cluster.length > 0) visit(cluster);
       }

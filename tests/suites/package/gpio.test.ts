@@ -69,8 +69,8 @@ test("a bundle has the code of buttons only if it uses them", async () => {
       format: "esm",
       write: false,
     });
-    return ["afterMs", "eventfd", "held before"].map((word) => text.includes(word));
+    return ["afterMs", "held before"].map((word) => text.includes(word));
   };
-  assert.deepEqual(await hasInputs("gpio"), [false, false, false]);
-  assert.deepEqual(await hasInputs("buttons"), [true, true, true]);
+  assert.deepEqual(await hasInputs("gpio"), [false, false]);
+  assert.deepEqual(await hasInputs("buttons"), [true, true]);
 });

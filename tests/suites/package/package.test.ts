@@ -1,17 +1,55 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { succeed } from "../../support/helpers.ts";
 import { IMPORT_PATHS, PACKAGE, project, TARBALL } from "./projects.ts";
 import { COMPILATIONS, compile } from "./types.ts";
 
 const folder = await project();
+const INSTALLED = join(folder, "node_modules/orbital-lcd");
+const INLINED = readdirSync(join(INSTALLED, "dist/esm/browser/inlined"));
+const FILES = readdirSync(INSTALLED, { recursive: true });
+const read = (path) => readFileSync(join(INSTALLED, path), "utf8");
+
+test("the tarball is at most 1 MB", () => {
+  assert.ok(statSync(TARBALL).size <= 1_000_000, `${statSync(TARBALL).size} bytes`);
+});
+
+test("the package has two copies of the library", () => {
+  const copies = FILES.filter((path) => path.endsWith(".js"))
+    .filter((path) => read(path).includes("function openDisplay("));
+  assert.equal(copies.length, 2, copies.join(", "));
+});
+
+test("a package is either installed, or inlined with its licence", () => {
+  assert.deepEqual(INLINED.filter((name) => name in PACKAGE.dependencies), []);
+  for (const name of INLINED) {
+    const licence = readdirSync(`node_modules/${name}`).find((file) => /^licen[cs]e/i.test(file));
+    const text = readFileSync(`node_modules/${name}/${licence}`, "utf8").trim();
+    assert.ok(read("dist/THIRD_PARTY_LICENSES").includes(text), name);
+  }
+  const code = FILES.filter((path) => /^dist.script.*\.js$/.test(path)).map(read).join("");
+  for (const name of Object.keys(PACKAGE.dependencies)) {
+    assert.ok(code.includes(`require("${name}")`), `${name} is not used`);
+  }
+});
+
+test("every link in the docs leads to a file of the installed package", () => {
+  const pages = FILES.filter((path) => /^(README|docs.*)\.md$/.test(path));
+  const targets = pages.flatMap((page) =>
+    read(page).match(/(?<=\]\()(?!\w+:)[\w./-]+(?=[#)])/g)
+      ?.map((link) => join(dirname(page), link)) ?? []
+  );
+  assert.ok(targets.length > 50);
+  assert.deepEqual(targets.filter((path) => !existsSync(join(INSTALLED, path))), []);
+});
 
 test("the tarball holds the build and the docs, and no tests or rig", async () => {
   const files = (await succeed(["tar", "tzf", TARBALL])).trim().split("\n");
   assert.ok(files.includes("package/dist/esm/mod.d.ts"));
   const allowed =
-    /^package\/(dist\/(esm|script)\/(?!tests|scripts)|docs\/|systemd\/|(README.md|LICENSE|package.json)$)/;
+    /^package\/(dist\/(esm|script)\/(?!tests|scripts)|(docs|examples|systemd)\/|.*(README.md|LICENSES?|package.json)$)/;
   assert.deepEqual(files.filter((file) => !allowed.test(file)), []);
 });
 
@@ -25,10 +63,10 @@ test("the lock file names no registry", () => {
 
 test("deno.json asks for the same packages as package.json", () => {
   const { imports } = JSON.parse(readFileSync("deno.json", "utf8"));
-  assert.deepEqual(
-    Object.values(imports).filter((target) => target.startsWith("npm:")),
-    Object.entries(PACKAGE.dependencies).map(([name, range]) => `npm:${name}@${range}`),
-  );
+  const ranges = { ...PACKAGE.devDependencies, ...PACKAGE.dependencies };
+  for (const name of [...Object.keys(PACKAGE.dependencies), ...INLINED]) {
+    assert.equal(imports[name], `npm:${name}@${ranges[name]}`);
+  }
 });
 
 test("each entry point has the source's exports as an ES module, for browsers and in CommonJS", async () => {

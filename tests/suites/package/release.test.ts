@@ -1,18 +1,38 @@
-// dnt is on JSR, which CI cannot reach. So this compiles the source with dnt's settings into dnt's
-// layout, and runs the release build's own last step on that.
+// dnt is on JSR, which CI cannot reach. So this compiles the source as dnt 0.42.3 does, with what
+// dnt adds to it, and runs the release build's own last step on that.
 import assert from "node:assert/strict";
-import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
 import { before, test } from "node:test";
 import ts from "typescript";
-import { CLI, MODULES } from "../../../scripts/package/manifest.ts";
-import { finishRelease } from "../../../scripts/package/release.ts";
+import { finishRelease } from "../../../scripts/package/finish.ts";
+import { CLI, compiledName, MODULES } from "../../../scripts/package/manifest.ts";
 import { succeed } from "../../support/helpers.ts";
-import { PACKAGE, project, scratch } from "./projects.ts";
+import { project, scratch, TARBALL } from "./projects.ts";
 import { COMPILATIONS, compile } from "./types.ts";
 
-const npm = scratch();
+const [compiled, npm] = [scratch(), scratch()];
+const MARK = "Only in the compiler's output";
 let problems, tarball, folder;
+
+/** dnt's polyfills change globals, and their declarations need types that a user may not have. */
+const POLYFILLS = {
+  "_dnt.polyfills.js": `globalThis[Symbol.for("import-meta-ponyfill-esmodule")] = (meta) => meta;`,
+  "_dnt.polyfills.d.ts": `import { createRequire } from "node:module";
+    declare global { interface ImportMeta { main: boolean; require: typeof createRequire } }`,
+};
+
+function asDntWrites(path, text) {
+  const name = relative(compiled, path);
+  const isEntry = [...Object.values(MODULES), CLI]
+    .some((source) => [compiledName(source), compiledName(source, ".d.ts")].includes(name));
+  const toRoot = "../".repeat(name.split("/").length - 1) || "./";
+  return text
+    .replace(/^(#!.*\n)?/, isEntry ? `$1import "${toRoot}_dnt.polyfills.js";\n` : "$1")
+    .replace(/(["']\.[^"']+)\.ts(?=["'])/g, "$1.js")
+    .replace(/import\.meta(?=\.)/g, 'globalThis[Symbol.for("import-meta-ponyfill-esmodule")]($&)')
+    .replace("The display failed", MARK);
+}
 
 function compileAsDntDoes() {
   const program = ts.createProgram([...Object.values(MODULES), CLI], {
@@ -25,37 +45,23 @@ function compileAsDntDoes() {
     isolatedModules: true,
     skipLibCheck: true,
     declaration: true,
-    declarationMap: true,
     rewriteRelativeImportExtensions: true,
     rootDir: ".",
-    outDir: join(npm, "esm"),
+    outDir: compiled,
   });
-  const write = (path, text) =>
-    ts.sys.writeFile(path, text.replace(/(["']\.[^"']+)\.ts(?=["'])/g, "$1.js"));
+  const write = (path, text) => ts.sys.writeFile(path, asDntWrites(path, text));
   const diagnostics = [
     ...ts.getPreEmitDiagnostics(program),
     ...program.emit(undefined, write).diagnostics,
   ];
-  for (const name of ["src", "script"]) {
-    mkdirSync(join(npm, name));
-    writeFileSync(join(npm, name, "left_by_dnt.js"), "");
-  }
-  const { name, version, license, engines, dependencies } = PACKAGE;
-  const manifest = {
-    ...{ name, version, license, engines },
-    main: "./script/mod.js",
-    module: "./esm/mod.js",
-    exports: { ".": { import: "./esm/mod.js", require: "./script/mod.js" } },
-    bin: { [name]: "./esm/cli/main.js" },
-    dependencies: { ...dependencies, koffi: "*" },
-  };
-  writeFileSync(join(npm, "package.json"), JSON.stringify(manifest));
+  const added = { ...POLYFILLS, "package.json": '{ "type": "module" }' };
+  for (const [name, text] of Object.entries(added)) ts.sys.writeFile(join(compiled, name), text);
   return ts.formatDiagnostics(diagnostics, ts.createCompilerHost({}));
 }
 
 before(async () => {
   problems = compileAsDntDoes();
-  await finishRelease(npm);
+  await finishRelease(compiled, npm);
   const out = scratch();
   const packed = await succeed(["npm", "pack", "--silent", "--pack-destination", out], {
     cwd: npm,
@@ -64,33 +70,34 @@ before(async () => {
   folder = await project(tarball);
 });
 
-function codeIn(root) {
-  return new Map(
-    ["esm", "script"]
-      .flatMap((format) =>
-        readdirSync(join(root, format), { recursive: true }).map((name) => join(format, name))
-      )
-      .filter((path) => statSync(join(root, path)).isFile())
-      .map((path) => [path, readFileSync(join(root, path), "utf8").trim()]),
-  );
+function filesWith(text) {
+  return readdirSync(join(npm, "dist"), { recursive: true }).filter((name) => {
+    const path = resolve(npm, "dist", name);
+    return statSync(path).isFile() && readFileSync(path, "utf8").includes(text);
+  });
 }
 
 test("the source passes dnt's type check, which knows neither the DOM nor Deno", () => {
   assert.equal(problems, "");
 });
 
-test("the release holds the same files as the build of npm pack", () => {
-  const [released, packed] = [codeIn(npm), codeIn("dist")];
-  assert.deepEqual([...released.keys()].sort(), [...packed.keys()].sort());
-  // The compiler orders the members of an inferred union as it happens to meet them.
-  const code = [...packed.keys()].filter((path) => !path.endsWith(".d.ts"));
-  assert.deepEqual(code.filter((path) => packed.get(path) !== released.get(path)), []);
+test("both copies of the library come from the compiler's output", () => {
+  assert.deepEqual(filesWith(MARK), ["esm/browser/core/errors.js", "script/chunks/library.js"]);
 });
 
-test("the release's native packages are optional, and publint finds nothing", async () => {
-  const manifest = JSON.parse(readFileSync(join(npm, "package.json"), "utf8"));
-  assert.deepEqual(Object.keys(manifest.dependencies), ["any-ascii", "bidi-js", "zod"]);
-  assert.ok(manifest.optionalDependencies.koffi);
+test("nothing of dnt's polyfills is left", () => {
+  assert.deepEqual([...filesWith("ponyfill"), ...filesWith("interface ImportMeta")], []);
+});
+
+test("the release holds the same files as npm pack gives", async () => {
+  const list = async (file) =>
+    (await succeed(["tar", "tzf", file])).split("\n").filter((name) => !name.includes("_dnt."))
+      .sort();
+  assert.deepEqual(await list(tarball), await list(TARBALL));
+});
+
+test("the release runs no script on install, and publint finds nothing", async () => {
+  assert.equal(JSON.parse(readFileSync(join(npm, "package.json"), "utf8")).scripts, undefined);
   await succeed(["publint", "run", "--strict", tarball]);
 });
 
@@ -100,8 +107,6 @@ for (const [name, flags] of Object.entries(COMPILATIONS)) {
   });
 }
 
-test("the release runs", async () => {
-  assert.equal(await succeed(["node", "smallest.mjs"], { cwd: folder }), "21.5°C\n");
-  const command = join(folder, "node_modules/orbital-lcd/script/cli/main.js");
-  assert.match(await succeed([command, "show", "北"]), /│Bei /);
+test("the release passes the smoke test", async () => {
+  await succeed(["bash", "scripts/smoke.sh", tarball, "--ignore-scripts"], { limitMs: 900_000 });
 });
