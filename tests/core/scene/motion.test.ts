@@ -1,13 +1,16 @@
 // Every character of a scrolling text is seen sooner or later, and a new text starts at its start.
 import assert from "node:assert/strict";
+import process from "node:process";
 import { test } from "node:test";
 import fc from "fast-check";
 import { gauge, hd44780, LK204_25, MOI_AL162A, scroll, sparkline, st7032 } from "../../../mod.ts";
 import { menu, pages } from "../../../ui/mod.ts";
 import { BACKPACK_16X2 } from "../../support/devices.ts";
-import { forAll, open, trimmed } from "../../support/displays.ts";
+import { open, trimmed } from "../../support/displays.ts";
+import { PLUG_INS } from "../../support/plug_ins.ts";
 import { withServer } from "../../support/server.ts";
 
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 5);
 const PANEL = hd44780({ cols: 16, rows: 2 });
 const FAMILIES = [
   PANEL,
@@ -15,6 +18,7 @@ const FAMILIES = [
   MOI_AL162A,
   LK204_25,
   BACKPACK_16X2,
+  ...PLUG_INS,
 ];
 /** Nothing else on the screen has small letters, so each one that shows is from this text. */
 const ABC = "abcdefghijklmnopqrstuvwxyz";
@@ -66,57 +70,63 @@ const APP = fc.record({
   }),
 });
 
-for (const profile of FAMILIES) {
+for (const [seed, profile] of FAMILIES.entries()) {
   test(`${profile.name}: each letter of each scrolling text is seen, whatever came before`, () =>
-    forAll([APP], async ({ host, numberAt, format, startsUnplugged, mishaps, ...app }) => {
-      const { lcd, wire, errors } = await open(profile, {}, { record: false });
-      const count = host === "pages" ? app.count : 1;
-      let value = 0;
-      lcd.every(350, () => value++);
-      // The pages' texts differ only in a number, which must not make them one text.
-      const textOf = (index) =>
-        ABC.slice(0, numberAt) + format(value + index) + ABC.slice(numberAt);
-      const top = (index) => [`#${index}`, gauge(value % 9 / 8), sparkline([0, value % 5, 4])];
-      const rowsOf = (index) => [top(index), [value % 12, scroll(textOf(index))]];
-      if (startsUnplugged) wire.unplug();
-      HOSTS[host](lcd, { ...app, top, textOf, rowsOf });
+    fc.assert(
+      fc.asyncProperty(
+        APP,
+        async ({ host, numberAt, format, startsUnplugged, mishaps, ...app }) => {
+          const { lcd, wire, errors } = await open(profile, {}, { record: false });
+          const count = host === "pages" ? app.count : 1;
+          let value = 0;
+          lcd.every(350, () => value++);
+          // The pages' texts differ only in a number, which must not make them one text.
+          const textOf = (index) =>
+            ABC.slice(0, numberAt) + format(value + index) + ABC.slice(numberAt);
+          const top = (index) => [`#${index}`, gauge(value % 9 / 8), sparkline([0, value % 5, 4])];
+          const rowsOf = (index) => [top(index), [value % 12, scroll(textOf(index))]];
+          if (startsUnplugged) wire.unplug();
+          HOSTS[host](lcd, { ...app, top, textOf, rowsOf });
 
-      const seen = Array.from({ length: count }, () => new Set());
-      const look = () => {
-        const [heading, row] = wire.lines();
-        const index = heading.match(/^#(\d)/)?.[1];
-        if (index !== undefined) lettersIn(row).forEach((letter) => seen[index].add(letter));
-      };
-      if (startsUnplugged) {
-        await wire.advance(2000);
-        wire.plug();
-        await lcd.refresh();
-      }
-      for (let ms = 0; seen.some(({ size }) => size === 0) && ms < 10_000; ms += 100) {
-        await wire.advance(100);
-        look();
-      }
-      assert.ok(seen.every((letters) => letters.has("a")), "A text began in its middle");
+          const seen = Array.from({ length: count }, () => new Set());
+          const look = () => {
+            const [heading, row] = wire.lines();
+            const index = heading.match(/^#(\d)/)?.[1];
+            if (index !== undefined) lettersIn(row).forEach((letter) => seen[index].add(letter));
+          };
+          if (startsUnplugged) {
+            await wire.advance(2000);
+            wire.plug();
+            await lcd.refresh();
+          }
+          for (let ms = 0; seen.some(({ size }) => size === 0) && ms < 10_000; ms += 100) {
+            await wire.advance(100);
+            look();
+          }
+          assert.ok(seen.every((letters) => letters.has("a")), "A text began in its middle");
 
-      for (const [name, ms] of mishaps) {
-        const end = MISHAPS[name](lcd, wire);
-        await wire.advance(ms);
-        end();
-      }
-      // The first call after a brief unplugging may be the one that notices it.
-      await lcd.refresh().catch(() => lcd.refresh());
-      for (const letters of seen) letters.clear();
-      for (let ms = 0; seen.some(({ size }) => size < ABC.length); ms += 200) {
-        assert.ok(
-          ms < count * 30_000,
-          `Only these were seen: ${seen.map((set) => [...set].join(""))}`,
-        );
-        await wire.advance(200);
-        look();
-      }
-      assert.deepEqual(errors.filter(({ code }) => !/NO_ACK|DISCONNECTED/.test(code)), []);
-      await lcd.close();
-    }, 10));
+          for (const [name, ms] of mishaps) {
+            const end = MISHAPS[name](lcd, wire);
+            await wire.advance(ms);
+            end();
+          }
+          // The first call after a brief unplugging may be the one that notices it.
+          await lcd.refresh().catch(() => lcd.refresh());
+          for (const letters of seen) letters.clear();
+          for (let ms = 0; seen.some(({ size }) => size < ABC.length); ms += 200) {
+            assert.ok(
+              ms < count * 30_000,
+              `Only these were seen: ${seen.map((set) => [...set].join(""))}`,
+            );
+            await wire.advance(200);
+            look();
+          }
+          assert.deepEqual(errors.filter(({ code }) => !/NO_ACK|DISCONNECTED/.test(code)), []);
+          await lcd.close();
+        },
+      ),
+      { seed, numRuns: RUNS },
+    ));
 }
 
 test("each letter is seen on each of the server's screens, though their turns are short", () =>
@@ -190,6 +200,15 @@ test("a ticker that is on every page moves on as the pages turn", async () => {
   pages(lcd, [page("One"), page("Two")], { everyMs: 2500 });
   await wire.advance(3500);
   assert.deepEqual(trimmed(wire), ["Two", "def"]);
+});
+
+test("a page keeps its place though the next page shows the same text for a while", async () => {
+  const { lcd, wire } = await open(PANEL);
+  let count = 0;
+  const rows = () => [scroll(ABC + count, { width: 3, stepMs: 1000, pauseMs: 0 })];
+  pages(lcd, [rows, () => (count++, rows())], { everyMs: 2100, refreshMs: Infinity });
+  await wire.advance(3 * 2100 + 100);
+  assert.equal(trimmed(wire)[0], "cde");
 });
 
 test("a marquee's one loop shows all of its text, through an outage and on a slow wire", async () => {
