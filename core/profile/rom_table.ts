@@ -2,7 +2,10 @@ import { hex } from "../errors.ts";
 import { invalid } from "../validate.ts";
 
 /** What each byte of a character ROM shows. */
-export type Rom = ReadonlyMap<number, string>;
+export interface Rom extends ReadonlyMap<number, string> {
+  /** Its letters stand on the last row of a cell, and not on the one above. */
+  readonly hasLowBaseline?: boolean;
+}
 
 /**
  * A character ROM as data. Each key is a byte from 0x10 up, and its value lists what that byte and

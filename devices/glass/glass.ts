@@ -1,3 +1,4 @@
+import { lowered } from "../../core/glyphs/baseline.ts";
 import { type Bitmap, checkBitmap, rowsOf, toBitmap } from "../../core/glyphs/bitmap.ts";
 import * as font from "../../core/glyphs/font.lazy.ts";
 import { findInSheet } from "../../core/glyphs/sheet.ts";
@@ -16,7 +17,8 @@ const UNNAMED = "▒";
 const SLACK_US = 0.001;
 
 const romPictures = new Map<string, Bitmap>();
-let glyphNames: Map<Bitmap, string> | undefined;
+/** The names of the built-in pictures: as they are, and as they are drawn beside a low ROM. */
+const glyphNames: Map<Bitmap, string>[] = [];
 
 function romPicture(char: string): Bitmap {
   if (!romPictures.has(char)) {
@@ -27,13 +29,13 @@ function romPicture(char: string): Bitmap {
   return romPictures.get(char)!;
 }
 
-function glyphName(bitmap: Bitmap): string | undefined {
+function glyphName(bitmap: Bitmap, isLow: boolean): string | undefined {
   // Reversed, so that of two characters with one picture the first gives the name.
-  glyphNames ??= new Map(
+  const names = glyphNames[Number(isLow)] ??= new Map(
     [...font.builtInGlyphs(), [" ", toBitmap([])]].reverse()
-      .map(([char, picture]) => [picture, char]),
+      .map(([char, picture]) => [isLow ? lowered(char, picture) : picture, char]),
   );
-  return glyphNames.get(bitmap);
+  return names.get(bitmap);
 }
 
 /** Two ROM characters double as others, and a reader tells which is meant by their neighbours. */
@@ -71,7 +73,9 @@ export abstract class Glass {
 
   /** The character that a picture stands for, if it is a known one. */
   protected nameOf(bitmap: Bitmap): string | undefined {
-    return this.#ownNames.get(bitmap) ?? glyphName(bitmap);
+    return this.#ownNames.get(bitmap) ??
+      (romOf(this.profile).hasLowBaseline ? glyphName(bitmap, true) : undefined) ??
+      glyphName(bitmap, false);
   }
 
   codes(): number[][] {
@@ -91,7 +95,11 @@ export abstract class Glass {
   bitmap(row: number, col: number): number[] {
     checkInteger("bitmap: row", row, 0, this.profile.rows - 1);
     checkInteger("bitmap: col", col, 0, this.profile.cols - 1);
-    return [...this.glyphAt(row, col) ?? rowsOf(romPicture(this.#charAt(row, col)))];
+    const glyph = this.glyphAt(row, col);
+    if (glyph) return [...glyph];
+    const char = this.#charAt(row, col);
+    const picture = romPicture(char);
+    return rowsOf(romOf(this.profile).hasLowBaseline ? lowered(char, picture) : picture);
   }
 
   pixels(): string[] {

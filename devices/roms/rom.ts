@@ -17,6 +17,8 @@ const built = new WeakMap<RomTable, Rom>();
 /** The ROM of a checked profile: its own table, or else the built-in one that it names. */
 export function romOf(profile: { readonly charset: CharsetName; readonly rom?: RomTable }): Rom {
   const table = profile.rom ?? TABLES[profile.charset];
-  if (!built.has(table)) built.set(table, toRom(table));
+  if (!built.has(table)) {
+    built.set(table, Object.assign(toRom(table), { hasLowBaseline: table === A02 }));
+  }
   return built.get(table)!;
 }

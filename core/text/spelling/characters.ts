@@ -1,7 +1,10 @@
+import { lowered } from "../../glyphs/baseline.ts";
 import type { Bitmap } from "../../glyphs/bitmap.ts";
 import { type Cell, SPACE } from "../../glyphs/cell.ts";
 import { findAlike } from "../../glyphs/look_alikes.ts";
+import type { Picture } from "../../glyphs/sheet.ts";
 import { slotOf } from "../../glyphs/slot_codes.ts";
+import type { Rom } from "../../profile/rom_table.ts";
 import { Memo } from "./memo.ts";
 import { romByteOf } from "./raw_bytes.ts";
 import type { Sources } from "./sources.ts";
@@ -12,7 +15,7 @@ export type Cluster = readonly Cell[];
 /** What a display can be sent as text. */
 export interface Repertoire {
   /** What each byte of its ROM shows. */
-  readonly rom: ReadonlyMap<number, string>;
+  readonly rom: Rom;
   /** False for a byte that it would take for a command. */
   readonly isText: (code: number) => boolean;
   /** How many glyph slots it has. */
@@ -55,6 +58,7 @@ export class Characters {
   readonly #codes = new Map<string, number>();
   readonly #isText: (code: number) => boolean;
   readonly #slots: number;
+  readonly #hasLowBaseline?: boolean;
   readonly #sources: Sources;
   readonly #clusters = new Memo<Cluster>();
   readonly #forms = new Memo<Form | null>();
@@ -63,6 +67,7 @@ export class Characters {
     const codes = this.#codes;
     this.#isText = isText;
     this.#slots = slots;
+    this.#hasLowBaseline = rom.hasLowBaseline;
     this.#sources = sources;
     // Of two bytes for one character, the lower is used.
     for (const [code, char] of [...rom].sort(([a], [b]) => a - b)) {
@@ -111,7 +116,7 @@ export class Characters {
     return this.#forms.get(grapheme, () => {
       const romCode = this.#exactCode(grapheme);
       if (romCode !== undefined) return { romCode };
-      const bitmap = this.#sources.font.pictureOf(grapheme)?.bitmap;
+      const bitmap = this.#pictureOf(grapheme)?.bitmap;
       if (bitmap === undefined) {
         // A variant such as `ϕ` is shown as its usual letter.
         const usual = grapheme.normalize("NFKC");
@@ -136,6 +141,12 @@ export class Characters {
       this.#spell(this.#sources.transliteration.transliterate(grapheme));
   }
 
+  #pictureOf(char: string): Picture | undefined {
+    const picture = this.#sources.font.pictureOf(char);
+    if (!picture || !this.#hasLowBaseline) return picture;
+    return { ...picture, bitmap: lowered(char, picture.bitmap) };
+  }
+
   #spell(text: string): Cluster {
     return [...text].flatMap((char) => this.clusterOf(char));
   }
@@ -153,7 +164,7 @@ export class Characters {
   }
 
   #fromFont(key: string): Cluster | undefined {
-    const picture = this.#sources.font.pictureOf(key);
+    const picture = this.#pictureOf(key);
     if (!picture) return;
     const { bitmap } = picture;
     const unaccented = /^\p{L}/u.test(key) ? this.#unaccented(key) : undefined;

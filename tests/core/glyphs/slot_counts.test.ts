@@ -64,7 +64,7 @@ test("with no slots, nothing below 0x20 is written, and widgets use the ROM", as
 });
 
 test("a display uses as many slots as its profile has, and no ROM byte that they hide", async () => {
-  const icons = [..."☀☁☂❄★✓✗€₽₴▶◀⏰⌛☺☹⚡⚠⛔✉☎⚙⏸⏭⏮⏏☐☑☒◆◇△▽▷◁"];
+  const icons = [..."☀☁☂❄★✓✗⏹⏺⏩▶◀⏰⌛☺☹⚡⚠⛔✉☎⚙⏸⏭⏮⏏☐☑☒◆◇△▽▷◁"];
   for (const slots of [1, 6, 8, 16, 20, 32]) {
     const { show, glyphs } = await device(slots, "a02");
     const cells = show([icons.slice(0, COLS).join(""), icons.slice(COLS).join("")]).flat();
