@@ -103,7 +103,7 @@ export function layOut(
     if (piece.kind === "gauge") {
       // The mark lets a gauge have its share of the glyph slots even while it is all blanks.
       const [first, ...rest] = spell(bar(piece.fraction, width));
-      return [{ ...first, startsGauge: true }, ...rest];
+      return [{ ...first, startsGauge: true, needsBlock: spell("█")[0].needsBlock }, ...rest];
     }
     if (piece.kind === "field") {
       return padRow(shorten(piece.text, width, spell(piece.ellipsis)), width, piece.align);

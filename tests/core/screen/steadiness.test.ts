@@ -198,7 +198,7 @@ test("a picture that was written row by row comes back, and the cursor stays", a
 });
 
 test("a gauge is exact beside a title that wants every slot, and never shows a stand-in", async () => {
-  for (const profile of [PANEL]) {
+  for (const profile of [PANEL, MOI_AL162A]) {
     for (const [rowOf, forms] of [[(n) => [gauge(n, { width: 4 })], 1], [(n) => bar(n, 4), 2]]) {
       const { lcd, wire, frame } = await watched(profile);
       const titles = new Set();
