@@ -1,6 +1,7 @@
 import { checkBitmap, rowsOf, SLOTS } from "../glyphs/bitmap.ts";
 import type { DriverContext } from "./protocol.ts";
 import { padRow, rowCells } from "../text/layout.ts";
+import { standInAt } from "../text/numbers.ts";
 import type { Typesetter } from "../text/typesetter.ts";
 import { checkInteger, checkRows } from "../validate.ts";
 
@@ -22,7 +23,9 @@ export function characterBytes(call: string, slot: number, bitmap: unknown): num
 
 /** Text as ROM bytes. Native calls load no glyphs, so other characters take their fallback. */
 export function romCodes(text: string, typesetter: Typesetter): number[] {
-  return rowCells(text, typesetter, MAX_NATIVE_BYTES + 1).map((cell) => cell.code);
+  return rowCells(text, typesetter, MAX_NATIVE_BYTES + 1).map((_, at, cells) =>
+    standInAt(cells, at)
+  );
 }
 
 /** A screen, given as `show` takes it, as one ROM byte for each cell. */
@@ -34,7 +37,7 @@ export function screenCodes(
   const texts = checkRows(name, rows, profile.rows);
   return range(0, profile.rows).flatMap((row) =>
     padRow(rowCells(texts[row] ?? "", typesetter, profile.cols), profile.cols, "left")
-  ).map(({ code }) => code);
+  ).map((_, at, cells) => standInAt(cells, at));
 }
 
 /** The glyph slots that some character codes show. Codes 8 to 15 mirror 0 to 7. */

@@ -1,5 +1,5 @@
 import { choosePictures } from "../../words/choose_pictures.ts";
-import type { Run } from "./words.ts";
+import type { Token } from "./words.ts";
 
 /** A line with more words that need slots than this will be cut or scrolled on any display. */
 const MAX_WORDS_AT_RISK = 12;
@@ -8,11 +8,11 @@ const MAX_WORDS_AT_RISK = 12;
 const CLOSING_MARK = /^[,.:;!?]$/;
 
 /**
- * Collects the runs of one line. If the line needs more pictures than a display holds, some of its
+ * Collects the tokens of one line. If the line needs more pictures than a display holds, some
  * words are sure to fall back, and those get the cells that their transliteration takes.
  */
 export class Line {
-  readonly #runs: Run[] = [];
+  readonly #tokens: Token[] = [];
   readonly #needs = new Set<string>();
   readonly #ownGlyphs: ReadonlySet<string>;
   readonly #slots: number;
@@ -26,8 +26,8 @@ export class Line {
     this.#scrollsBeyond = scrollsBeyond;
   }
 
-  add(run: Run): void {
-    const { atRisk } = run;
+  add(token: Token): void {
+    const { atRisk } = token;
     if (atRisk) {
       this.#wordsAtRisk++;
       for (const picture of atRisk.pictures) this.#needs.add(picture);
@@ -35,25 +35,25 @@ export class Line {
     // In a long text every word gets room, so its other form need not be kept in memory.
     const isDecided = this.#isLong && this.#needs.size > this.#slots &&
       this.#scrollsBeyond === Infinity;
-    this.#runs.push(atRisk && isDecided ? atRisk.withRoom : run);
+    this.#tokens.push(atRisk && isDecided ? atRisk.withRoom : token);
   }
 
-  /** The runs in reading order. */
-  finish(): Run[] {
-    if (this.#wordsAtRisk === 0) return this.#runs;
+  /** The tokens in reading order. */
+  finish(): Token[] {
+    if (this.#wordsAtRisk === 0) return this.#tokens;
     const symbols = this.#symbols();
-    if (new Set([...this.#needs, ...symbols]).size <= this.#slots) return this.#runs;
-    const claims = (this.#isLong ? [] : this.#runs).flatMap(({ atRisk }) =>
+    if (new Set([...this.#needs, ...symbols]).size <= this.#slots) return this.#tokens;
+    const claims = (this.#isLong ? [] : this.#tokens).flatMap(({ atRisk }) =>
       atRisk ? { ...atRisk, pictures: atRisk.pictures.filter((each) => !symbols.has(each)) } : []
     );
     const chosen = choosePictures(claims, this.#slots - symbols.size);
     const falls = (picture: string): boolean => !chosen.has(picture) && !symbols.has(picture);
-    const runs = this.#runs.map((run) =>
-      run.atRisk?.pictures.some(falls) ? run.atRisk.withRoom : run
+    const tokens = this.#tokens.map((token) =>
+      token.atRisk?.pictures.some(falls) ? token.atRisk.withRoom : token
     );
     const scrolls = this.#scrollsBeyond < Infinity &&
-      runs.flatMap(({ clusters }) => clusters.flat()).length > this.#scrollsBeyond;
-    return scrolls ? this.#withRoomForAll() : runs;
+      tokens.flatMap(({ clusters }) => clusters.flat()).length > this.#scrollsBeyond;
+    return scrolls ? this.#withRoomForAll() : tokens;
   }
 
   get #isLong(): boolean {
@@ -66,7 +66,7 @@ export class Line {
    */
   #symbols(): Set<string> {
     const symbols = new Set<string>();
-    for (const { clusters } of this.#runs) {
+    for (const { clusters } of this.#tokens) {
       for (const cluster of clusters) {
         for (const { key, bitmap, letter, widget, dispensable } of cluster) {
           if (letter || widget) continue;
@@ -79,20 +79,20 @@ export class Line {
   }
 
   /** Any word that scrolls may find the slots taken, and cannot take blanks as it goes. */
-  #withRoomForAll(): Run[] {
-    const runs: Run[] = [];
-    for (let at = 0; at < this.#runs.length; at++) {
-      const { atRisk } = this.#runs[at];
-      const next = this.#runs[at + 1]?.clusters[0][0];
+  #withRoomForAll(): Token[] {
+    const tokens: Token[] = [];
+    for (let at = 0; at < this.#tokens.length; at++) {
+      const { atRisk } = this.#tokens[at];
+      const next = this.#tokens[at + 1]?.clusters[0][0];
       const isMark = next && !next.letter && !next.bitmap && CLOSING_MARK.test(next.key);
-      if (!atRisk) runs.push(this.#runs[at]);
-      else if (!isMark || atRisk.withRoom.clusters === this.#runs[at].clusters) {
-        runs.push(atRisk.withRoom);
+      if (!atRisk) tokens.push(this.#tokens[at]);
+      else if (!isMark || atRisk.withRoom.clusters === this.#tokens[at].clusters) {
+        tokens.push(atRisk.withRoom);
       } else {
-        runs.push(atRisk.withRoomAfter(next));
+        tokens.push(atRisk.withRoomAfter(next));
         at++;
       }
     }
-    return runs;
+    return tokens;
   }
 }

@@ -3,9 +3,10 @@ import { DIRECTION_MARKS, scanGraphemes } from "./graphemes.ts";
 import { type Languages, languagesOf, looksJapanese } from "./languages.ts";
 import { Line } from "./line.ts";
 import { Memo } from "./memo.ts";
+import { isNumberSign, spellNumberSign } from "./number_signs.ts";
 import { type ScriptName, scriptNameOf, Scripts } from "./scripts.ts";
 import type { Sources } from "./sources.ts";
-import { LEFT_TO_RIGHT, RIGHT_TO_LEFT, type Run, Words } from "./words.ts";
+import { LEFT_TO_RIGHT, RIGHT_TO_LEFT, type Token, Words } from "./words.ts";
 
 export { looksJapanese };
 
@@ -41,7 +42,7 @@ export class Speller {
   readonly #tag: string;
   readonly #slots: number;
   readonly #ownGlyphs = new Set<string>();
-  readonly #singles = new Memo<Run | ScriptName>();
+  readonly #singles = new Memo<Token | ScriptName>();
 
   constructor(repertoire: Repertoire, tag: string, sources: Sources) {
     const characters = this.#characters = new Characters(repertoire, sources);
@@ -55,7 +56,7 @@ export class Speller {
   /** Visits the controls, and the clusters between them from left to right. */
   spell(text: string, visit: (piece: Cluster | string) => void, setting: Setting): void {
     this.#eachLine(text, setting, visit, (line) => {
-      const isMixed = line.some((run) => run.direction === RIGHT_TO_LEFT);
+      const isMixed = line.some((token) => token.direction === RIGHT_TO_LEFT);
       if (isMixed && !setting.keepsOrder) return this.#visitReordered(line, visit);
       for (const { clusters } of line) {
         for (const cluster of clusters) if (cluster.length > 0) visit(cluster);
@@ -71,7 +72,7 @@ export class Speller {
       text,
       {},
       () => {},
-      (line) => directions += line.map((run) => run.direction).join(""),
+      (line) => directions += line.map((token) => token.direction).join(""),
     );
     return directions.includes(RIGHT_TO_LEFT) && this.#sources.bidi.startsRightToLeft(directions);
   }
@@ -93,7 +94,7 @@ export class Speller {
     text: string,
     { isAmidJapanese, boxWidth }: Setting,
     visitControl: (control: string) => void,
-    visit: (line: Run[]) => void,
+    visit: (line: Token[]) => void,
   ): void {
     this.#characters.trim();
     this.#words.trim();
@@ -104,7 +105,7 @@ export class Speller {
     let graphemes: string[] = [];
     const endLine = (): void => {
       const line = new Line(this.#ownGlyphs, this.#slots, isHuge ? undefined : boxWidth);
-      this.#addRuns(line, graphemes, languages, isHuge);
+      this.#addTokens(line, graphemes, languages, isHuge);
       visit(line.finish());
       graphemes = [];
     };
@@ -116,16 +117,18 @@ export class Speller {
     endLine();
   }
 
-  #addRuns(
+  #addTokens(
     line: Line,
     graphemes: readonly string[],
     languages: () => Languages,
     isHuge: boolean,
   ): void {
-    const kindAt = (at: number): Run | ScriptName | undefined =>
+    const kindAt = (at: number): Token | ScriptName | undefined =>
       at < graphemes.length ? this.#kindOf(graphemes[at]) : undefined;
     for (let start = 0, end = 1; start < graphemes.length; start = end++) {
-      const kind = kindAt(start)!;
+      const sign = isNumberSign(graphemes[start]) && !this.#ownGlyphs.has(graphemes[start]) &&
+        spellNumberSign(graphemes, start, this.#characters);
+      const kind = sign ? { clusters: [sign], direction: directionOf(sign) } : kindAt(start)!;
       if (typeof kind !== "string") {
         line.add(kind);
         continue;
@@ -136,15 +139,20 @@ export class Speller {
       while (end - start < LONGEST_WORD && goesOn(end)) end++;
       const sharesCells = isHuge || end - start > HUGE_WORD;
       for (
-        const run of this.#words.spell(graphemes.slice(start, end), kind, languages(), sharesCells)
+        const token of this.#words.spell(
+          graphemes.slice(start, end),
+          kind,
+          languages(),
+          sharesCells,
+        )
       ) {
-        line.add(run);
+        line.add(token);
       }
     }
   }
 
-  /** The script of a grapheme that is spelt with its word, or else its own run. */
-  #kindOf(grapheme: string): Run | ScriptName {
+  /** The script of a grapheme that is spelt with its word, or else its own token. */
+  #kindOf(grapheme: string): Token | ScriptName {
     return this.#singles.get(grapheme, () => {
       if (DIRECTION_MARKS.has(grapheme)) return { clusters: [[]], direction: grapheme };
       const name = scriptNameOf(grapheme);
@@ -160,9 +168,9 @@ export class Speller {
    * Visits a line in visual order. Spaces at either end stay there, since they set the text apart
    * from what is beside it.
    */
-  #visitReordered(line: readonly Run[], visit: (cluster: Cluster) => void): void {
-    const clusters = line.flatMap((run) => run.clusters);
-    const units = line.map((run) => run.direction.repeat(run.clusters.length)).join("");
+  #visitReordered(line: readonly Token[], visit: (cluster: Cluster) => void): void {
+    const clusters = line.flatMap((token) => token.clusters);
+    const units = line.map((token) => token.direction.repeat(token.clusters.length)).join("");
     let [start, end] = [0, units.length];
     while (units[start] === " ") visit(clusters[start++]);
     while (units[end - 1] === " ") end--;

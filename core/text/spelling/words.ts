@@ -8,7 +8,7 @@ import { Memo } from "./memo.ts";
 import type { ScriptName, Scripts, WordScript } from "./scripts.ts";
 
 /** A word, or one grapheme outside words, with its cells in reading order. */
-export interface Run {
+export interface Token {
   readonly clusters: readonly Cluster[];
   /** The character whose direction it has, for the bidirectional algorithm. */
   readonly direction: string;
@@ -17,7 +17,7 @@ export interface Run {
    * word in as many cells as its fallback takes. `withRoomAfter` takes in the punctuation mark that
    * follows the word, so that the room does not part them.
    */
-  readonly atRisk?: Claim & { readonly withRoom: Run; withRoomAfter(mark: Cell): Run };
+  readonly atRisk?: Claim & { readonly withRoom: Token; withRoomAfter(mark: Cell): Token };
 }
 
 /** The direction of a word that is read from the left. */
@@ -31,7 +31,7 @@ export class Words {
   readonly #characters: Characters;
   readonly #scripts: Scripts;
   readonly #ownGlyphs: ReadonlySet<string>;
-  readonly #runs = new Memo<readonly Run[]>();
+  readonly #tokens = new Memo<readonly Token[]>();
   readonly #letters = new Memo<Cluster>();
   readonly #writtenOut: ReadonlyMap<string, unknown> | undefined;
 
@@ -54,24 +54,24 @@ export class Words {
 
   /** Forgets what it has worked out, if there is more of that than `most`. */
   trim(most?: number): void {
-    this.#runs.trim(most);
+    this.#tokens.trim(most);
     this.#letters.trim(most);
   }
 
-  /** The runs of one word. Cells that are shared with other words do not know their own. */
+  /** The tokens of one word. Cells that are shared with other words do not know their own. */
   spell(
     graphemes: readonly string[],
     name: ScriptName,
     languages: Languages,
     sharesCells: boolean,
-  ): readonly Run[] {
+  ): readonly Token[] {
     const script = this.#scripts.get(name, languages);
     // Unlike single letters, the words of one text can be too many to keep.
-    this.#runs.trim(1024);
-    return this.#runs.get(`${script.id} ${sharesCells} ${graphemes.join("")}`, () => {
+    this.#tokens.trim(1024);
+    return this.#tokens.get(`${script.id} ${sharesCells} ${graphemes.join("")}`, () => {
       if (name === "latin") return [this.#latin(graphemes, script, sharesCells)];
-      const native = this.#native(graphemes, script, sharesCells);
-      if (native) return [native];
+      const inScript = this.#inScript(graphemes, script, sharesCells);
+      if (inScript) return [inScript];
       const readings = script.transliterate(graphemes);
       return name === "han" && this.#scripts.hasKana && languages.han === "ja"
         ? this.#japanese(graphemes, readings, script, sharesCells)
@@ -87,7 +87,7 @@ export class Words {
     });
   }
 
-  #latin(graphemes: readonly string[], script: WordScript, sharesCells: boolean): Run {
+  #latin(graphemes: readonly string[], script: WordScript, sharesCells: boolean): Token {
     const forms = graphemes.map((grapheme): Form | null => {
       const [cell, ...more] = this.#characters.clusterOf(grapheme);
       if (more.length > 0 || this.#ownGlyphs.has(grapheme)) return null;
@@ -101,7 +101,11 @@ export class Words {
   }
 
   /** A word in its own script, if each letter has a ROM byte or a picture. */
-  #native(graphemes: readonly string[], script: WordScript, sharesCells: boolean): Run | undefined {
+  #inScript(
+    graphemes: readonly string[],
+    script: WordScript,
+    sharesCells: boolean,
+  ): Token | undefined {
     const forms: Form[] = [];
     for (const grapheme of graphemes) {
       const isKana = KANA.test(grapheme) && !this.#ownGlyphs.has(grapheme);
@@ -119,19 +123,19 @@ export class Words {
     readings: readonly string[],
     script: WordScript,
     sharesCells: boolean,
-  ): Run[] {
-    const runs: Run[] = [];
+  ): Token[] {
+    const tokens: Token[] = [];
     for (let start = 0, end = 0; start < graphemes.length; start = end) {
       const isKana = KANA.test(graphemes[start]);
       while (end < graphemes.length && KANA.test(graphemes[end]) === isKana) end++;
       const stretch = graphemes.slice(start, end);
-      const native = isKana ? undefined : this.#native(stretch, script, sharesCells);
-      runs.push(native ?? this.#transliterated(stretch, readings.slice(start, end)));
+      const inScript = isKana ? undefined : this.#inScript(stretch, script, sharesCells);
+      tokens.push(inScript ?? this.#transliterated(stretch, readings.slice(start, end)));
     }
-    return runs;
+    return tokens;
   }
 
-  #transliterated(graphemes: readonly string[], readings: readonly string[]): Run {
+  #transliterated(graphemes: readonly string[], readings: readonly string[]): Token {
     const clusters = graphemes.map((grapheme, at) => {
       const spelt = this.#characters.spelt(grapheme, readings[at]);
       return this.#ownGlyphs.has(grapheme) ? this.pictured(grapheme, spelt) : spelt;
@@ -144,7 +148,7 @@ export class Words {
     forms: readonly Form[],
     script: WordScript,
     sharesCells: boolean,
-  ): Run {
+  ): Token {
     const direction = script.isRightToLeft ? RIGHT_TO_LEFT : LEFT_TO_RIGHT;
     const needs = new Set<string>();
     forms.forEach(({ romCode, bitmap }, at) => {
@@ -179,7 +183,7 @@ export class Words {
       letters,
     });
     const withRoom = { clusters: isTight ? spelt(fallback.width) : clusters, direction };
-    const withRoomAfter = (mark: Cell): Run => ({
+    const withRoomAfter = (mark: Cell): Token => ({
       clusters: spelt(fallback.width, mark),
       direction,
     });
