@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { describe, LcdError, messageOf } from "../../core/errors.ts";
 import { isObject, unknownName } from "../../core/validate.ts";
@@ -38,7 +39,7 @@ export class Config {
       const value = data[name] as string | boolean | undefined;
       if (!value || isOverruled(name, given)) continue;
       const isPath = placeholder === "FILE" ||
-        name === "plugin" && /^\.|\.[cm]?[jt]s$/.test(`${value}`);
+        name === "plugin" && existsSync(resolve(this.folder, `${value}`));
       flags.set(name, value === true ? "" : isPath ? resolve(this.folder, value) : value);
     }
     this.flags = new Map([...flags, ...given]);
@@ -68,10 +69,14 @@ export class Config {
         throw this.#source.error([key], messageOf(error));
       }
     };
-    const { "half-step": halfStep, ...contacts } = encoder ?? { a: 0, b: 0 };
+    const { "half-step": halfStep, "quarter-step": quarterStep, ...contacts } = encoder ??
+      { a: 0, b: 0 };
     const sources = [
       ...made("buttons", () => buttons && gpio.buttons(buttons)),
-      ...made("encoder", () => encoder && gpio.rotaryEncoder({ ...contacts, halfStep })),
+      ...made(
+        "encoder",
+        () => encoder && gpio.rotaryEncoder({ ...contacts, halfStep, quarterStep }),
+      ),
       ...made("keypad", () => keypad && gpio.matrixKeypad(keypad)),
     ];
     this.#checkPinsDiffer();

@@ -106,7 +106,13 @@ const OWN_KEYS = {
   version: z.optional(text("1, the only format that this release knows", /^\s*1(\.0)?\s*$/)),
   buttons: z.optional(z.record(z.string(), pin, "a table such as { up = 5, down = 6 }")),
   encoder: z.optional(table(
-    { a: pin, b: pin, push: z.optional(pin), "half-step": z.optional(yesOrNo) },
+    {
+      a: pin,
+      b: pin,
+      push: z.optional(pin),
+      "half-step": z.optional(yesOrNo),
+      "quarter-step": z.optional(yesOrNo),
+    },
     "{ a = 17, b = 27, push = 22 }",
   )),
   keypad: z.optional(table({

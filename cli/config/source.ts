@@ -64,6 +64,7 @@ export class ConfigSource {
     if (this.#lines.some((each) => /^\s*Driver\s*=/i.test(each))) {
       return ". For an LCDd.conf, run orbital-lcd import";
     }
+    if (/(?![ \t])\s/.test(text.split(/["'#]/)[0])) return ". Replace its no-break spaces";
     if (/[=[,]\s*[“”„‘’]/.test(text)) return '. Write straight quotes: "';
     const isBare = /^[^=]+=\s*[^\s"'[{]/.test(text) && !parsedOrNothing(text);
     return isBare ? '. Text needs quotes: "like this"' : "";

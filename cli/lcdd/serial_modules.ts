@@ -19,16 +19,17 @@ export function importMatrixOrbital(section: Section): ImportedDisplay {
   const letters = [..."ABCDEFGHIJKLMNOPQRSTUVWXY"];
   const keys = keyNames(section, letters.map((letter) => [letter, `KeyMap_${letter}`]));
   const hasKeys = type[1] === "k" || Object.keys(keys).length > 0;
+  const isDimmed = section.flag("hasAdjustableBacklight") ?? true;
 
   let device = KEYPAD_MODELS[size] && `${isVfd ? "vk" : "lk"}${KEYPAD_MODELS[size]}`;
-  if (size === "20x4" && !hasKeys) device = isVfd ? "vfd2041" : "lcd2041";
+  // An LCD2041 cannot dim its light.
+  if (size === "20x4" && !hasKeys && (isVfd || !isDimmed)) device = isVfd ? "vfd2041" : "lcd2041";
   if (size === "8x2") device = "lcd0821";
   // Adafruit's backpack copies these commands. It is a ttyACM, and Matrix Orbital's are ttyUSB.
   if (/ttyACM|Adafruit|239a/i.test(path)) device = `adafruit-usb-${size}`;
   if (!device) throw noSuchDisplay(section, "Size", `MtxOrb of ${size}`);
   section.note("Type", `the display is taken for ${device}; orbital-lcd devices lists the others`);
 
-  const isDimmed = section.flag("hasAdjustableBacklight") ?? true;
   return {
     target: `serial:${path}`,
     query: { device, baudRate: speedOf(section, 19200, [1200, 2400, 9600, 19200]) },

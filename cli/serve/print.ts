@@ -1,6 +1,8 @@
 // What `serve` prints in place of running: `--check` and `--print-config`.
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { openDisplay } from "../../mod.ts";
+import { defineDevice } from "../../driver.ts";
+import { type Display, LcdError, openDisplay, type OpenOptions, type Profile } from "../../mod.ts";
 import { memory } from "../../transports/memory.ts";
 import { configText } from "../config/write.ts";
 import type { FlagTable } from "../plumbing/arguments.ts";
@@ -19,7 +21,7 @@ export async function printScreens({ stage, content }: Plan): Promise<void> {
   const builtIn = builtInValues(THIS_MACHINE);
   const never = () => () => {};
   const values = new Values({ builtIn, after: never, subscribe: never, log: warn });
-  const lcd = await openDisplay(profile, memory(), { charset, language });
+  const lcd = await openPreview(profile, { charset, language });
   try {
     values.follow(content?.values ?? {}, content?.folder ?? ".");
     await values.ready();
@@ -28,6 +30,7 @@ export async function printScreens({ stage, content }: Plan): Promise<void> {
       ...content ? screensOf(content, profile, builtIn) : [],
       { name: "farewell", rows: content?.farewell },
     ];
+    if (!screens.some(({ rows }) => rows)) await print("Nothing is wrong. Only clients will draw.");
     for (const { name, rows, align } of screens) {
       if (!rows) continue;
       await lcd.show(rowsFrom(rows, values.get)(), { align });
@@ -40,6 +43,18 @@ export async function printScreens({ stage, content }: Plan): Promise<void> {
   }
 }
 
+/** An emulated display. For a plug-in with no emulator, a device of its size stands in. */
+function openPreview(profile: Profile, options: OpenOptions): Promise<Display> {
+  return openDisplay(profile, memory(), options).catch((error) => {
+    if (!(error instanceof LcdError) || error.code !== "UNSUPPORTED") throw error;
+    const { name, cols, rows } = profile;
+    const standIn = defineDevice({ name, cols, rows, interfaces: ["serial"] }, {
+      driver: () => ({ setUp() {}, draw() {} }),
+    });
+    return openDisplay(standIn, { open: () => ({ kind: "bytes", write() {}, close() {} }) });
+  });
+}
+
 /** Prints the config that does what the flags do. The system's screens are spelled out. */
 export async function printConfig(
   { flags, stage, content }: Plan,
@@ -49,7 +64,9 @@ export async function printConfig(
     .map(([name, text]) => {
       const [placeholder] = table[name];
       // A config's paths start at its own folder, wherever it is saved.
-      if (placeholder === "FILE") return [name, resolve(text)];
+      if (placeholder === "FILE" || name === "plugin" && existsSync(text)) {
+        return [name, resolve(text)];
+      }
       return [name, placeholder === "" || (/^(0|[1-9]\d{0,9})$/.test(text) ? +text : text)];
     });
   const screens = content && screensOf(content, stage.profile, builtInValues(THIS_MACHINE));

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { parse } from "smol-toml";
 import { serve } from "../../cli/commands/serve.ts";
 import { flagsOf } from "../../cli/plumbing/arguments.ts";
@@ -76,6 +77,7 @@ test("a mistake in a config is named with its line", async () => {
     ["config = 'other.toml'", /Unknown key "config"/],
     ["version = 2\nnew = 1", /version must be 1/],
     ["system = yes", /Text needs quotes/],
+    ["idle\u00a0= 5", /no-break spaces/],
     ["host = “lcd”", /straight quotes/],
     ["system = 'ja'", /system must be true or false, not "ja"/],
     ["idle = '5m'", /: idle needs one whole number from 0 to 86400, not "5m"/],
@@ -120,6 +122,19 @@ test("a value is shown as text, and a failing one as --", async () => {
   assert.match(stderr, /^orbital-lcd: \{b\} shows --[^\n]*$/);
   assert.equal(status, 0);
 });
+
+test("--check shows the screens of a plug-in that has no emulator", () =>
+  withScratch(async (save) => {
+    save(
+      "pole.mjs",
+      `import { defineDevice } from "${pathToFileURL("driver.ts")}";
+      export default defineDevice({ name: "Pole", cols: 6, rows: 1, interfaces: ["serial"] },
+        { driver: () => ({ setUp() {}, write() {} }) });`,
+    );
+    const config = save("c.toml", 'plugin = "pole.mjs"\nserial = "absent"\ngreeting = "Hi"');
+    const { stdout, stderr } = await command(["serve", "--check", "--config", config]);
+    assert.deepEqual([stderr, stdout.split("\n")[2]], ["", "│Hi    │"]);
+  }));
 
 test("--print-config gives a config with the same display and screens", async () => {
   const flags = "--system --display memory:?device=16x2 --rotate 7 --allow-outputs";

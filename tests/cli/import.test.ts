@@ -67,7 +67,11 @@ const FORMS = [
       keys: { left: "back" },
     },
   ],
-  ["MtxOrb", "", { display: "serial:/dev/lcd?device=lcd2041&baudRate=19200", contrast: 122 }],
+  ["MtxOrb", "", {
+    display: "serial:/dev/lcd?device=lk204-25&baudRate=19200",
+    contrast: 122,
+    brightness: 255,
+  }],
   ["MtxOrb", "Device=/dev/ttyS0 | Size=20x2 | Type=vkd | Speed=9600 | KeyMap_A=Up | KeyMap_B=F1", {
     display: "serial:/dev/ttyS0?device=vk202-25&baudRate=9600",
     brightness: 255,
