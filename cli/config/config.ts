@@ -89,8 +89,11 @@ export class Config {
     const { code, message } = error;
     const keys = [...this.flags.keys()].filter((name) => !this.#given.has(name));
     const named = [...message.matchAll(/--([a-z][\w-]*)/g)].map(([, name]) => name);
-    const quotes = (name: string): boolean =>
-      this.flags.get(name)!.length > 1 && message.includes(this.flags.get(name)!);
+    const quotes = (name: string): boolean => {
+      const value = this.flags.get(name)!;
+      // A plain number, such as 20, may be in a message by chance.
+      return /\D/.test(value) && message.includes(value.length > 4 ? value : `"${value}"`);
+    };
     // What names no flag and quotes no value is about the display's URL or its wiring.
     const key = named.find((name) => keys.includes(name)) ?? keys.find(quotes) ??
       (named.length === 0 ? keys.find((name) => WIRINGS.includes(name)) : undefined);

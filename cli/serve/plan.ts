@@ -2,7 +2,13 @@ import { invalid } from "../../core/validate.ts";
 import { type KeySource, measure } from "../../mod.ts";
 import type { ServeOptions } from "../../server/mod.ts";
 import type { Config } from "../config/config.ts";
-import { type Flags, flagsOf, type FlagTable, numberOf } from "../plumbing/arguments.ts";
+import {
+  type Flags,
+  flagsOf,
+  type FlagTable,
+  numberOf,
+  warnOfUnused,
+} from "../plumbing/arguments.ts";
 import { chosenSettings, type Settings } from "../plumbing/settings.ts";
 import { chosenStage, type Stage, STAGE_FLAGS } from "../plumbing/stage.ts";
 import type { Content } from "../screens/own_screens.ts";
@@ -40,11 +46,13 @@ async function planFor(flags: Flags, config?: Config): Promise<Plan> {
   if (options.backlight === "open") fixed.delete("backlight");
   const applySettings = chosenSettings(fixed, stage.profile);
   const idle = flags.get("idle")?.toLowerCase() === "off" ? 0 : numberOf(flags, "idle", 0, 86_400);
+  if (idle && !stage.profile.capabilities.includes("backlight")) {
+    warnOfUnused(flags, "idle", `${stage.profile.name} has no light to switch`);
+  }
   checkLanguage(stage.options.language);
   config?.checkHeight(stage.profile.rows);
 
-  const { buttons, encoder, keypad, ...own } = config?.own ?? {};
-  const { values, screens, greeting, farewell } = own as Config["own"];
+  const { buttons, encoder, keypad, values, screens, greeting, farewell } = config?.own ?? {};
   const wiring = Object.keys(flagsOf({ flags: STAGE_FLAGS })).map((name) => flags.get(name));
   const system = flags.has("system");
   return {

@@ -8,6 +8,7 @@ import { configText } from "../config/write.ts";
 import type { FlagTable } from "../plumbing/arguments.ts";
 import { printable } from "../../core/errors.ts";
 import { print, warn } from "../plumbing/terminal.ts";
+import { chosenUrl } from "../plumbing/wiring.ts";
 import { screensOf } from "../screens/own_screens.ts";
 import { rowsFrom, type ScreenTemplate } from "../screens/screens.ts";
 import { builtInValues } from "../values/built_in.ts";
@@ -69,6 +70,10 @@ export async function printConfig(
       }
       return [name, placeholder === "" || (/^(0|[1-9]\d{0,9})$/.test(text) ? +text : text)];
     });
+  // Without its display, the config would not fit the screens that it gets.
+  const display = chosenUrl(flags, stage.profile)
+    ? undefined
+    : process.env.ORBITAL_LCD || undefined;
   const screens = content && screensOf(content, stage.profile, builtInValues(THIS_MACHINE));
-  await print(configText(Object.fromEntries(keys), screens));
+  await print(configText({ display, ...Object.fromEntries(keys) }, screens));
 }

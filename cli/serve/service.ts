@@ -42,6 +42,8 @@ export class Service {
   async stop(): Promise<void> {
     const show = this.#plan && this.#screens?.farewell();
     this.#plan = undefined;
+    // Drawn beneath the screens first, or the greeting would flash up as they go.
+    if (show) this.#lcd?.show(show).catch(this.#log.report);
     await this.#closeDisplay(show);
   }
 
@@ -62,9 +64,15 @@ export class Service {
     const server = this.#server ??= await serve(lcd, plan.options);
     const controls = controlsOf(server);
     if (isNewServer) controls.onNews(warn);
-    else controls.update(plan.options);
+    // The light was off from the start, so the server would take that for its resting state.
+    if (!isNewDisplay && before?.options.backlight === "off" && plan.options.backlight !== "off") {
+      await lcd.backlight(true).catch(log.report);
+    }
+    if (!isNewServer) controls.update(plan.options);
     if (isNewDisplay) log.follow(lcd);
-    Promise.all([isNewDisplay && lcd.clear(), plan.applySettings(lcd)]).catch(log.report);
+    Promise.all([isNewServer && lcd.clear(), plan.applySettings(lcd)]).catch(log.report);
+    // A reload wakes the display, since the settings may have lit it.
+    controls.setIdle(undefined);
     controls.setIdle(plan.idleMs);
 
     if (plan.content) {

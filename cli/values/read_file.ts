@@ -17,7 +17,11 @@ let stuckReads = 0;
  * threads for such calls, and the display needs them too. So values use one thread, and a read
  * that would have to wait for it goes to a `head` process.
  */
-export function readFileHead(path: string, options: RunOptions): Promise<Uint8Array> {
+export function readFileHead(
+  path: string,
+  options: RunOptions,
+  read: typeof readHere = readHere,
+): Promise<Uint8Array> {
   const byProcess = () => runCommand(["head", "-c", `${HEAD_BYTES}`, "--", path], options);
   if (stuckReads > 0) return byProcess();
   return new Promise((resolve, reject) => {
@@ -35,7 +39,7 @@ export function readFileHead(path: string, options: RunOptions): Promise<Uint8Ar
         stuckReads++;
         reject(new Error(`${path} took over ${options.timeoutMs / 1000} s to read`));
       }, options.timeoutMs);
-      await readHere(path).then(resolve, reject);
+      await read(path).then(resolve, reject);
       clearTimeout(limit);
       if (isStuck) stuckReads--;
     });

@@ -7,7 +7,7 @@ import { parse } from "smol-toml";
 import { serve } from "../../cli/commands/serve.ts";
 import { flagsOf } from "../../cli/plumbing/arguments.ts";
 import { makePlan } from "../../cli/serve/plan.ts";
-import { command } from "../support/command.ts";
+import { command, withVariable } from "../support/command.ts";
 import { withScratch } from "../support/scratch.ts";
 
 const SAMPLE = "tests/support/config_format_1.toml";
@@ -147,6 +147,11 @@ test("--print-config gives a config with the same display and screens", async ()
     "allow-outputs": true,
   });
   assert.deepEqual(screens[0].rows, ["{host:scroll}", "{ip:scroll}"]);
+  const inherited = await withVariable(
+    keys.display,
+    () => command("serve --print-config --system"),
+  );
+  assert.equal(parse(inherited.stdout).display, keys.display);
   const names = ({ stdout }) => stdout.match(/^\w+$/gm);
   assert.deepEqual(names(await check(printed)), names(await command(`serve --check ${flags}`)));
 });

@@ -118,3 +118,11 @@ test("a reload moves to another display", () =>
       await other.stop();
     }
   }));
+
+test("the light follows a reload, and goes dark when idle", () =>
+  withService(async ({ display, apply }) => {
+    for (const [keys, isLit] of [['backlight = "off"', false], ["", true], ["idle = 1", false]]) {
+      await apply(`http = "off"\n${keys}\n${screen("one")}`);
+      await eventually(() => [display.rows()[0], display.module.backlight], ["one", isLit], 9000);
+    }
+  }));

@@ -6,6 +6,7 @@ import process from "node:process";
 import { test } from "node:test";
 import { BUILT_IN_NAMES, builtInValues } from "../../cli/values/built_in.ts";
 import { THIS_MACHINE } from "../../cli/values/machine.ts";
+import { readFileHead } from "../../cli/values/read_file.ts";
 import { runCommand } from "../../cli/values/run_command.ts";
 import { Values } from "../../cli/values/values.ts";
 import { romByte } from "../../mod.ts";
@@ -142,6 +143,19 @@ test("slow commands and pipes hold up no other value", () =>
     follow({ ...sources, quick: { file: save("quick", "here") } });
     await eventually(() => get("quick"), "here", 8000);
     assert.equal(get("slow"), undefined);
+  }));
+
+test("while one file hangs, the others are still read", () =>
+  withScratch(async (save, folder) => {
+    const options = { folder, timeoutMs: 20_000, signal: new AbortController().signal };
+    const quick = async () =>
+      Buffer.from(await readFileHead(save("-q", "here"), options)).toString();
+    let release;
+    const hang = () => new Promise((resolve) => release = resolve);
+    const hanging = readFileHead("slow", { ...options, timeoutMs: 300 }, hang);
+    const [text] = await Promise.all([quick(), assert.rejects(hanging, /slow took over 0.3 s/)]);
+    assert.deepEqual([text, await quick()], ["here", "here"]);
+    release();
   }));
 
 test("a topic's value is plain text, and outlasts a change of other values", () =>
