@@ -173,12 +173,16 @@ export function tablesFor(
 
 /** Whether a call needs a backlight, and the wiring is known to have none that can be controlled. */
 export function lacksLightFor(driver: Driver, call: string): boolean {
+  if (call === "color" && driver.hasColors === false) return true;
   return ["backlight", "brightness", "color"].includes(call) && !driver.hasBacklight;
 }
 
 function checkSetting({ profile, driver, transport }: CallContext, call: Capability): void {
   checkCapability(call, profile, call);
   if (!lacksLightFor(driver, call)) return;
+  if (driver.hasBacklight) {
+    throw new LcdError("UNSUPPORTED", `${call}: this board's light has one colour`);
+  }
   const remedy = transport.wire === "i2c"
     ? "no backlight chip answers on this board"
     : "give gpio() a backlight pin";

@@ -100,13 +100,13 @@ export class Lifecycle {
 
   /** The `signal` has released the wire with the text still up, so it must be opened once more. */
   async #reopenToShow(rows: readonly Row[]): Promise<void> {
-    const { parts, reporter, isLit, scene, driver } = this.#session;
-    const { glyphs, settings: { color, contrast, brightness } } = scene.compose(0);
+    const { parts, reporter, scene, driver } = this.#session;
+    const { glyphs, settings: { backlight, color, contrast, brightness } } = scene.compose(0);
     // Opening resets the colour and the levels, unless the device keeps them in EEPROM.
     const settings = driver.savesSettings ? {} : { color, contrast, brightness };
     const options = {
       clear: true,
-      backlight: isLit,
+      backlight: backlight?.on,
       glyphs: parts.options.glyphs,
       onError: (error: LcdError) => reporter.report(error),
     };

@@ -17,7 +17,10 @@ import {
 export interface OpenOptions {
   /** False leaves every cell alone until the program draws on it. Default: true. */
   readonly clear?: boolean;
-  /** False keeps the backlight off, so that opening never lights it. Default: true. */
+  /**
+   * False keeps the backlight off, so that opening never lights it. True lights it. By default a panel
+   * is lit, and a Matrix Orbital module or Adafruit's USB backpack keeps its light as it was.
+   */
   readonly backlight?: boolean;
   /** True waits in the background for a display that is absent, where it would be an error. */
   readonly retry?: boolean;

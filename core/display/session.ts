@@ -7,7 +7,7 @@ import type { Profile } from "../profile/profile.ts";
 import type { Box } from "../scene/patch.ts";
 import { Pen } from "../scene/pen.ts";
 import { Scene } from "../scene/scene.ts";
-import { LIGHT_OFF, type Settings } from "../screen/device_state.ts";
+import { LIGHT_OFF, LIGHT_ON, type Settings } from "../screen/device_state.ts";
 import type { CommandSet, Driver } from "../screen/protocol.ts";
 import type { Typesetter } from "../text/typesetter.ts";
 import type { Transport } from "../contracts/transport.ts";
@@ -61,7 +61,7 @@ export class Session {
   /** `settings` are wanted from the start. */
   constructor(parts: SessionParts, settings: Settings = {}) {
     const { profile, transport, family, typesetter, options } = this.parts = parts;
-    const { clear = true, glyphs = true, backlight = true, inputs = [] } = options;
+    const { clear = true, glyphs = true, backlight, inputs = [] } = options;
     const clock = this.clock = transport.clock ?? realClock;
     const reporter = this.reporter = new Reporter(options.onError);
     typesetter.onMissingTable = (error) => reporter.report(error);
@@ -99,8 +99,8 @@ export class Session {
       box: this.box,
       clear,
       mayLoadGlyphs: glyphs,
-      settings: !backlight && profile.capabilities.includes("backlight")
-        ? { ...settings, backlight: LIGHT_OFF }
+      settings: backlight !== undefined && profile.capabilities.includes("backlight")
+        ? { ...settings, backlight: backlight ? LIGHT_ON : LIGHT_OFF }
         : settings,
       lastingModes: driver.lastingModes,
       typesetter,

@@ -15,7 +15,10 @@ export interface Snapshot {
   readonly slots: readonly (readonly number[])[];
   /** The cursor. Its row and column are -1 where a native command has placed it. */
   readonly cursor: Readonly<{ row: number; col: number; underline: boolean; block: boolean }>;
-  /** False if the program has switched the backlight off. */
+  /**
+   * False if this program has switched the backlight off. A module that an earlier program left dark
+   * cannot be asked, so open it with `backlight: true`.
+   */
   readonly backlight: boolean;
   /** The backlight's colour, once the program has set one. */
   readonly color?: readonly [red: number, green: number, blue: number];

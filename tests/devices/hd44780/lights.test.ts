@@ -14,7 +14,7 @@ import { i2c } from "../../../transports/i2c.ts";
 import { emulator } from "../../../transports/memory.ts";
 import { varied } from "../../support/devices.ts";
 import { open, trimmed } from "../../support/displays.ts";
-import { bytesOf } from "../../support/helpers.ts";
+import { bytesOf, fails } from "../../support/helpers.ts";
 import { recordedI2c } from "../../support/recorded_i2c.ts";
 
 const withChip = (light) => aip31068({ cols: 16, rows: 2, light });
@@ -79,6 +79,8 @@ test("DFRobot's board with its light at 0x6B has one colour", async () => {
     sent().filter((line) => line.startsWith("6B")).join(", ").replaceAll("6B: ", ""),
     "2F 00, 00 20, 02 00, 03 04, 1D 07, 04 FF, 07 00",
   );
+  assert.deepEqual(["color", "brightness"].map((call) => lcd.can(call)), [false, true]);
+  await fails(lcd.color(255, 0, 0), "UNSUPPORTED", /one colour/);
   await lcd.brightness(100);
   assert.deepEqual([device.brightness, device.violations], [100, []]);
 });
