@@ -1,8 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { openDisplay } from "../../mod.ts";
+import { memory } from "../../transports/memory.ts";
 import { confirm, menu, pick, prompt } from "../../ui/mod.ts";
 import { fails } from "../support/helpers.ts";
-import { openKeyed } from "../support/keyed.ts";
+import { keyed, openKeyed } from "../support/keyed.ts";
+import { PLUG_INS } from "../support/plug_ins.ts";
 
 const DIALOGS = [
   [(lcd, options) => confirm(lcd, "Sure?", options), false],
@@ -110,7 +113,7 @@ for (const [cols, height] of [[8, 1], [8, 2], [16, 2], [10, 4], [20, 4]]) {
 
 test("a dialog settles when it times out, or its display closes or has closed", async () => {
   for (const [open, unanswered] of DIALOGS) {
-    const { lcd, rows, press, errors } = await openKeyed();
+    const { lcd, wire, rows, press, errors } = await openKeyed();
     const timed = open(lcd, { timeoutMs: 1000 });
     await rows(900);
     await press("down");
@@ -121,7 +124,7 @@ test("a dialog settles when it times out, or its display closes or has closed", 
     await press("down");
     await lcd.close();
     assert.deepEqual([await interrupted, await open(lcd)], [unanswered, unanswered]);
-    assert.deepEqual(errors, []);
+    assert.deepEqual([wire.lines()[0].trim(), errors], ["App", []]);
   }
 });
 
@@ -164,3 +167,24 @@ test("wrong arguments are refused by name, and nothing opens", async () => {
   ) await fails(call, "INVALID_ARGUMENT", pattern);
   assert.deepEqual([await rows(), await press("up"), heard], [["App", ""], ["App", ""], ["up"]]);
 });
+
+for (const profile of PLUG_INS) {
+  test(`each dialog shows and is answered on a ${profile.name}`, async () => {
+    const wire = memory({ timers: "manual" });
+    const lcd = await openDisplay(profile, wire);
+    const { rows, press } = keyed(wire);
+    const [sure, mode, name] = DIALOGS.map(([open]) => () => open(lcd));
+    for (
+      const [open, shown, keys, answer] of [
+        [sure, /^Sure\?\n+ +>No {3}Yes$/, "down enter", true],
+        [mode, /^Mode\n>Heat/, "down enter", "Cool"],
+        [name, /^Name +Save\nA\S/, "up up enter enter", "AB"],
+      ]
+    ) {
+      const answered = open();
+      assert.match((await rows()).join("\n"), shown);
+      await press(keys);
+      assert.equal(await answered, answer);
+    }
+  });
+}
