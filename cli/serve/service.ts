@@ -57,6 +57,8 @@ export class Service {
     const lcd = this.#lcd ??= await openStage(plan.stage, {
       retry: true,
       clear: false,
+      // An earlier program may have left a module dark.
+      backlight: plan.stage.options.backlight ?? true,
       inputs: plan.inputs,
       onError: log.report,
     });

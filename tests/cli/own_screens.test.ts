@@ -105,6 +105,17 @@ test("a reload keeps clients' screens, and one that fails changes nothing", () =
     await eventually(display.rows, ["Bye", ""]);
   }));
 
+test("the server lights a module that was left dark, unless it is told to keep it so", async () => {
+  for (const [setting, isLit] of [["", true], ['backlight = "off"', false]]) {
+    await withService(async ({ display, apply }) => {
+      display.module.feed([0xfe, 0x46]);
+      await apply(`http = "off"\n${setting}\n${screen("one")}`);
+      await eventually(display.rows, ["one", ""]);
+      assert.equal(display.module.backlight, isLit);
+    });
+  }
+});
+
 test("a reload moves to another display", () =>
   withService(async ({ display, service, apply }) => {
     const other = await serialServer(LK202_25);
