@@ -71,6 +71,16 @@ export { LK204_7T_1U } from "./devices/matrix_orbital/models/lk204_7t_1u.ts";
 // Adafruit's USB + serial backpack
 export { adafruitUsbBackpack, type AdafruitUsbBackpackOptions } from "./devices/adafruit/model.ts";
 
+// Pixel OLEDs
+export { sh1106, ssd1306, ssd1309 } from "./devices/oled/models.ts";
+export type {
+  OledNative,
+  OledOptions,
+  OledPanel,
+  OledProfile,
+  Ssd1306Options,
+} from "./devices/oled/types.ts";
+
 // Widgets and text
 export { bar } from "./core/widgets/bar.ts";
 export { sparkline, type SparklineOptions } from "./core/widgets/sparkline.ts";

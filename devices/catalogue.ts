@@ -5,14 +5,16 @@ import type { Profile } from "../core/profile/profile.ts";
 import { ADAFRUIT_ENTRY } from "./adafruit/entry.ts";
 import { HD44780_ENTRY } from "./hd44780/models/entry.ts";
 import { MATRIX_ORBITAL_ENTRY } from "./matrix_orbital/models/entry.ts";
+import { OLED_ENTRY } from "./oled/entry.ts";
 
-export type { Guess } from "../core/family/entry.ts";
+export type { Guess, Identity } from "../core/family/entry.ts";
 
 /** Every family that a profile's `protocol` can name. */
 export const CATALOGUE: readonly CatalogueEntry[] = [
   MATRIX_ORBITAL_ENTRY,
   HD44780_ENTRY,
   ADAFRUIT_ENTRY,
+  OLED_ENTRY,
   PLUG_IN_ENTRY,
 ];
 

@@ -4,11 +4,13 @@ import type { Capability, Offered, Profile, Protocol, Wire } from "../core/profi
 import type { AdafruitNative } from "../devices/adafruit/native_types.ts";
 import type { Hd44780Native } from "../devices/hd44780/native_types.ts";
 import type { MatrixOrbitalNative } from "../devices/matrix_orbital/native_types.ts";
+import type { OledNative } from "../devices/oled/types.ts";
 
 /** `lcd.native` for a protocol and some capabilities. */
 export type Native<P extends Protocol, C extends Capability> = P extends "hd44780" ? Hd44780Native
   : P extends "adafruit" ? AdafruitNative
   : P extends "matrix-orbital" ? MatrixOrbitalNative<C>
+  : P extends "oled" ? OledNative & SharedNative
   : SharedNative;
 
 /**

@@ -55,15 +55,20 @@ async function run({ flags }: Arguments): Promise<void> {
     if (asked !== undefined) throw new LcdError("NOT_FOUND", nothing);
     await print(`\n${nothing}.`);
   }
+  const wiring = new Map([...flags].filter(([flag]) => flag !== "scan"));
   if (stage.isNamed) {
     await print("");
     await perform(stage, async (lcd) => {
       await print(await showTestPattern(lcd));
       const identity = isWired && await identify(lcd);
-      if (identity) await print(printable(identity));
+      if (identity) await print(printable(identity.answer));
+      if (identity && identity.device) {
+        wiring.delete("profile");
+        wiring.set("device", identity.device);
+      }
     });
   }
-  const tested = isWired ? commandLine([...flags].filter(([flag]) => flag !== "scan")) : undefined;
+  const tested = isWired ? commandLine([...wiring]) : undefined;
   await print(`\n${nextStep({ ...leads, scannedBus: bus, tested }).map(printable).join("\n")}`);
 }
 

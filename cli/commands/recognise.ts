@@ -1,6 +1,12 @@
 // What `doctor` makes of an I²C address, a USB id or an open display. Each family knows its own.
 import { hex, messageOf } from "../../core/errors.ts";
-import { CATALOGUE, devicesOf, entryOf, type Guess } from "../../devices/catalogue.ts";
+import {
+  CATALOGUE,
+  devicesOf,
+  entryOf,
+  type Guess,
+  type Identity,
+} from "../../devices/catalogue.ts";
 import type { Display, Profile } from "../../mod.ts";
 
 /** The profile that `--plugin` named, with the flags that name it again. */
@@ -55,14 +61,14 @@ export function inWords(guesses: readonly Guess[]): string {
 }
 
 /** Asks a display what it is. Many are wired so that they cannot answer, which is no failure. */
-export async function identify(lcd: Display<Profile>): Promise<string | undefined> {
+export async function identify(lcd: Display<Profile>): Promise<Identity | undefined> {
   const entry = entryOf(lcd.profile);
   const { native } = lcd as { native: { identify?(): Promise<unknown> } };
   try {
     const answer = await (await entry.loadRecogniser?.())?.identify?.(lcd, devicesOf(entry));
     if (answer || !Object.keys(native).includes("identify")) return answer;
-    return `The display identifies itself as ${await native.identify!()}.`;
+    return { answer: `The display identifies itself as ${await native.identify!()}.` };
   } catch (error) {
-    return `The display did not give its type: ${messageOf(error)}`;
+    return { answer: `The display did not give its type: ${messageOf(error)}` };
   }
 }

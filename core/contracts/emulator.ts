@@ -37,6 +37,8 @@ export interface EmulatorBase {
   bitmap(row: number, col: number): number[];
   /** The whole glass as rows of `#` and `.`, five a cell, without the cursor. */
   pixels(): string[];
+  /** On a panel that lights its own dots: all of them as rows of `#` and `.`, gaps included. */
+  readonly dots?: readonly string[];
   /** The cursor. */
   readonly cursor: CursorState;
   /** Whether the backlight is lit. */

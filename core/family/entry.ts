@@ -26,6 +26,8 @@ export interface CatalogueEntry {
   readonly panels?: Record<string, Panel>;
   /** Turns another name for one of its devices into the usual one, both without case or dashes. */
   usualName?(typed: string): string;
+  /** The profile for a name that is made of several parts, given without case or dashes. */
+  named?(typed: string): Profile | undefined;
   /** The settings that switch a dark backlight on, and so must wait while it is off. */
   readonly relightingSettings?: readonly ("brightness" | "color")[];
   loadRecogniser?(): Promise<Recogniser>;
@@ -55,11 +57,19 @@ export interface Questioned {
   readonly native: object;
 }
 
+/** What a display has said of itself. */
+export interface Identity {
+  /** A sentence for the user. */
+  readonly answer: string;
+  /** The name for `--device`, if it is another than the display was opened with. */
+  readonly device?: string;
+}
+
 /** How `doctor` recognises a family. Each method gets the family's own devices. */
 export interface Recogniser {
   atAddress?(sighting: I2cSighting, devices: readonly KnownDevice[]): Guess[];
   /** `devices` are those whose USB ids fit the port's. There is at least one. */
   onUsbPort?(path: string, devices: readonly KnownDevice[]): Guess;
-  /** Asks an open display what it is, and gives the answer as a sentence. */
-  identify?(lcd: Questioned, devices: readonly KnownDevice[]): Promise<string>;
+  /** Asks an open display what it is. */
+  identify?(lcd: Questioned, devices: readonly KnownDevice[]): Promise<Identity>;
 }

@@ -11,8 +11,9 @@ import type {
 import type { CommandSet } from "../screen/protocol.ts";
 
 /** The displays that share a command set. Its code is loaded when one of them is opened. */
-export interface Family<P extends Protocol = Protocol> extends Defaults {
+export interface Family<P extends Protocol = Protocol> {
   readonly protocol: P;
+  readonly defaults?: Defaults;
   loadCommandSet(profile: Profile): Promise<CommandSet>;
   /** A plug-in has none here, since it brings its own. */
   loadEmulator?(profile: Profile): Promise<EmulatorClass>;
@@ -36,7 +37,10 @@ export function profileIn<P extends Protocol, W extends Wire, C extends Capabili
   base: Omit<ProfileSpec<P, W, C>, "protocol">,
   changes?: Partial<ProfileSpec<P, W, C>>,
 ): Profile<P, W, C> {
-  const profile = completeProfile({ ...base, ...changes, protocol: family.protocol }, family);
+  const profile = completeProfile(
+    { ...base, ...changes, protocol: family.protocol },
+    family.defaults,
+  );
   families.set(profile, family);
   return profile as Profile<P, W, C>;
 }

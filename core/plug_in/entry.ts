@@ -1,21 +1,10 @@
 import type { CatalogueEntry } from "../family/entry.ts";
-import type { Defaults } from "../profile/complete.ts";
 import type { FieldKit, Shape } from "../profile/rules.ts";
+import { PLUG_IN_DEFAULTS } from "./defaults.ts";
 import type { DeviceCode, DeviceProfile } from "./types.ts";
 
 /** The most glyph slots of a device with a ROM. The code of each lies below the space's. */
 const MAX_SLOTS = 32;
-
-/** The defaults of every family whose driver keeps to the contract of plug-ins. */
-export const PLUG_IN_DEFAULTS: Defaults = {
-  takesAnyBaudRate: true,
-  // Only a driver that reads its keys without sending anything can wait for a byte to come.
-  usualKeypad: { serial: "polled", pollMs: 50 },
-  unusedFields: [
-    ...["lineOffsets", "controllers", "i2cAddress", "baudRates", "baudRate"] as const,
-    ...["timing", "quirks", "factory"] as const,
-  ],
-};
 
 /** The limits that such a family's profiles may have. A device of dots has no limit on glyphs. */
 export function plugInLimits({ where }: FieldKit): Shape {
@@ -28,7 +17,7 @@ export function plugInLimits({ where }: FieldKit): Shape {
 /** The devices from `defineDevice`. */
 export const PLUG_IN_ENTRY: CatalogueEntry = {
   family: {
-    ...PLUG_IN_DEFAULTS,
+    defaults: PLUG_IN_DEFAULTS,
     protocol: "plug-in",
     loadCommandSet: async (profile) =>
       (await import("./command_set.ts")).commandSetOf(profile, (profile as DeviceProfile).plugIn),

@@ -121,6 +121,8 @@ export interface DeviceEmulator {
   feed(bytes: Uint8Array): void;
   /** What a cell shows: a byte of the ROM, or eight rows of five bits for a glyph or for dots. */
   cellAt(row: number, col: number): number | readonly number[];
+  /** For a panel that lights its own dots: all of them, as rows of `#` and `.`, for pictures. */
+  dots?(): readonly string[];
   /** Gives up to `count` bytes that the device has to say, and forgets them. */
   read?(count: number): readonly number[] | Uint8Array;
   /** A finger presses or releases a key. */

@@ -81,7 +81,7 @@ export interface Defaults {
 const BAUD_RATES = [300, 600, 1200, 2400, 4800, 9600, 14400, 19200, 28800, 38400, 57600, 115200];
 
 /** Fills in the defaults of a description that is known to be right, and freezes it. */
-export function completeProfile(spec: ProfileSpec, family: Defaults): Profile {
+export function completeProfile(spec: ProfileSpec, family: Defaults = {}): Profile {
   const { name, protocol, cols, rows, interfaces, baudRate = 19200 } = spec;
   const controllers = spec.controllers ?? (cols * rows > 80 && rows === 4 ? 2 : 1);
   const usual = controllers === 2 ? [0, 0x40, 0, 0x40] : [0, 0x40, cols, 0x40 + cols];

@@ -75,6 +75,10 @@ export class EmulatedPlugIn extends Glass implements MatrixOrbitalEmulator {
     return this.model.backlight ?? true;
   }
 
+  get dots(): readonly string[] | undefined {
+    return this.model.dots?.();
+  }
+
   get contrast(): number | undefined {
     return this.model.contrast;
   }

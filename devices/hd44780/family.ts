@@ -3,9 +3,11 @@ import type { Family } from "../../core/family/family.ts";
 /** Panels with an HD44780 or one of its relatives. */
 export const HD44780: Family<"hd44780"> = {
   protocol: "hd44780",
-  // The supply must have been steady for 40 ms before the first instruction.
-  usualTiming: { powerUpUs: 40_000 },
-  unusedFields: ["baudRates", "baudRate", "quirks", "factory"],
+  defaults: {
+    // The supply must have been steady for 40 ms before the first instruction.
+    usualTiming: { powerUpUs: 40_000 },
+    unusedFields: ["baudRates", "baudRate", "quirks", "factory"],
+  },
   loadCommandSet: async () => (await import("./protocol.ts")).COMMAND_SET,
   loadEmulator: async (profile) => (await import("./emulator/boards.ts")).emulatorFor(profile),
 };

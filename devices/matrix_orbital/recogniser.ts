@@ -1,5 +1,5 @@
 import { hex } from "../../core/errors.ts";
-import type { KnownDevice, Recogniser } from "../../core/family/entry.ts";
+import type { Identity, KnownDevice, Recogniser } from "../../core/family/entry.ts";
 import type { Profile } from "../../core/profile/profile.ts";
 import type { MatrixOrbitalNative } from "./native_types.ts";
 
@@ -26,16 +26,21 @@ export const RECOGNISER: Recogniser = {
 };
 
 /** What a module's answer to the type query says, given the profile that it was opened with. */
-function withTypeByte(type: number, profile: Profile, devices: readonly KnownDevice[]): string {
-  const answer = `The module gives its type as ${hex(type)}`;
+function withTypeByte(type: number, profile: Profile, devices: readonly KnownDevice[]): Identity {
+  const gives = `The module gives its type as ${hex(type)}`;
   const isOfType = ({ factory }: Profile): boolean =>
     factory.moduleType === type || factory.variantTypes?.usb === type;
-  if (isOfType(profile)) return `${answer}, which fits ${profile.name}.`;
+  if (isOfType(profile)) return { answer: `${gives}, which fits ${profile.name}.` };
   const names = devices.filter((device) => isOfType(device.profile)).map(({ name }) => name);
   if (names.length > 0) {
-    return `${answer}, not ${profile.name}: use --device ${names.join(" or ")}.`;
+    const answer = `${gives}, not ${profile.name}: use --device ${names.join(" or ")}.`;
+    return { answer, device: names[0] };
   }
-  const [older, nearest] = OLDER_TYPES[type] ?? [];
-  if (older) return `${answer}, an ${older}: --device ${nearest} suits it, but for large digits.`;
-  return `${answer}, which is no known model's. It may not answer on this wire.`;
+  const [older, device] = OLDER_TYPES[type] ?? [];
+  return older
+    ? {
+      answer: `${gives}, an ${older}: --device ${device} suits it, but for large digits.`,
+      device,
+    }
+    : { answer: `${gives}, which is no known model's. It may not answer on this wire.` };
 }

@@ -20,6 +20,8 @@ export function deviceNamed(name: string): Profile {
       if (cols) return panelOfSize(name, panel, Number(cols), Number(rows));
     }
   }
+  const composed = CATALOGUE.map(({ named }) => named?.(typed)).find(Boolean);
+  if (composed) return composed;
   for (const { models, usualName } of CATALOGUE) {
     const usual = usualName?.(typed) ?? typed;
     const [, model] = Object.entries(models?.() ?? {}).find(([key]) => bare(key) === usual) ?? [];

@@ -44,7 +44,7 @@ test("a USB id tells Matrix Orbital's modules and Adafruit's backpack from other
 });
 
 const withTypeByte = (type, profile) =>
-  identify({ profile, native: { readModuleType: () => type } });
+  identify({ profile, native: { readModuleType: () => type } }).then(({ answer }) => answer);
 
 test("each type byte names its model", async () => {
   for (
@@ -78,7 +78,10 @@ test("doctor asks a module for its type, and corrects a wrong --device", async (
   try {
     const { status, stdout } = await command(`doctor --display ${server.url}?device=lk202-25`);
     assert.match(stdout, /should now show[^]*type as 0x09, not LK202-25: use --device LK204-25\./);
-    assert.match(stdout, /orbital-lcd serve --system --display 'tcp:\S+device=lk202-25'\n$/);
+    assert.match(
+      stdout,
+      /orbital-lcd serve --system --display 'tcp:\S+device=lk202-25' --device LK204-25\n$/,
+    );
     assert.equal(status, 0);
   } finally {
     await server.stop();

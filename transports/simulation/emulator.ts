@@ -12,6 +12,8 @@ import { emulatorFor } from "../../devices/hd44780/emulator/boards.ts";
 import { HD44780 } from "../../devices/hd44780/family.ts";
 import { EmulatedModule } from "../../devices/matrix_orbital/emulator/module.ts";
 import { MATRIX_ORBITAL } from "../../devices/matrix_orbital/family.ts";
+import { oledEmulator } from "../../devices/oled/emulator/panel.ts";
+import { OLED } from "../../devices/oled/family.ts";
 
 /** The device model alone, just powered up. It reads wire bytes or pin levels. */
 export function emulator<P extends Profile>(
@@ -39,6 +41,7 @@ function emulatorOf(profile: Profile): EmulatorClass {
     [MATRIX_ORBITAL, () => EmulatedModule],
     [HD44780, emulatorFor],
     [ADAFRUIT, () => EmulatedBackpack],
+    [OLED, oledEmulator],
   ]);
   return builtIn.get(familyOf(profile)!)?.(profile) ??
     plugInEmulator(profile, (profile as DeviceProfile).plugIn.emulator);
