@@ -1,5 +1,4 @@
 import type { Calls, DisplayBase, DrawingCalls } from "../core/display/types.ts";
-import type { DeviceCode } from "../core/plug_in/types.ts";
 import type { Capability, Offered, Profile, Protocol, Wire } from "../core/profile/profile.ts";
 import type { AdafruitNative } from "../devices/adafruit/native_types.ts";
 import type { Hd44780Native } from "../devices/hd44780/native_types.ts";
@@ -25,9 +24,13 @@ export type SharedNative = Pick<
 /** `lcd.native` for a profile. A plug-in's is what its driver has under `native`. */
 export type NativeOf<P extends Profile> =
   & Native<P["protocol"], SharedCapability<P>>
-  & ([P] extends [{ readonly plugIn: DeviceCode<never, infer N> }] ? {
-      readonly [K in keyof N]: (...args: Parameters<N[K]>) => Promise<Awaited<ReturnType<N[K]>>>;
-    }
+  & ([P] extends [{ readonly plugIn: { driver(context: never): infer D } }]
+    ? Awaited<D> extends { readonly native?: infer N } ? {
+        readonly [K in keyof N]: N[K] extends (...args: infer A) => infer R
+          ? (...args: A) => Promise<Awaited<R>>
+          : never;
+      }
+    : unknown
     : unknown);
 
 /** The capabilities that a profile has, or that all the candidates in a union of profiles have. */

@@ -4,7 +4,7 @@ import type { EmulatorBase } from "../../core/contracts/emulator.ts";
 
 /** What a picture is drawn from. Every emulator has it. */
 export interface Picturable
-  extends Pick<EmulatorBase, "lines" | "bitmap" | "cursor" | "backlight" | "color"> {
+  extends Pick<EmulatorBase, "lines" | "bitmap" | "cursor" | "backlight" | "color" | "dots"> {
   /** The size of the glass. */
   readonly profile: { readonly cols: number; readonly rows: number };
 }
@@ -61,6 +61,7 @@ export function toSvg(source: Drawable, options?: SvgOptions): string {
   const emulator = emulatorOf("toSvg", source);
   const { scale = 4 } = checkOptions("toSvg", options, ["scale"]);
   checkNumber("toSvg: scale", scale, 0.1, 100);
+  if (emulator.dots) return panelToSvg(emulator, emulator.dots, scale);
   const { profile: { cols, rows }, cursor } = emulator;
   const colours = paletteOf(emulator);
   const [width, height] = [cols * 6 - 1 + 2 * MARGIN, rows * 9 - 1 + 2 * MARGIN];
@@ -82,10 +83,7 @@ export function toSvg(source: Drawable, options?: SvgOptions): string {
   const blink = `<animate attributeName="opacity" values="1;0" dur="0.8s" calcMode="discrete" ` +
     `repeatCount="indefinite"/>`;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${width * scale}" ` +
-    `height="${height * scale}" viewBox="0 0 ${width} ${height}">`,
-    `<title>${escapeXml(emulator.lines().map(printable).join("\n"))}</title>`,
-    `<rect width="${width}" height="${height}" rx="2" fill="#1b1f1a"/>`,
+    ...svgHead(emulator, width, height, scale),
     `<rect x="${BEZEL}" y="${BEZEL}" width="${width - 2 * BEZEL}" height="${height - 2 * BEZEL}" ` +
     `rx="1" fill="${colours.glass}"/>`,
     `<path fill="${colours.off}" d="${cells}"/>`,
@@ -93,6 +91,35 @@ export function toSvg(source: Drawable, options?: SvgOptions): string {
     ...block ? [`<path ${dotted} d="${block}">${blink}</path>`] : [],
     "</svg>\n",
   ].join("\n");
+}
+
+/** A panel that lights its own dots: white on black, and barely there while it is dark. */
+function panelToSvg(emulator: Picturable, dots: readonly string[], scale: number): string {
+  const [width, height] = [dots[0].length + 2 * MARGIN, dots.length + 2 * MARGIN];
+  const runs = dots.flatMap((line, y) =>
+    [...line.matchAll(/#+/g)].map((run) =>
+      `M${MARGIN + run.index} ${MARGIN + y + 0.5}h${run[0].length}`
+    )
+  );
+  return [
+    ...svgHead(emulator, width, height, scale),
+    `<rect x="${BEZEL}" y="${BEZEL}" width="${width - 2 * BEZEL}" height="${
+      height - 2 * BEZEL
+    }" fill="#000"/>`,
+    `<path fill="none" stroke="${emulator.backlight ? "#dff3ff" : "#101418"}" stroke-width=".92" ` +
+    `stroke-dasharray=".92 .08" d="${runs.join("")}"/>`,
+    "</svg>\n",
+  ].join("\n");
+}
+
+/** The start of a picture: its size, its text for screen readers, and the bezel. */
+function svgHead(emulator: Picturable, width: number, height: number, scale: number): string[] {
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${width * scale}" ` +
+    `height="${height * scale}" viewBox="0 0 ${width} ${height}">`,
+    `<title>${escapeXml(emulator.lines().map(printable).join("\n"))}</title>`,
+    `<rect width="${width}" height="${height}" rx="2" fill="#1b1f1a"/>`,
+  ];
 }
 
 /** The colours of the glass, of a cell's unlit dots and of its lit ones. */

@@ -12,5 +12,5 @@ export const OLED: Family<"oled"> = {
     ]);
     return await commandSetOf(profile, code);
   },
-  loadEmulator: async (profile) => (await import("./emulator/panel.ts")).oledEmulator(profile),
+  loadEmulator: async (profile) => (await import("./emulator.ts")).oledEmulator(profile),
 };

@@ -98,7 +98,7 @@ test("only entry points are at the root", () => {
 });
 
 test("an emulator imports nothing of its driver, so that the two share no mistake", () => {
-  const isEmulator = (file) => /^devices\/\w+\/emulator\b/.test(file);
+  const isEmulator = (file) => /^devices\/\w+\/emulator/.test(file);
   const fromEmulators = LOCAL_IMPORTS.filter(({ from }) => isEmulator(from));
   const isOfDriver = (to) =>
     FAMILIES.includes(to.split("/")[1]) && !isEmulator(to) && !/\/(options|types)\.ts$/.test(to);

@@ -77,7 +77,7 @@ moi.color(1, 2, 3);
 white.color(1, 2, 3);
 // @ts-expect-error a panel with no backlight chip cannot switch its light
 unlit.backlight(true);
-// @ts-expect-error nor can an OLED
+// On an OLED it darkens the dots.
 oled.backlight(true);
 // @ts-expect-error two rows are too few for large digits
 (await openDisplay(LK202_25, memory())).native.largeDigit(0, 1);

@@ -1,5 +1,6 @@
 import type { Snapshot } from "../../core/display/snapshot.ts";
 import type { DisplayBase } from "../../core/display/types.ts";
+import { withCursor } from "../../core/plug_in/dots.ts";
 import { invalid } from "../../core/validate.ts";
 import { Glass } from "../../devices/glass/glass.ts";
 import type { CursorState } from "../../core/contracts/emulator.ts";
@@ -29,6 +30,28 @@ class MirroredGlass extends Glass implements Mirror {
 
   get cursor(): CursorState {
     return this.#snapshot().cursor;
+  }
+
+  /** A device of dots has no cells to draw, so its pictures stand side by side. */
+  get dots(): string[] | undefined {
+    if (this.profile.limits.glyphs !== Infinity) return undefined;
+    const { row: cursorRow, col: cursorCol, underline, block } = this.cursor;
+    return this.lines().flatMap((line, row) => {
+      const cells = Array.from({ length: this.profile.cols }, (_, col) => {
+        const rows = this.bitmap(row, col);
+        const shown = row === cursorRow && col === cursorCol
+          ? withCursor(rows, { underline, block })
+          : rows;
+        // Bars, lines and big digits fill the gap to the next cell.
+        const joins = /[\u2500-\u259f]/.test([...line][col]);
+        return shown.map((bits) =>
+          (bits << 1 | (joins ? bits & 1 : 0)).toString(2).padStart(6, "0")
+        );
+      });
+      return cells[0].map((_, y) =>
+        cells.map((rows) => rows[y]).join("").replaceAll("0", ".").replaceAll("1", "#")
+      );
+    });
   }
 
   get backlight(): boolean {

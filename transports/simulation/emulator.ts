@@ -12,7 +12,7 @@ import { emulatorFor } from "../../devices/hd44780/emulator/boards.ts";
 import { HD44780 } from "../../devices/hd44780/family.ts";
 import { EmulatedModule } from "../../devices/matrix_orbital/emulator/module.ts";
 import { MATRIX_ORBITAL } from "../../devices/matrix_orbital/family.ts";
-import { oledEmulator } from "../../devices/oled/emulator/panel.ts";
+import { oledEmulator } from "../../devices/oled/emulator.ts";
 import { OLED } from "../../devices/oled/family.ts";
 
 /** The device model alone, just powered up. It reads wire bytes or pin levels. */

@@ -124,7 +124,7 @@ test("without defineGlyph, no code below 0x20 is written, whatever is shown", as
   for (const charset of ["a00", "a02", "st0b", "cyrillic"]) {
     const { calls, profile } = spied({ ...PLAIN, charset }, "write");
     const { lcd } = await open(profile);
-    await lcd.show([["▶←♥Ł", gauge(0.43)], bigDigits("12")[0]]);
+    await lcd.show([["▶←♥Ł", gauge(0.43)], bigDigits("12").split("\n")[0]]);
     await lcd.show([romByte(3), romByte(0x1b)]).catch(() => {});
     assert.ok(calls.length > 0);
     assert.deepEqual(calls.flatMap(([, , codes]) => codes).filter((code) => code < 0x20), []);

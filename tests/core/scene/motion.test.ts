@@ -19,6 +19,7 @@ const FAMILIES = [
   LK204_25,
   BACKPACK_16X2,
   ...PLUG_INS,
+  ssd1306({ width: 96, height: 16 }),
 ];
 /** Nothing else on the screen has small letters, so each one that shows is from this text. */
 const ABC = "abcdefghijklmnopqrstuvwxyz";

@@ -28,9 +28,10 @@ export function paint(glass: EmulatorBase): string[] {
   });
 }
 
-function lightOf({ backlight, color }: EmulatorBase): string {
+function lightOf({ backlight, color, dots }: EmulatorBase): string {
   const isLit = backlight && (color?.some((level) => level > 0) ?? true);
   if (!mayUseColour()) return isLit ? "" : DIM;
+  if (dots) return colours(isLit ? WHITE : DARK_GREY, BLACK);
   if (!isLit) return colours(GREY, DARK_GREY);
   if (!color) return colours(BLACK, YELLOW_GREEN);
   const [red, green, blue] = color.map((level) => Math.round(level / 51));

@@ -1,10 +1,10 @@
-import type { EmulatorClass } from "../../../core/contracts/emulator.ts";
-import { romPicture } from "../../../core/plug_in/dots.ts";
-import type { DeviceEmulator, EmulatorContext } from "../../../core/plug_in/types.ts";
-import type { Profile } from "../../../core/profile/profile.ts";
-import { plugInEmulator } from "../../glass/plug_in.ts";
-import type { OledPanel } from "../types.ts";
-import { OledChip } from "./chip.ts";
+import type { EmulatorClass } from "../../core/contracts/emulator.ts";
+import { romPicture } from "../../core/plug_in/dots.ts";
+import type { DeviceEmulator, EmulatorContext } from "../../core/plug_in/types.ts";
+import type { Profile } from "../../core/profile/profile.ts";
+import { plugInEmulator } from "../glass/plug_in.ts";
+import type { OledPanel } from "./types.ts";
+import { OledChip } from "./emulator_chip.ts";
 
 /** For each size of panel: the RAM column at its left edge when upright, and its rows' wiring. */
 const WIRING: Readonly<Record<string, readonly [firstColumn: number, rows: number]>> = {
@@ -82,7 +82,8 @@ class EmulatedOled implements DeviceEmulator {
       for (let x = 0; x < width; x++) line += this.#dotAt(x, y) ? "#" : ".";
       return line;
     });
-    return this.#seen = { version, dots, left: this.#findLeft(dots) };
+    this.#seen = { version, dots, left: this.#findLeft(dots) };
+    return this.#seen;
   }
 
   #dotAt(viewX: number, viewY: number): boolean {

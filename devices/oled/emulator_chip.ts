@@ -1,6 +1,6 @@
 // Written from the facts about the chips, apart from the driver, so that they share no mistake.
-import { hex } from "../../../core/errors.ts";
-import type { OledPanel } from "../types.ts";
+import { hex } from "../../core/errors.ts";
+import type { OledPanel } from "./types.ts";
 
 /** How many arguments a command awaits. One that is not listed has none. */
 const SHARED_ARGUMENTS = { 0x81: 1, 0xa8: 1, 0xad: 1, 0xd3: 1, 0xd5: 1, 0xd9: 1, 0xda: 1, 0xdb: 1 };
