@@ -3,7 +3,16 @@ import assert from "node:assert/strict";
 import process from "node:process";
 import { test } from "node:test";
 import fc from "fast-check";
-import { gauge, hd44780, LK204_25, MOI_AL162A, scroll, sparkline, st7032 } from "../../../mod.ts";
+import {
+  gauge,
+  hd44780,
+  LK204_25,
+  MOI_AL162A,
+  scroll,
+  sparkline,
+  ssd1306,
+  st7032,
+} from "../../../mod.ts";
 import { menu, pages } from "../../../ui/mod.ts";
 import { BACKPACK_16X2 } from "../../support/devices.ts";
 import { open, trimmed } from "../../support/displays.ts";
