@@ -4,7 +4,19 @@ import process from "node:process";
 import { rowsOf } from "../core/glyphs/bitmap.ts";
 import { builtInGlyphs } from "../core/glyphs/font.lazy.ts";
 import { CHARSETS } from "../core/profile/profile.ts";
-import { bar, bigDigits, type CharsetName, MOI_AL202C, openDisplay, sparkline } from "../mod.ts";
+import {
+  bar,
+  bigDigits,
+  type CharsetName,
+  field,
+  gauge,
+  MOI_AL202C,
+  type OledOptions,
+  openDisplay,
+  type Row,
+  sparkline,
+  ssd1306,
+} from "../mod.ts";
 import { LANGUAGES } from "../tests/support/languages.ts";
 import { type Drawable, memory, toSvg } from "../transports/memory.ts";
 
@@ -71,6 +83,13 @@ function digitSheet(): string {
   return sheet(faces.join("\n\n").split("\n").map((row) => [...row]), 2.5);
 }
 
+async function oled(size: OledOptions["size"], rows: string | Row[]): Promise<string> {
+  const wire = memory();
+  await using lcd = await openDisplay(ssd1306({ size }), wire);
+  await lcd.show(rows);
+  return toSvg(wire, { scale: 2 });
+}
+
 const isLetter = (char: string): boolean => /[^\P{L}\p{Script=Han}]/u.test(char);
 
 /** Braille is drawn by rule, so one spinner stands for its 255 patterns. */
@@ -82,6 +101,23 @@ const pictures = {
   widgets: arrange([[
     await screen(bigDigits("-12.5:0"), 3),
     await screen(["Load", sparkline(wave)], 3),
+  ]]),
+  oled: arrange([[
+    await oled("normal", [
+      ["nas", field("192.168.1.20", { align: "right" })],
+      "─".repeat(21),
+      ["CPU  ", gauge(0.43), " 43%"],
+      "",
+      ["Disk ", gauge(0.81), " 81%"],
+      "",
+      ["🌡 48°C ", sparkline(wave.slice(0, 14))],
+    ]),
+    await oled("tall", [
+      ...bigDigits("12:45").split("\n").map((row) => `   ${row}`),
+      "",
+      "Четверг, 24 декабря",
+    ]),
+    await oled("large", ["Łódź", "☀ 21.5°C", "💧 40%", gauge(0.4)]),
   ]]),
   languages: arrange(
     await Promise.all(
