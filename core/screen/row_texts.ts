@@ -1,5 +1,4 @@
 // Tells a row that the program has rewritten from one in which only live values have changed.
-import type { Cell } from "../glyphs/cell.ts";
 import type { Page } from "../words/find_words.ts";
 
 /** The partly filled cell at the end of a horizontal bar. */
@@ -27,28 +26,32 @@ export interface RowText {
 export function readRows({ cells, cols, glyphs }: Page, last: readonly RowText[] = []): RowText[] {
   return Array.from({ length: cells.length / cols }, (_, row) => {
     const before: RowText | undefined = last[row];
-    const all = cells.slice(row * cols, (row + 1) * cols);
-    const still = all.filter((cell): cell is Cell => cell !== undefined && !cell.motion);
-    const keys = still.map(({ key }) => key).join("");
-    const text = { letters: keys.replace(/\P{L}/gu, ""), digits: keys.replace(/\D/g, "").length };
-    const gauges = still.filter(({ startsGauge }) => startsGauge).length;
-    const scrolls = all.some((cell) => cell?.motion);
+    let [keys, pieces, gauges, scrolls, hasPictures] = ["", "", 0, false, false];
+    for (let at = row * cols; at < (row + 1) * cols; at++) {
+      const cell = cells[at];
+      scrolls ||= cell?.motion !== undefined;
+      if (!cell?.key || cell.motion) continue;
+      if (cell.widget) pieces += cell.key;
+      else keys += cell.key;
+      if (cell.startsGauge) gauges++;
+      hasPictures ||= cell.bitmap !== undefined || glyphs.has(cell.key);
+    }
+    const text = { letters: keys.replace(/\P{L}+/gu, ""), digits: keys.replace(/\D+/g, "").length };
     const isSame = before?.gauges === gauges && before.scrolls === scrolls &&
       (isCutFrom(text, before) || isCutFrom(before, text));
     const same = isSame ? before : undefined;
-    const ends = still.filter(({ widget, key }) => widget && BAR_END.test(key)).length;
+    const ends = pieces.replace(/[^▉-▏]+/g, "").length;
     // Full blocks alone are a sparkline at its top, if one was there before.
-    const hasBlocks = still.some(({ widget, key }) =>
-      widget && !BAR_END.test(key) && (key !== "█" || gauges + ends === 0 && before?.hasBlocks)
-    );
+    const hasBlocks = /[^█-▏]/.test(pieces) ||
+      pieces !== "" && gauges + ends === 0 && before?.hasBlocks === true;
     return {
-      ...text,
+      letters: text.letters,
+      digits: text.digits,
       gauges,
       scrolls,
       hasBlocks,
       isRewritten: !same,
-      hadPictures: same?.hadPictures ||
-        still.some(({ bitmap, key }) => bitmap !== undefined || glyphs.has(key)),
+      hadPictures: same?.hadPictures || hasPictures,
       hadBlocks: same?.hadBlocks || hasBlocks,
       bars: Math.max(ends - gauges, same?.hasBlocks === hasBlocks ? same.bars : 0),
     };

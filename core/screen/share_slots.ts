@@ -61,6 +61,7 @@ export function shareSlots(
     : undefined;
   const wanted = new Set<Bitmap>();
   const grant = (pictures: readonly Bitmap[], mayHave = (_: Bitmap) => true): void => {
+    if (pictures.length === 0) return;
     for (const bitmap of pictures) wanted.add(bitmap);
     for (const bitmap of pictures) if (stays(bitmap)) slots.grant(bitmap);
     for (const bitmap of pictures) if (mayHave(bitmap)) slots.grant(bitmap);
@@ -85,7 +86,7 @@ export function shareSlots(
   // What is new. A widget gets enough slots for its other values too.
   if (changes.grown !== "bar") grantBars();
   const blocks = (): number => still.blocks.filter((bitmap) => slots.has(bitmap)).length;
-  const share = blockShare(page, bars > 0);
+  const share = rows.some((row) => row.hasBlocks) ? blockShare(page, bars > 0) : 0;
   grant(still.blocks, () => changes.hasNewBlocks || blocks() < share);
   const unused = slots.reserve(share - blocks());
   grant(still.symbol, mayTry);
@@ -148,6 +149,5 @@ function picturesOf(
 function blockShare({ cells }: Page, hasBars: boolean): number {
   const pieces = cells.filter((cell) => cell?.widget && !cell.motion && !BAR_END.test(cell.key));
   const keys = pieces.map((cell) => cell!.key).join("");
-  if (!/[^█]/.test(keys)) return 0;
   return (/[⎺⚌]/.test(keys) ? 4 : 3) + Number(!hasBars && pieces[0]!.needsBlock === true);
 }

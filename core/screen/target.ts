@@ -53,8 +53,9 @@ function withPictures(wanted: Wanted, shown: Shown, codes: number[]): Target {
 export function heldSlots({ cells }: Wanted, { shows, slotCount }: Shown): Set<number> {
   const held = new Set<number>();
   cells.forEach((content, cell) => {
-    const slots = content ? [slotOf(content.code, slotCount)] : shows[cell];
-    for (const slot of slots) if (slot !== undefined) held.add(slot);
+    const slot = content && slotOf(content.code, slotCount);
+    if (slot !== undefined) held.add(slot);
+    if (!content) { for (const each of shows[cell]) held.add(each); }
   });
   return held;
 }
@@ -62,6 +63,7 @@ export function heldSlots({ cells }: Wanted, { shows, slotCount }: Shown): Set<n
 function slotUse(wanted: Wanted, shown: Shown): SlotUse {
   const successors = new Map<number, Bitmap | undefined>();
   wanted.cells.forEach((content, cell) => {
+    if (shown.shows[cell].length === 0) return;
     const bitmap = content && (wanted.glyphs.get(content.key) ?? content.bitmap);
     for (const slot of shown.shows[cell]) successors.set(slot, successors.get(slot) ?? bitmap);
   });
