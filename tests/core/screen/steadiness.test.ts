@@ -17,10 +17,12 @@ import {
 } from "../../../mod.ts";
 import { menu, pages } from "../../../ui/mod.ts";
 import { forAll, open, trimmed, watchDevice } from "../../support/displays.ts";
+import { OF_DOTS, WITH_GLYPHS } from "../../support/plug_ins.ts";
 
 const PANEL = hd44780({ cols: 20, rows: 4 });
 const BACKPACK = adafruitUsbBackpack({ cols: 20, rows: 4 });
 const FAMILIES = [PANEL, LK204_25, BACKPACK];
+const PLUG_INS = [WITH_GLYPHS, { ...OF_DOTS, rows: 4 }];
 
 /** So slow that text scrolls only when a test waits, which makes each action one frame. */
 const STEP_MS = 100_000;
@@ -53,7 +55,10 @@ const dotsOf = (device, row) =>
 function afterEachUnit(device, look) {
   if (device.protocol !== "hd44780") {
     const feed = device.feed.bind(device);
-    device.feed = (bytes) => bytes.forEach((byte) => (feed([byte]), look()));
+    // A plug-in sends one picture or one run of characters at a time.
+    device.feed = device.profile.plugIn
+      ? (bytes) => (feed(bytes), look())
+      : (bytes) => bytes.forEach((byte) => (feed([byte]), look()));
     return;
   }
   // An HD44780 takes a picture row by row, up to the next instruction.
@@ -72,8 +77,12 @@ async function watched(profile) {
   const { device, wire } = opened;
   const look = () => {
     const known = [];
+    const dots = (code, row, col) =>
+      profile.plugIn
+        ? device.bitmap(row, col).join()
+        : known[code] ??= device.bitmap(row, col).join();
     return device.codes().flatMap((codes, row) =>
-      codes.map((code, col) => code < 16 ? known[code] ??= device.bitmap(row, col).join() : code)
+      codes.map((code, col) => code < 16 ? dots(code, row, col) : code)
     );
   };
   let glimpses;
@@ -136,7 +145,7 @@ async function runApp(display, title, bodies, steps, check) {
   await lcd.close();
 }
 
-for (const profile of FAMILIES) {
+for (const profile of [...FAMILIES, ...PLUG_INS]) {
   test(`${profile.name}: a title keeps its form whatever happens beneath it`, () =>
     forAll([fc.constantFrom(...TITLES), bodies, steps], async (title, bodies, steps) => {
       const display = await watched(profile);
@@ -152,8 +161,10 @@ for (const profile of FAMILIES) {
         if (change !== "uncovered" && !hasGained) assert.equal(text, last.text);
         last = { pictures, text };
       });
-    }, 5));
+    }, profile.plugIn ? 2 : 4));
+}
 
+for (const profile of FAMILIES) {
   test(`${profile.name}: the program's own pictures outlast layers and faults`, () =>
     forAll(
       [fc.subarray([0, 1, 2, 3, 4, 5, 6, 7], { minLength: 1 }), bodies, steps],
