@@ -10,10 +10,15 @@ import {
   checkMqttId,
 } from "../../internal/server_options.ts";
 import type { ServeOptions } from "../../server/mod.ts";
-import { type Flags, type FlagTable, refuseFlags } from "./arguments.ts";
+import { type Flags, type FlagTable, refuseFlags, warnOfUnused } from "./arguments.ts";
 import { readAllLines } from "./files.ts";
 
 const PASSWORD_SOURCES = "--mqtt-password-file or ORBITAL_LCD_MQTT_PASSWORD";
+/** The flags that mean something only while a port is served. */
+const FLAGS_OF_PORTS = {
+  http: ["token-file"],
+  lcdproc: ["lcdproc-encoding", "lcdproc-remote", "menu-key", "heartbeat", "allow-outputs"],
+};
 
 /** The flags, under their headings in `--help`. */
 export const FRONT_FLAGS: Readonly<Record<string, FlagTable>> = {
@@ -35,8 +40,9 @@ export async function chosenFrontOptions(flags: Flags): Promise<ServeOptions> {
   const read = <T>(flag: string, check: (name: string, text: string) => T): T | undefined =>
     flags.has(flag) ? check(`--${flag}`, flags.get(flag)!) : undefined;
   if (!flags.has("mqtt")) refuseFlags(flags, Object.keys(FRONT_FLAGS.MQTT), "goes with --mqtt");
-  if (flags.get("lcdproc")?.toLowerCase() === "off") {
-    refuseFlags(flags, ["lcdproc-encoding", "menu-key"], "does not go with --lcdproc off");
+  for (const [port, itsFlags] of Object.entries(FLAGS_OF_PORTS)) {
+    if (flags.get(port)?.toLowerCase() !== "off") continue;
+    for (const flag of itsFlags) warnOfUnused(flags, flag, `--${port} is off`);
   }
   const mqtt = read("mqtt", (name, text) => checkBrokerUrl(name, text, PASSWORD_SOURCES));
   return {

@@ -1,6 +1,6 @@
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
-import type { AddressInfo, Socket } from "node:net";
-import { LcdError, messageOf, printable } from "../../core/errors.ts";
+import type { Socket } from "node:net";
+import { openPort } from "../ports.ts";
 import { plainText } from "./sites.ts";
 import type { HttpServer } from "./types.ts";
 
@@ -42,15 +42,7 @@ export async function listen(handler: Handler, host: string, port: number): Prom
   server.timeout = SILENCE_MS;
   // Without this, a client that closes its side after sending loses its request or the answer.
   Object.assign(server, { httpAllowHalfOpen: true });
-  try {
-    await new Promise<void>((resolve, reject) => {
-      // The listener stays, so that a later failure to accept a client does not end the process.
-      server.on("error", reject).listen(port, host, resolve);
-    });
-  } catch (error) {
-    throw listenError(error, host, port);
-  }
-  const bound = (server.address() as AddressInfo).port;
+  const bound = await openPort(server, host, port);
   return {
     url: `http://${host.includes(":") ? `[${host}]` : host}:${bound}/`,
     port: bound,
@@ -127,27 +119,4 @@ function bodyOf(incoming: IncomingMessage, gone: AbortSignal): ReadableStream<Ui
     pull: () => void incoming.resume(),
     cancel: () => void (isOver = true),
   }, { highWaterMark: 0 });
-}
-
-/** The error for a port that could not be opened. */
-export function listenError(
-  cause: unknown,
-  host: string,
-  port: number,
-  rival = "the program that has it",
-): LcdError {
-  const { code, name } = cause as { code?: string; name?: string };
-  const place = `Port ${port} of ${printable(host)}`;
-  if (code === "EADDRINUSE") {
-    const remedy = `stop ${rival}, or choose another port`;
-    return new LcdError("BUSY", `${place} is taken; ${remedy}`, { cause });
-  }
-  if (name === "NotCapable" || /--allow-net/.test(messageOf(cause))) {
-    return new LcdError("PERMISSION", `${place} needs Deno's --allow-net`, { cause });
-  }
-  if (code === "EACCES" || code === "EPERM") {
-    const remedy = "choose a port from 1024 up";
-    return new LcdError("PERMISSION", `${place} is not open to this user; ${remedy}`, { cause });
-  }
-  return new LcdError("NOT_FOUND", `${place} cannot be used: ${messageOf(cause)}`, { cause });
 }

@@ -1,5 +1,5 @@
-import { type AddressInfo, createServer, type Socket } from "node:net";
-import { listenError } from "../../internal/http/listener.ts";
+import { createServer, type Socket } from "node:net";
+import { openPort } from "../../internal/ports.ts";
 import type { Hub } from "../model/hub.ts";
 import { LIMITS } from "../model/limits.ts";
 import { clientEncodingNamed } from "./client/encoding.ts";
@@ -42,14 +42,9 @@ export async function listenForLcdproc(
     [...clients].find(({ hasSaidHello }) => !hasSaidHello)!.end(tooMany("clients", LIMITS.clients));
   });
 
-  await new Promise<void>((resolve, reject) => {
-    server.on("error", (error) => server.listening ? hub.lcd.reportError(error) : reject(error));
-    server.listen(port, host, resolve);
-  }).catch((error) => {
-    throw listenError(error, host, port, "LCDd if it is running");
-  });
+  server.on("error", (error) => server.listening && hub.lcd.reportError(error));
   return {
-    port: (server.address() as AddressInfo).port,
+    port: await openPort(server, host, port, "LCDd if it is running"),
     close() {
       menus.close();
       for (const client of clients) client.end();

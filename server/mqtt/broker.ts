@@ -2,8 +2,10 @@ import type { Buffer } from "node:buffer";
 import { clearTimeout, setTimeout } from "node:timers";
 import { LcdError, messageOf } from "../../core/errors.ts";
 import { invalid } from "../../core/validate.ts";
+import { checkNetPermission } from "../../internal/ports.ts";
 import type { Connect, MqttClient } from "./library.ts";
 
+const PORTS: Record<string, number> = { "mqtt:": 1883, "mqtts:": 8883, "ws:": 80, "wss:": 443 };
 const RETRY_MS = 2000;
 const CONNECT_MS = 10_000;
 /** How long closing waits for a broker to take the last message. */
@@ -52,7 +54,9 @@ export class Broker {
   constructor(connect: Connect, login: Login) {
     this.#connect = connect;
     this.#login = login;
-    this.#name = `MQTT broker ${new URL(login.url).host}`;
+    const { host, hostname, port, protocol } = new URL(login.url);
+    this.#name = `MQTT broker ${host}`;
+    checkNetPermission(`The ${this.#name}`, `${hostname}:${port || PORTS[protocol]}`);
   }
 
   connect(): void {

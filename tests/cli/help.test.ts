@@ -25,13 +25,7 @@ test("each command's help explains its own flags once, and the overview names th
 });
 
 test("every flag that the code reads is some command's", async () => {
-  const known = [...(await allCommands()).values()].flatMap(namesOf).concat(
-    "help",
-    "version",
-    "config",
-    "mqtt",
-    "mqtt-password-file",
-  );
+  const known = [...(await allCommands()).values()].flatMap(namesOf).concat("help", "version");
   const read = readdirSync("cli", { recursive: true }).filter((name) => name.endsWith(".ts"))
     .flatMap((name) =>
       readFileSync(`cli/${name}`, "utf8").match(/(?<=flags\.(has|get)\("|Of\(flags, ")[\w-]+/g) ??

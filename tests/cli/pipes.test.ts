@@ -86,6 +86,9 @@ test("a flag that can do nothing is named, and the command still runs", async ()
     const [line, warning] of Object.entries({
       "show --encoding cp1251 x": /--encoding has no effect here: no file or pipe/,
       "clear --encoding cp1251": /--encoding has no effect/,
+      "serve --check --encoding cp1251": /no effect.*there is --lcdproc-encoding/,
+      "serve --check --lcdproc off --heartbeat on":
+        /--heartbeat has no effect here: --lcdproc is off/,
       "show --refresh-ms 100 x": /--refresh-ms has no effect/,
     })
   ) {

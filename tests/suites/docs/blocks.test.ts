@@ -22,6 +22,7 @@ const CHECKS = {
   sh: checkShell,
   ini: checkIni,
   dockerfile: checkDockerfile,
+  yaml: ({ code }) => succeed(["deno", "fmt", "--ext", "yaml", "-"], { input: code }),
   async toml(block) {
     const file = `${block.folder}/line_${block.line}.toml`;
     writeFileSync(file, block.code);

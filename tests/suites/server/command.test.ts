@@ -49,6 +49,26 @@ for (const [runtime, command] of Object.entries(COMMANDS)) {
   });
 }
 
+test("on Deno without --allow-net, a port or a broker is an error that can be caught", async () => {
+  const program = `${folder}/no_net.mjs`;
+  const from = (path) => JSON.stringify(new URL(`../../../dist/esm/${path}.js`, import.meta.url));
+  writeFileSync(
+    program,
+    `import { MOI_AL202C, openDisplay } from ${from("mod")};
+    import { memory } from ${from("transports/memory")};
+    import { web } from ${from("transports/preview")};
+    import { serve } from ${from("server/mod")};
+    const lcd = await openDisplay(MOI_AL202C, memory());
+    const print = ({ code }) => console.log(code);
+    for (const options of [{ http: 0 }, { lcdproc: 0 }, { mqtt: "127.0.0.1:${await freePort()}" }]) {
+      await serve(lcd, { http: false, lcdproc: false, ...options }).catch(print);
+    }
+    await openDisplay(MOI_AL202C, web({ port: 0 })).catch(print);`,
+  );
+  const deno = ["deno", "run", "--no-prompt", "--allow-read", "--allow-env", "--allow-sys"];
+  assert.equal(await succeed([...deno, program]), "PERMISSION\n".repeat(4));
+});
+
 test("the handler serves under Bun.serve and Deno.serve", async () => {
   const program = `${folder}/mounted.mjs`;
   const from = (path) => JSON.stringify(new URL(`../../../dist/esm/${path}.js`, import.meta.url));

@@ -29,6 +29,31 @@ test("the page follows the display, keeps text as text, and sends keys, all with
   });
 });
 
+test("the page lists the screens, sends a message and removes it, all with a token", (t) => {
+  const token = "correct+horse";
+  return withServer({ token, timers: "real" }, async ({ server, client, shows }) => {
+    const player = await client();
+    await player.addScreen("<i/id=in>", "Now playing");
+    await player.tell("client_set name player", "client_add_key -exclusively Enter x");
+    const { page, problems } = await openPage(t);
+    await page.goto(`${server.url}?token=${encodeURIComponent(token)}`);
+    const listed = () => page.locator("tr").allTextContents();
+    await eventually(listed, ["<i/id=in>playerinfo"]);
+    await page.getByLabel("Message").pressSequentially("x Grüße\nDinner is ready, come down");
+    await page.getByLabel("Show for").selectOption("3600");
+    await page.getByRole("button", { name: "Send" }).click();
+    await shows("x Grüße", "Dinner is ready,", "come down");
+    await eventually(listed, ["<i/id=in>playerinfo", "messagehttpalertRemove"]);
+    if (process.env.SCREENSHOT) {
+      await page.screenshot({ path: process.env.SCREENSHOT, fullPage: true });
+    }
+    await page.getByRole("button", { name: "Remove" }).click();
+    await shows("Now playing");
+    // What was typed into the form pressed no key.
+    assert.deepEqual([player.events.filter((line) => /^key/.test(line)), problems], [[], []]);
+  });
+});
+
 test("a page of another site can neither draw, press keys nor read", (t) =>
   withServer({ timers: "real" }, async ({ server, client, http, shows }) => {
     const player = await client();
@@ -49,6 +74,7 @@ test("a page of another site can neither draw, press keys nor read", (t) =>
           await new Promise((resolve) => Object.assign(frame, { onload: resolve, src: url }));
           return await Promise.all([
             attempt("screens/x?priority=alert", { method: "PUT", body: "drawn" }),
+            attempt("screens/x?priority=alert", { method: "POST", mode: "no-cors", body: "drawn" }),
             attempt("keys/up", { method: "POST", mode: "no-cors" }),
             attempt(lcdproc, { method: "POST", mode: "no-cors", body }),
             ...["display", "screens", "frame", ""].map((path) => attempt(path)),
