@@ -5,7 +5,13 @@ import { KeyClaims } from "./key_claims.ts";
 import { KeyFilter } from "./key_filter.ts";
 import { Painter } from "./painter.ts";
 import { Rotation } from "./rotation.ts";
-import { type AnyDisplay, FRAME_MS, type Screen, type ScreenSummary } from "./screen.ts";
+import {
+  type AnyDisplay,
+  FRAME_MS,
+  PRIORITIES,
+  type Screen,
+  type ScreenSummary,
+} from "./screen.ts";
 import { Throttle } from "./throttle.ts";
 
 /** Which way each arrow turns the screens. An encoder has only up and down. */
@@ -97,6 +103,11 @@ export class Hub {
   /** Whether the screen whose turn it is has the priority `alert` or `input`. */
   get isUrgent(): boolean {
     return this.#chosen?.priority === "alert" || this.#chosen?.priority === "input";
+  }
+
+  /** Whether a screen has a higher priority than the one whose turn it is. */
+  isOutranking({ priority }: Screen): boolean {
+    return PRIORITIES.indexOf(priority) > PRIORITIES.indexOf(this.#chosen?.priority ?? "hidden");
   }
 
   /** A timer on the display's clock. */

@@ -61,7 +61,8 @@ export class ClientScreen implements Screen {
     // Some clients fill a screen only after `listen`, so the wait lasts one frame at the most.
     this.#stopWaiting = hub.after(FRAME_MS, () => {
       this.markReady();
-      hub.draw();
+      // Drawing at once for each of thousands of new screens would hold everybody up.
+      if (hub.isOutranking(this)) hub.draw();
     });
   }
 

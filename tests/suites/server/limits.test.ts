@@ -68,23 +68,6 @@ const ABUSES = {
     await Promise.all(clients.map(({ closed }) => closed));
   },
 
-  async "the most clients, each with all the things that it may have"({ port }) {
-    const commands = [
-      "client_set name c",
-      ...times(LIMITS.screens, (n) => `screen_add ${n}\nscreen_set ${n} priority hidden`),
-      ...times(LIMITS.menuItems, (n) => `menu_add_item "" ${n} ring x -strings a\\tb`),
-      ...times(LIMITS.widgets, (n) => `widget_add ${n % 64} ${n} scroller`),
-      ...times(LIMITS.widgets, (n) => `widget_set ${n % 64} ${n} 1 1 9 1 h 1 \xe9`),
-      ...times(LIMITS.keys, (n) => `client_add_key k${n}`),
-    ].join("\n");
-    const clients = [];
-    while (clients.length < LIMITS.clients - 1) clients.push(await lcdprocClient(port));
-    const refused = await Promise.all(clients.map(({ ask }) => ask(commands).then(refusals)));
-    assert.ok(refused.flat().some((reply) => /bytes stored by all clients/.test(reply)));
-    for (const { send } of clients) send("bye");
-    await Promise.all(clients.map(({ closed }) => closed));
-  },
-
   async "connections that stay silent"({ port }) {
     const silent = [];
     while (silent.length < 300) silent.push(await lcdprocClient(port, { greets: false }));
@@ -160,3 +143,21 @@ for (const [runtime, command] of Object.entries(COMMANDS)) {
       assert.equal(server.output.stderr, "");
     }));
 }
+
+test("the most clients, each with all the things that it may have, fit a heap of 128 MB", () =>
+  withCommand(startServer(COMMANDS.Node), async ({ port, http }) => {
+    const commands = [
+      "client_set name c",
+      ...times(LIMITS.screens, (n) => `screen_add ${n}\nscreen_set ${n} priority hidden`),
+      ...times(LIMITS.menuItems, (n) => `menu_add_item "" ${n} ring x -strings a\\tb`),
+      ...times(LIMITS.widgets, (n) => `widget_add ${n % 64} ${n} scroller`),
+      ...times(LIMITS.widgets, (n) => `widget_set ${n % 64} ${n} 1 1 9 1 h 1 \xe9`),
+      ...times(LIMITS.keys, (n) => `client_add_key k${n}`),
+    ].join("\n");
+    const clients = [];
+    while (clients.length < LIMITS.clients - 1) clients.push(await lcdprocClient(port));
+    const refused = await Promise.all(clients.map(({ ask }) => ask(commands).then(refusals)));
+    assert.ok(refused.flat().some((reply) => /bytes stored by all clients/.test(reply)));
+    assert.equal((await http("PUT", "/screens/a", "still here")).status, 204);
+    for (const { socket } of clients) socket.destroy();
+  }));

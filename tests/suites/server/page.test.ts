@@ -44,9 +44,6 @@ test("the page lists the screens, sends a message and removes it, all with a tok
     await page.getByRole("button", { name: "Send" }).click();
     await shows("x Grüße", "Dinner is ready,", "come down");
     await eventually(listed, ["<i/id=in>playerinfo", "messagehttpalertRemove"]);
-    if (process.env.SCREENSHOT) {
-      await page.screenshot({ path: process.env.SCREENSHOT, fullPage: true });
-    }
     await page.getByRole("button", { name: "Remove" }).click();
     await shows("Now playing");
     // What was typed into the form pressed no key.
