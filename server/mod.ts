@@ -1,5 +1,5 @@
 /**
- * One display for many programs: a server for HTTP and for LCDproc's clients.
+ * One display for many programs: a server for HTTP, MQTT and LCDproc's clients.
  *
  * ```ts
  * import { hd44780, openDisplay } from "orbital-lcd";

@@ -16,7 +16,7 @@ const SLICES_BETWEEN_RESTS = 8;
  * After a burst, a client gets one slice in this time. Some set a widget in a loop with no pause,
  * and count on the server to slow them down, as LCDd does.
  */
-const SLICE_MS = 25;
+const SLICE_MS = 33;
 const BURST_SLICES = 256;
 /** How long a client that is sent away has to read why. */
 const FAREWELL_MS = 1000;

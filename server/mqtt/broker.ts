@@ -54,9 +54,9 @@ export class Broker {
   constructor(connect: Connect, login: Login) {
     this.#connect = connect;
     this.#login = login;
-    const { host, hostname, port, protocol } = new URL(login.url);
+    const { host, hostname, port, protocol: scheme } = new URL(login.url);
     this.#name = `MQTT broker ${host}`;
-    checkNetPermission(`The ${this.#name}`, `${hostname}:${port || PORTS[protocol]}`);
+    checkNetPermission(`The ${this.#name}`, `${hostname}:${port || PORTS[scheme]}`);
   }
 
   connect(): void {

@@ -8,13 +8,14 @@ import process from "node:process";
 import { describe, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { eventually, start } from "../../support/helpers.ts";
+import { OF_DOTS, PLAIN } from "../../support/plug_ins.ts";
 import { withServer } from "../../support/server.ts";
 
 const EXAMPLES = "/usr/share/doc/lcdproc/examples";
 
 /** Runs `body` with a server in real time, a folder for files, and a way to start a client. */
-function withClient(body) {
-  return withServer({ timers: "real", heartbeat: "off" }, async (rig) => {
+function withClient(body, options) {
+  return withServer({ timers: "real", heartbeat: "off", ...options }, async (rig) => {
     const folder = mkdtempSync(`${tmpdir()}/client-`);
     const programs = [];
     const port = String(rig.server.lcdprocPort);
@@ -57,6 +58,17 @@ function withClient(body) {
 }
 
 describe("Debian's clients", { concurrency: true }, () => {
+  for (const [plugIn, rows] of [[OF_DOTS, 8], [PLAIN, 16]]) {
+    test(`lcdproc fills ${rows} rows of the ${plugIn.name}`, () =>
+      withClient(async ({ port, launch, file, sees }) => {
+        const config = file("lcdproc.conf", "[lcdproc]\nReportLevel=3\n");
+        launch(["lcdproc", "-f", "-c", config, "-s", "127.0.0.1", "-p", port, "C", "L"]);
+        await sees(/CPU.*\nUsr +[\d.]+% +Nice/);
+        // The scale of its load graph ends with a 0 in the last row.
+        await sees(new RegExp(`LOAD.*(\\n.*){${rows - 1}}0$`));
+      }, { profile: { ...plugIn, cols: 20, rows }, rotateMs: 2000 }));
+  }
+
   test("lcdproc shows its screens, and its menu switches them", () =>
     withClient(async ({ port, launch, file, press, pressUntil, sees, http }) => {
       const config = file("lcdproc.conf", "[lcdproc]\nReportLevel=3\n");
