@@ -1,6 +1,5 @@
-import { checkProfile } from "../core/family/check.ts";
 import type { Capability, Profile, ProfileSpec, Protocol, Wire } from "../core/profile/profile.ts";
-import { CATALOGUE } from "../devices/catalogue.ts";
+import { validate } from "../devices/validate.lazy.ts";
 
 /**
  * Checks a description of a model and fills in the defaults. Spread a profile to vary it.
@@ -9,5 +8,5 @@ import { CATALOGUE } from "../devices/catalogue.ts";
 export function defineProfile<P extends Protocol, W extends Wire, C extends Capability = never>(
   spec: ProfileSpec<P, W, C>,
 ): Profile<P, W, C> {
-  return checkProfile(spec, CATALOGUE) as Profile<P, W, C>;
+  return validate(spec) as Profile<P, W, C>;
 }

@@ -36,7 +36,7 @@ export async function openDisplay<P extends Profile>(
   // A built-in model needs no validator, and so loads none.
   const valid = familyOf(profile)
     ? profile
-    : (await import("./define_profile.ts")).defineProfile(profile);
+    : (await import("../devices/validate.lazy.ts")).validate(profile);
   const named = withCharset(valid, charset);
   checkTransport(transport, named);
 

@@ -7,6 +7,7 @@ import { BLOCKS, BOX_DRAWING } from "./sheets/blocks.ts";
 import { HAN } from "./sheets/han.ts";
 import { MEDIA, STATUS, WEATHER } from "./sheets/icons.ts";
 import { CYRILLIC, GREEK, HEBREW, LATIN } from "./sheets/letters.ts";
+import { ROM_ONLY } from "./sheets/rom_only.ts";
 import { SYMBOLS } from "./sheets/symbols.ts";
 
 const SHEET = ASCII + LATIN + CYRILLIC + GREEK + HEBREW + SYMBOLS + STATUS + WEATHER + MEDIA +
@@ -20,6 +21,12 @@ const BRAILLE_DOTS = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
 /** The built-in picture of a character or of one that looks like it. */
 export function pictureOf(char: string): Picture | undefined {
   return drawn(char) ?? braille(char) ?? accented(char);
+}
+
+/** What a character of a ROM looks like, for the emulators. */
+export function romPictureOf(char: string): Picture | undefined {
+  return findInSheet(ROM_ONLY, char) ?? pictureOf(char) ??
+    findAlike(char, (alike) => findInSheet(ROM_ONLY, alike));
 }
 
 /** Every built-in picture, under the first character that has it. */

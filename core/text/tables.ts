@@ -80,7 +80,9 @@ export const TABLES = {
 function lacking(name: Name): never {
   if (failures.has(name)) throw failures.get(name);
   if (!fetches.has(name)) {
-    const attempt = importTable(name).finally(() => fetches.delete(name));
+    // Most texts that need the speller need the font too, and an emulator draws with it.
+    const wanted: Name[] = name === "speller" ? [name, "font"] : [name];
+    const attempt = Promise.all(wanted.map(importTable)).then(() => void fetches.delete(name));
     const giveUp = (): void => fail(name, `no answer within ${PATIENCE_MS / 1000} s`);
     fetches.set(name, Promise.resolve(withTimeout(attempt, PATIENCE_MS, name)).catch(giveUp));
   }

@@ -1,13 +1,12 @@
 import { lowered } from "../../core/glyphs/baseline.ts";
 import { type Bitmap, checkBitmap, rowsOf, toBitmap } from "../../core/glyphs/bitmap.ts";
-import * as font from "../../core/glyphs/font.lazy.ts";
 import { findInSheet } from "../../core/glyphs/sheet.ts";
 import { slotCountOf, slotOf } from "../../core/glyphs/slot_codes.ts";
 import type { Profile } from "../../core/profile/profile.ts";
-import { findAlike } from "../../core/glyphs/look_alikes.ts";
+import { TABLES } from "../../core/text/tables.ts";
 import { checkInteger } from "../../core/validate.ts";
 import { romOf } from "../roms/rom.ts";
-import { ROM_ONLY } from "../../core/glyphs/sheets/rom_only.ts";
+import { ASCII } from "../../core/glyphs/sheets/ascii.ts";
 import type { EmulatorOptions } from "../../core/contracts/emulator.ts";
 
 const MAX_VIOLATIONS = 1000;
@@ -20,16 +19,27 @@ const romPictures = new Map<string, Bitmap>();
 /** The names of the built-in pictures: as they are, and as they are drawn beside a low ROM. */
 const glyphNames: Map<Bitmap, string>[] = [];
 
+/** A browser fetches the font only with the first text that is not ASCII. */
+function fontIfLoaded() {
+  try {
+    return TABLES.get().font;
+  } catch {
+    return undefined;
+  }
+}
+
 function romPicture(char: string): Bitmap {
   if (!romPictures.has(char)) {
-    const picture = findInSheet(ROM_ONLY, char) ?? font.pictureOf(char) ??
-      findAlike(char, (alike) => findInSheet(ROM_ONLY, alike));
-    romPictures.set(char, picture?.bitmap ?? toBitmap([]));
+    const font = fontIfLoaded();
+    if (!font) return findInSheet(ASCII, char)?.bitmap ?? toBitmap([]);
+    romPictures.set(char, font.romPictureOf(char)?.bitmap ?? toBitmap([]));
   }
   return romPictures.get(char)!;
 }
 
 function glyphName(bitmap: Bitmap, isLow: boolean): string | undefined {
+  const font = fontIfLoaded();
+  if (!font) return;
   // Reversed, so that of two characters with one picture the first gives the name.
   const names = glyphNames[Number(isLow)] ??= new Map(
     [...font.builtInGlyphs(), [" ", toBitmap([])]].reverse()

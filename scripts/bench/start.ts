@@ -1,8 +1,10 @@
-// What importing the SDK costs a Node process, and how much of it a browser loads at first.
-import { writeFileSync } from "node:fs";
+// What importing the SDK costs a Node process, and how much of it a browser fetches.
+import { copyFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import process from "node:process";
-import { firstLoad, SMALLEST_PROGRAM } from "../../tests/support/browser_bundle.ts";
+import { withEsbuild } from "../../tests/suites/package/bundlers.ts";
+import { openPage } from "../../tests/support/browser.ts";
+import { serveFolder } from "../../tests/support/browser_bundle.ts";
 import { raceProcesses, runNode } from "./cold.ts";
 import { percentile, report, RUNTIME } from "./report.ts";
 
@@ -20,7 +22,7 @@ function program(name: string, packages: string[]): string {
 function peakMegabytes(file: string): number {
   const kilobytes = Array.from(
     { length: 5 },
-    () => Number(runNode({ args: [file, "memory"] }, project)),
+    () => Number(runNode([file, "memory"], project)),
   );
   return percentile(kilobytes, 0.5) * 1024 / 1e6;
 }
@@ -30,11 +32,26 @@ for (const [how, extension] of [["import", "mjs"], ["require", "cjs"]]) {
   const bare = program(`bare.${extension}`, []);
   const peer = program(`peer.${extension}`, ["raspberrypi-liquid-crystal"]);
   const ours = program(`ours.${extension}`, ["orbital-lcd", "orbital-lcd/backpack"]);
-  const [peerMs, ourMs] = raceProcesses([{ args: [peer] }, { args: [ours] }], project, 31);
+  const [peerMs, ourMs] = raceProcesses([[peer], [ours]], project, 31);
   report(`${how}: time, over raspberrypi-liquid-crystal's`, ourMs / peerMs, { max: 1.3 });
   report(`${how}: MB more than bare Node`, peakMegabytes(ours) - peakMegabytes(bare), { max: 8 });
 }
 
 console.log("A minified browser bundle of openDisplay, one model and memory()");
-const { bytes } = await firstLoad(SMALLEST_PROGRAM, project);
-report("kB before anything loaded on demand", bytes / 1000, { max: 150 });
+const [entry, out] = [join(project, "page.mjs"), join(project, "page")];
+copyFileSync("tests/suites/package/programs/page.mjs", entry);
+await withEsbuild(entry, out, { format: "esm", splitting: true, charset: "utf8" });
+const site = await serveFolder(out);
+const closers: (() => unknown)[] = [site.close];
+const { page } = await openPage({ after: (close: () => unknown) => closers.push(close) });
+await page.goto(site.url);
+await page.evaluate('open("module").then(() => {})');
+for (const text of ["Hello", "21.5°C", "北京"]) {
+  await page.evaluate(`lcd.show(["${text}"]).then(() => {})`);
+  report(
+    `kB fetched until ${text} shows`,
+    site.bytes() / 1000,
+    text === "Hello" ? { max: 150 } : {},
+  );
+}
+for (const close of closers) await close();

@@ -28,9 +28,9 @@ export async function readProfile(path: string, options?: ReadProfileOptions): P
   } catch (error) {
     throw wrong(` is not a JSON profile: ${text.trim() ? messageOf(error) : "it is empty"}`, error);
   }
-  const { defineProfile } = await import("../define_profile.ts");
+  const { validate } = await import("../../devices/validate.lazy.ts");
   try {
-    return defineProfile(spec);
+    return validate(spec);
   } catch (error) {
     throw wrong(`: ${(error as Error).message}`, error);
   }

@@ -45,7 +45,11 @@ const isEmulated = (file) => /^transports\/(memory|simulation|preview)/.test(fil
 /** The table of docs/architecture.md. The first row that fits a file decides. */
 const RULES = [
   ["core/", /^core\//, (to) => to.startsWith("core/") || PURE_LIBRARY.test(to)],
-  ["devices/catalogue.ts", /^devices\/catalogue\.ts$/, within("core/", "devices/")],
+  [
+    "devices/catalogue.ts",
+    /^devices\/(catalogue|validate\.lazy)\.ts$/,
+    within("core/", "devices/"),
+  ],
   ["devices/roms/", /^devices\/roms\//, within("core/", "devices/roms/")],
   ["devices/glass/", /^devices\/glass\//, within("core/", "devices/roms/", "devices/glass/")],
   ...FAMILIES.map((family) => [
@@ -59,7 +63,7 @@ const RULES = [
     { test: isEmulated },
     (to) =>
       within("core/", "internal/", "transports/", "devices/glass/", "node:")(to) ||
-      /^devices\/(catalogue\.ts|\w+\/(emulator|family\.ts))/.test(to),
+      /^devices\/(catalogue\.ts|validate\.lazy\.ts|\w+\/(emulator|family\.ts))/.test(to),
   ],
   [
     "the real wires",

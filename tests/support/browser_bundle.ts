@@ -1,31 +1,30 @@
-import { readFileSync } from "node:fs";
-import { build } from "esbuild";
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
 
-/** `openDisplay`, one model and `memory()`. */
-export const SMALLEST_PROGRAM = readFileSync("tests/suites/package/programs/smallest.mjs", "utf8");
+const PAGE =
+  '<!doctype html><link rel="icon" href="data:,"><script type="module" src="/app.js"></script>';
 
-/** The bytes of a minified browser bundle that load before any `import()`, and the files in them. */
-export async function firstLoad(program, resolveDir) {
-  const { metafile: { outputs } } = await build({
-    stdin: { contents: program, resolveDir },
-    bundle: true,
-    minify: true,
-    splitting: true,
-    format: "esm",
-    platform: "browser",
-    outdir: "out",
-    write: false,
-    metafile: true,
+/**
+ * Serves a bundle's folder on loopback, uncompressed, with a page that runs its app.js. `texts` has
+ * each file that was sent. A file for whose text `refuses` is true gets a 404.
+ */
+export async function serveFolder(folder, refuses = () => false) {
+  const texts = [];
+  const server = createServer(({ url }, response) => {
+    const path = join(folder, url);
+    const text = url === "/" ? PAGE : existsSync(path) && readFileSync(path, "utf8");
+    if (!text || refuses(text)) return response.writeHead(404).end();
+    texts.push(text);
+    const type = url === "/" ? "text/html" : "text/javascript";
+    response.writeHead(200, { "content-type": `${type}; charset=utf-8` }).end(text);
   });
-  const loaded = new Set(["out/stdin.js"]);
-  for (const path of loaded) {
-    for (const { kind, path: target } of outputs[path].imports) {
-      if (kind === "import-statement") loaded.add(target);
-    }
-  }
-  const chunks = [...loaded].map((path) => outputs[path]);
+  await once(server.listen(0, "127.0.0.1"), "listening");
   return {
-    bytes: chunks.reduce((sum, { bytes }) => sum + bytes, 0),
-    files: chunks.flatMap(({ inputs }) => Object.keys(inputs)),
+    url: `http://127.0.0.1:${server.address().port}/`,
+    texts,
+    bytes: () => new TextEncoder().encode(texts.join("")).length,
+    close: () => server.close().closeAllConnections(),
   };
 }

@@ -3,6 +3,8 @@ import { checkProfile } from "../../core/family/check.ts";
 import { type Family, familyOf } from "../../core/family/family.ts";
 import type { DeviceProfile } from "../../core/plug_in/types.ts";
 import type { Profile } from "../../core/profile/profile.ts";
+import * as tables from "../../core/text/tables.lazy.ts";
+import { TABLES } from "../../core/text/tables.ts";
 import { checkInteger, checkOneOf, checkOptions } from "../../core/validate.ts";
 import { EmulatedBackpack } from "../../devices/adafruit/emulator/backpack.ts";
 import { ADAFRUIT } from "../../devices/adafruit/family.ts";
@@ -15,6 +17,8 @@ import { MATRIX_ORBITAL } from "../../devices/matrix_orbital/family.ts";
 import { oledEmulator } from "../../devices/oled/emulator.ts";
 import { OLED } from "../../devices/oled/family.ts";
 
+TABLES.supply(tables);
+
 /** The device model alone, just powered up. It reads wire bytes or pin levels. */
 export function emulator<P extends Profile>(
   profile: P,
@@ -23,13 +27,8 @@ export function emulator<P extends Profile>(
   const given = checkOptions("emulator", options, ["nowUs", "wire", "busHz", "glyphs"]);
   if (given.wire !== undefined) checkOneOf("emulator: wire", given.wire, ["i2c", "serial"]);
   if (given.busHz !== undefined) checkInteger("emulator: busHz", given.busHz, 10_000, 3_400_000);
-  const valid = checked(profile);
+  const valid = checkProfile(profile, CATALOGUE);
   return new (emulatorOf(valid))(valid, given) as EmulatorFor<P["protocol"]>;
-}
-
-/** A profile, validated unless it is known to be right. */
-export function checked(profile: Profile): Profile {
-  return checkProfile(profile, CATALOGUE);
 }
 
 /**

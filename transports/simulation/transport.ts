@@ -2,6 +2,7 @@ import { familyOf, withCharset } from "../../core/family/family.ts";
 import type { Clock } from "../../core/clock.ts";
 import { LcdError } from "../../core/errors.ts";
 import { CHARSETS, type Profile } from "../../core/profile/profile.ts";
+import { TABLES } from "../../core/text/tables.ts";
 import type { Link } from "../../core/contracts/transport.ts";
 import {
   checkBoolean,
@@ -169,7 +170,9 @@ export class SimulatedTransport implements MemoryTransport {
       throw new LcdError("UNSUPPORTED", message);
     }
     // The profile is a stranger here if the display comes from another copy of the library.
-    const valid = familyOf(profile) ? profile : (await import("./emulator.ts")).checked(profile);
+    const valid = familyOf(profile)
+      ? profile
+      : (await import("../../devices/validate.lazy.ts")).validate(profile);
     const model = withCharset(valid, charset);
     if (!this.#device || !isSameDevice(this.#device, model)) {
       const nowUs = (): number => this.clock.now() * 1000;
@@ -200,6 +203,7 @@ export class SimulatedTransport implements MemoryTransport {
 
 /** The emulator for a checked profile. Unlike `emulator`, this loads the code of no other family. */
 async function loadEmulator(profile: Profile): Promise<EmulatorClass> {
+  await TABLES.load();
   const builtIn = await familyOf(profile)!.loadEmulator?.(profile);
   if (builtIn) return builtIn;
   const { plugInEmulator } = await import("../../devices/glass/plug_in.ts");

@@ -44,6 +44,16 @@ export async function project(tarball = TARBALL) {
   return folder;
 }
 
+/** A file of programs/ as it would be written against the checkout's source. */
+export function fromTheSource(folder, name) {
+  const file = join(folder, `${name}_source.mjs`);
+  const code = readFileSync(join(folder, `${name}.mjs`), "utf8")
+    .replace('"orbital-lcd"', JSON.stringify(resolve("mod.ts")))
+    .replace('"orbital-lcd/memory"', JSON.stringify(resolve("transports/memory.ts")));
+  writeFileSync(file, code);
+  return file;
+}
+
 /** A git repository with the working tree as it is now, so that uncommitted changes are tested too. */
 export async function snapshot() {
   const repository = join(scratch(), "repository.git");
