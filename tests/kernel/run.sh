@@ -9,7 +9,7 @@ node scripts/ensure_installed.mjs
 # These run the test files inside one boot each. The slowest comes first.
 RUNTIMES=(node-linux node-package deno bun)
 # These are test files of shipped/, which run on the host and boot guests of their own.
-SHIPPED=(arm shipping)
+SHIPPED=(arm shipping executable)
 
 built=.cache/kernel
 install=$PWD/$built/install

@@ -27,6 +27,12 @@ export async function compileWithDeno(output) {
     verbatimSymlinks: true,
   });
   copyFileSync("tests/kernel/shipped/app.mjs", `${project}/app.mjs`);
+  // Deno 1 cannot `require` an ES module, as Deno 2 can, so it gets any-ascii as CommonJS.
+  const anyAscii = `${project}/node_modules/any-ascii`;
+  await succeed(["esbuild", "any-ascii.js", "--bundle", "--format=cjs", "--outfile=old.cjs"], {
+    cwd: anyAscii,
+  });
+  writeFileSync(`${anyAscii}/package.json`, '{ "name": "any-ascii", "main": "old.cjs" }');
   // Deno 1 refuses a dependency that names a tarball.
   writeFileSync(`${project}/package.json`, '{ "dependencies": { "orbital-lcd": "*" } }');
   // These two flags turn on what Deno 2 does by default.

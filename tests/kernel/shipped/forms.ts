@@ -58,8 +58,13 @@ export async function runForms(arch, names) {
 }
 
 /** Asserts that the app did all that it should, on every wire and within every minimum delay. */
-export function assertWorked({ log, events, serial }) {
-  assert.equal(log, "80\nBUSY\nNO_ACK\nenter\nexit 0\n");
+export function assertWorked(result) {
+  assert.equal(result.log, "80\nBUSY\nNO_ACK\nenter\nexit 0\n");
+  assertDrew(result);
+}
+
+/** Asserts that each of the four displays ended with the app's text. */
+export function assertDrew({ events, serial }) {
   const onSerial = emulator(WIRINGS["LCD0821 on a UART"].profile);
   onSerial.feed(serial);
   const traced = ["MOI-AL202C on I²C", "MOP on a backpack", "MOP on 4-bit GPIO"]
