@@ -13,8 +13,8 @@ const FOR_THE_DEMO = [...Object.keys(dependencies), "bidi-js", "zod", "tsx"];
 const FOR_THE_BUILD = [...FOR_THE_DEMO, "@types/node", "rolldown", "typescript"];
 const PARTS = { "--demo": FOR_THE_DEMO, "--build": FOR_THE_BUILD };
 
-// During `npm install --global` of a git URL, npm passes its own settings on to this script.
-const NPM_CI = "npm ci --global=false --dry-run=false --no-audit --no-fund --loglevel=error";
+// npm passes its own settings on to this script, as in `npm pack --dry-run`.
+const NPM_CI = "npm ci --dry-run=false --no-audit --no-fund --loglevel=error";
 
 function install(command, cwd) {
   const { status } = spawnSync(command, { cwd, shell: true, stdio: ["ignore", 2, 2] });

@@ -24,7 +24,10 @@ export async function readSmallFile(path: string): Promise<Uint8Array> {
 export function fileProblem(action: "read" | "write", path: string, cause: unknown): LcdError {
   const failed = `Cannot ${action} ${printable(path)}`;
   const { code, name } = cause as { code?: string; name?: string };
-  switch (name === "NotCapable" ? "EACCES" : code) {
+  if (name === "NotCapable") {
+    return new LcdError("PERMISSION", `${failed}: it needs Deno's --allow-${action}`, { cause });
+  }
+  switch (code) {
     case "EISDIR":
       return new LcdError("INVALID_ARGUMENT", `${failed}: it is a folder`, { cause });
     case "EACCES":

@@ -16,7 +16,12 @@ import {
  * chunks. A chunk holds these files, and all that they import and no earlier chunk holds.
  */
 const CHUNKS = {
-  library: ["mod.js"],
+  library: [
+    "mod.js",
+    "core/screen/native_support.js",
+    "core/screen/native_names.js",
+    "core/input/held_keys.js",
+  ],
   backpack: ["transports/backpack.js"],
   connect: ["connect.js"],
   command: ["cli/run.js"],
@@ -46,6 +51,8 @@ export function bundleForRuntimes(compiled: string): Promise<OutputChunk[]> {
 export function bundleForBundlers(compiled: string): Promise<OutputChunk[]> {
   return bundle(compiled, Object.values(MODULES), {
     platform: "neutral",
+    // An inlined constant would leave a bare import behind, of which esbuild warns.
+    optimization: { inlineConst: false },
     output: {
       preserveModules: true,
       preserveModulesRoot: resolve(compiled),

@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import Module, { type createRequire } from "node:module";
 import process from "node:process";
 
 /** The runtime that this is. */
@@ -8,6 +8,9 @@ export const RUNTIME: "node" | "deno" | "bun" = process.versions.deno
   ? "bun"
   : "node";
 
+/** In a bundle of webpack's, this is the `require` of the bundle's own file. */
+declare const __non_webpack_require__: ReturnType<typeof createRequire> | undefined;
+
 let cachedRequire: ReturnType<typeof createRequire> | undefined;
 
 /**
@@ -16,8 +19,10 @@ let cachedRequire: ReturnType<typeof createRequire> | undefined;
  * several times faster than `import` does.
  */
 export function ownRequire(): ReturnType<typeof createRequire> {
-  // A bundler that writes CommonJS leaves `import.meta` empty.
-  return cachedRequire ??= createRequire(import.meta.url ?? __filename);
+  if (typeof __non_webpack_require__ === "function") return __non_webpack_require__;
+  // A bundler that writes CommonJS leaves `import.meta` empty. webpack would remove a call of
+  // `createRequire` that was imported by name.
+  return cachedRequire ??= Module.createRequire(import.meta.url ?? __filename);
 }
 
 /** Whether this is a worker thread of Node. */

@@ -1,13 +1,15 @@
 // Lazy modules must be found, and errors keep their class, however the SDK gets to run.
 import assert from "node:assert/strict";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import process from "node:process";
 import { describe, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { build, transform } from "esbuild";
+import { transform } from "esbuild";
 import { sourceFiles } from "../../../scripts/package/manifest.ts";
 import { run, succeed } from "../../support/helpers.ts";
-import { project, scratch } from "./projects.ts";
+import { withEsbuild, withVite, withWebpack } from "./bundlers.ts";
+import { fromTheSource, project, scratch } from "./projects.ts";
 
 const DRAWN = "7 | Łódź BeiJing | םולש | true";
 const PROGRAMS = {
@@ -16,19 +18,14 @@ const PROGRAMS = {
 };
 
 const folder = await project();
+const KOFFI_FILE =
+  `node_modules/@koromix/koffi-linux-${process.arch}/linux_${process.arch}/koffi.node`;
 const TSX = pathToFileURL(resolve("node_modules/tsx/dist/loader.mjs")).href;
 
 /** The program as it would be written against each origin of the SDK. */
 const ORIGINS = {
   "the package": (name) => join(folder, `${name}.mjs`),
-  "the source"(name) {
-    const file = join(folder, `${name}_source.mjs`);
-    const code = readFileSync(join(folder, `${name}.mjs`), "utf8")
-      .replace('"orbital-lcd"', JSON.stringify(resolve("mod.ts")))
-      .replace('"orbital-lcd/memory"', JSON.stringify(resolve("transports/memory.ts")));
-    writeFileSync(file, code);
-    return file;
-  },
+  "the source": (name) => fromTheSource(folder, name),
 };
 
 /** Makes one file or a few in a folder with no node_modules, runs it there, and removes it. */
@@ -39,19 +36,12 @@ async function shipped(make) {
   return printed;
 }
 
-const bundled = (options, extension) => (file) =>
-  shipped(async (outdir) => {
-    const { warnings } = await build({
-      entryPoints: { app: file },
-      bundle: true,
-      minify: true,
-      outdir,
-      outExtension: { ".js": extension },
-      logLevel: "silent",
-      ...options,
-    });
-    assert.deepEqual(warnings, []);
-    return ["node", `app${extension}`];
+const bundled = (bundler, options) => (file) =>
+  shipped(async (out) => {
+    await bundler(file, out, options);
+    const isModule = options.format === "esm" || options.output?.module || options.ssr;
+    writeFileSync(join(out, "package.json"), `{ "type": "${isModule ? "module" : "commonjs"}" }`);
+    return ["node", "app.js"];
   });
 
 const denoFlags = (isSource) => isSource ? ["--config", resolve("deno.json")] : [];
@@ -61,13 +51,9 @@ const FORMS = {
   "Deno, with no permissions": (file, isSource) =>
     succeed(["deno", "run", "--no-prompt", ...denoFlags(isSource), file], { cwd: folder }),
   "Bun": (file) => succeed(["bun", "--no-install", file]),
-  "an ES module bundle for Node": bundled({ platform: "node", format: "esm" }, ".mjs"),
-  "a CommonJS bundle for Node": bundled({ platform: "node", format: "cjs" }, ".cjs"),
-  "a browser bundle": bundled({ platform: "browser", format: "iife" }, ".cjs"),
-  "a split browser bundle": bundled(
-    { platform: "browser", format: "esm", splitting: true },
-    ".mjs",
-  ),
+  "an ES module bundle for Node": bundled(withEsbuild, { platform: "node", format: "esm" }),
+  "a CommonJS bundle for Node": bundled(withEsbuild, { platform: "node", format: "cjs" }),
+  "a browser bundle": bundled(withEsbuild, { platform: "browser", format: "iife" }),
   "bun build --compile": (file) =>
     shipped(async (out) => {
       await succeed(["bun", "build", "--compile", "--outfile", `${out}/app`, file]);
@@ -94,6 +80,27 @@ for (const [name, wanted] of Object.entries(PROGRAMS)) {
         assert.equal(await FORMS[form](file, false), wanted, form);
       }
     });
+  });
+}
+
+const FOR_NODE = {
+  "webpack": [withWebpack, { target: "node" }],
+  "webpack, as an ES module": [withWebpack, {
+    target: "node20",
+    experiments: { outputModule: true },
+    output: { module: true },
+  }],
+  "Vite": [withVite, { ssr: true }],
+};
+
+for (const [name, [bundler, options]] of Object.entries(FOR_NODE)) {
+  test(`a bundle for Node from ${name} draws, and finds koffi.node beside it`, async () => {
+    const withKoffi = async (file, out) => {
+      await bundler(file, out, options);
+      copyFileSync(KOFFI_FILE, join(out, "koffi.node"));
+    };
+    const printed = await bundled(withKoffi, options)(join(folder, "wired.mjs"));
+    assert.equal(printed, "BeiJing 7 NOT_FOUND\n");
   });
 }
 

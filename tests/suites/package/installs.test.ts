@@ -1,6 +1,13 @@
 // Each install that the README describes, with the real npm and Deno.
 import assert from "node:assert/strict";
-import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { join, resolve } from "node:path";
 import process from "node:process";
 import { describe, test } from "node:test";
@@ -8,6 +15,11 @@ import { run, succeed } from "../../support/helpers.ts";
 import { freshClone, PACKAGE, project, scratch, snapshot, TARBALL } from "./projects.ts";
 
 const NPM_INSTALL = ["npm", "install", "--no-audit", "--no-fund"];
+
+/** An environment in which none of this checkout's tools can be found. */
+const PLAIN = {
+  PATH: process.env.PATH.split(":").filter((path) => !path.includes("node_modules")).join(":"),
+};
 
 async function smoke(...args) {
   const output = await succeed(["bash", "scripts/smoke.sh", ...args], { limitMs: 900_000 });
@@ -34,6 +46,35 @@ async function failingPackage(name, version) {
 describe("installing", { concurrency: 2 }, () => {
   test("a git URL works on Node, Deno and Bun", async () =>
     smoke(`git+file://${await snapshot()}`));
+
+  test("the tarball gives a global command", async () => {
+    const prefix = scratch();
+    const flags = ["--global", `--prefix=${prefix}`, "--ignore-scripts"];
+    await succeed([...NPM_INSTALL, ...flags, TARBALL], { cwd: prefix });
+    assert.match(await succeed([join(prefix, "bin/orbital-lcd"), "show", "北"]), /│Bei /);
+  });
+
+  test("Bun installs the tarball", async () => {
+    const cwd = scratch();
+    writeFileSync(join(cwd, "package.json"), "{}");
+    await succeed(["bun", "add", TARBALL], { cwd });
+    assert.match(
+      await succeed(["bun", "x", "--bun", "orbital-lcd", "show", "北"], { cwd }),
+      /│Bei /,
+    );
+  });
+
+  test("the README's example runs under tsx in the quick start's folder", async () => {
+    const cwd = await project();
+    rmSync(join(cwd, "package.json"));
+    const [, steps] = /```sh\n(npm init[^`]*)npm install/.exec(
+      readFileSync("docs/quick-start.md", "utf8"),
+    );
+    await succeed(["sh", "-ec", steps], { cwd });
+    const [, example] = /```ts\n([^]*?)```/.exec(readFileSync("README.md", "utf8"));
+    writeFileSync(join(cwd, "example.ts"), `${example}await lcd.close();`);
+    assert.match(await succeed(["tsx", "example.ts"], { cwd }), /Dvořák/);
+  });
 
   test("the tarball works on Node, Deno and Bun", () => smoke(TARBALL));
 
@@ -79,25 +120,28 @@ describe("installing", { concurrency: 2 }, () => {
       import { memory } from "${resolve("transports/memory.ts")}";
       import { serial } from "${resolve("transports/serial.ts")}";
       const wire = memory();
-      await (await openDisplay(LCD0821, wire)).write("21°C");
+      await (await openDisplay(LCD0821, wire)).show(["21°C", "שלום"]);
       const error = await openDisplay(LCD0821, serial({ path: "no-such-port" })).catch((error) => error);
-      console.log(wire.lines()[0].trim(), error.code);`,
+      console.log(wire.lines().map((line) => line.trim()).join("\\n"), error.code);`,
     );
     const runs = async (...flags) =>
       assert.equal(
         await succeed(["deno", "run", "--check", "--allow-ffi", ...flags, "script.ts"], { cwd }),
-        "21°C NOT_FOUND\n",
+        "21°C\nםולש NOT_FOUND\n",
       );
     await runs("--config", resolve("deno.json"));
-    const packages = Object.entries(PACKAGE.dependencies).map((each) => `npm:${each.join("@")}`);
-    await succeed(["deno", "add", ...packages], { cwd });
+    // The first release asked only for these packages, and the second for bidi-js too.
+    await succeed(["deno", "add", "npm:zod@4", "npm:any-ascii", "npm:koffi@3"], { cwd });
+    const { stdout, stderr } = await run(["deno", "run", "--allow-ffi", "script.ts"], { cwd });
+    assert.equal(stdout, "21°C\n???? NOT_FOUND\n");
+    assert.match(stderr, /NOT_FOUND: Cannot load the bidi table.*deno add npm:bidi-js/);
+    await succeed(["deno", "add", "npm:bidi-js"], { cwd });
     await runs();
   });
 
   test("npm start in a fresh clone installs only what the demo needs", async () => {
     const cwd = await freshClone();
-    const PATH = process.env.PATH.split(":").filter((path) => !path.includes("node_modules"));
-    assert.match(await succeed(["npm", "start"], { cwd, env: { PATH: PATH.join(":") } }), /Grüße/);
+    assert.match(await succeed(["npm", "start"], { cwd, env: PLAIN }), /Grüße/);
     const heavy = [...Object.keys(PACKAGE.optionalDependencies), "deno", "bun", "typescript"];
     const installed = readdirSync(join(cwd, "node_modules"));
     assert.deepEqual(installed.filter((name) => heavy.includes(name)), []);

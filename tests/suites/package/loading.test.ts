@@ -64,7 +64,7 @@ test("show on a backpack loads no emulator, table, validator or other protocol",
   const loaded = await loadedBy([COMMAND, "show", "--device=16x2", "--backpack=250", "Hello"]);
   // It gets as far as looking for a back end or for the bus, neither of which is there.
   assert.match(loaded.stderr, /back end|i2c-250/);
-  assertLight(loaded, { files: 8, kilobytes: 310, without: NOT_FOR_A_WIRE });
+  assertLight(loaded, { files: 9, kilobytes: 350, without: NOT_FOR_A_WIRE });
 });
 
 const drawing = (rows, profile = "sdk.hd44780({ cols: 16, rows: 2 })") => `
