@@ -42,20 +42,28 @@ for (let press = 0; press < PRESSES; press++) {
 
 console.log(`Buttons in the kernel rig, on ${RUNTIME}`);
 report("from a press to its answer, first 21, median, ms", percentile(delaysMs, 0.5), { max: 10 });
-await sleep(SETTLE_MS);
-const [, idleShare] = await cpuShare(() => sleep(IDLE_MS));
-report("listening to a button, a knob and a 4x4 pad: percent of a core", idleShare, { max: 0.5 });
 
+// The pad is used first, so that the idle figure also shows that its scanning ends.
 setParameter("pad_rows", PAD.rows.join());
 setParameter("pad_cols", PAD.cols.join());
 setParameter("pressed", 1);
 while (count === PRESSES) await sleep(50);
-report("a key of the pad is held: percent of a core", (await cpuShare(() => sleep(IDLE_MS)))[1]);
+report("a key of the pad is held: percent of a core", await typicalShare(1));
 setParameter("pressed", 0);
 await sleep(SETTLE_MS);
-const [, laterShare] = await cpuShare(() => sleep(IDLE_MS));
-report("after that key: percent of a core", laterShare, { max: 0.5 });
+newEvents();
+report("idle with a button, a knob and a 4x4 pad: percent of a core", await typicalShare(5), {
+  max: 0.5,
+});
+report("changes of a pin in that time", newEvents().length, { max: 0 });
 stop();
 // Releasing the lines is no part of being idle.
 await sleep(1000);
-report("not listening: percent of a core", (await cpuShare(() => sleep(IDLE_MS)))[1]);
+report("not listening: percent of a core", await typicalShare(3));
+
+/** The median of several spells, since one of them may hold a garbage collection. */
+async function typicalShare(spells: number): Promise<number> {
+  const shares: number[] = [];
+  while (shares.length < spells) shares.push((await cpuShare(() => sleep(IDLE_MS)))[1]);
+  return percentile(shares, 0.5);
+}
