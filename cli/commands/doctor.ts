@@ -7,7 +7,13 @@ import {
   surveyI2c,
   type WireReport,
 } from "../../transports/system.ts";
-import { type Arguments, type Command, type Flags, numberOf } from "../plumbing/arguments.ts";
+import {
+  type Arguments,
+  type Command,
+  type Flags,
+  numberOf,
+  warnOfUnused,
+} from "../plumbing/arguments.ts";
 import { perform } from "../plumbing/perform.ts";
 import { atAddress, identify, inWords, type Plugin, withUsbId } from "./recognise.ts";
 import { chosenStage, RUN_FLAGS, STAGE_FLAGS } from "../plumbing/stage.ts";
@@ -31,6 +37,9 @@ export const doctor: Command = {
 
 async function run({ flags }: Arguments): Promise<void> {
   const stage = await chosenStage(flags);
+  if (!stage.isNamed) {
+    warnOfUnused(flags, "svg", "no display is named, so there is no test pattern");
+  }
   const asked = numberOf(flags, "scan");
   const plugin = flags.has("plugin")
     ? { profile: stage.profile, flags: commandLine([["plugin", flags.get("plugin")!]]) }
