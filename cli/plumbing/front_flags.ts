@@ -42,7 +42,9 @@ export async function chosenFrontOptions(flags: Flags): Promise<ServeOptions> {
   if (!flags.has("mqtt")) refuseFlags(flags, Object.keys(FRONT_FLAGS.MQTT), "goes with --mqtt");
   for (const [port, itsFlags] of Object.entries(FLAGS_OF_PORTS)) {
     if (flags.get(port)?.toLowerCase() !== "off") continue;
-    for (const flag of itsFlags) warnOfUnused(flags, flag, `--${port} is off`);
+    // `--heartbeat off` is true of a server with no LCDproc, so it needs no warning.
+    const unmet = itsFlags.filter((flag) => flags.get(flag)?.toLowerCase() !== "off");
+    for (const flag of unmet) warnOfUnused(flags, flag, `--${port} is off`);
   }
   const mqtt = read("mqtt", (name, text) => checkBrokerUrl(name, text, PASSWORD_SOURCES));
   return {
