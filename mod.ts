@@ -81,6 +81,15 @@ export type {
   Ssd1306Options,
 } from "./devices/oled/types.ts";
 
+// Crystalfontz modules
+export { CFA533, CFA631, CFA633, CFA635 } from "./devices/crystalfontz/models.ts";
+export type {
+  CrystalfontzLeds,
+  CrystalfontzNative,
+  CrystalfontzOptions,
+  CrystalfontzProfile,
+} from "./devices/crystalfontz/types.ts";
+
 // Widgets and text
 export { bar } from "./core/widgets/bar.ts";
 export { sparkline, type SparklineOptions } from "./core/widgets/sparkline.ts";

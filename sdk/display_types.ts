@@ -1,6 +1,7 @@
 import type { Calls, DisplayBase, DrawingCalls } from "../core/display/types.ts";
 import type { Capability, Offered, Profile, Protocol, Wire } from "../core/profile/profile.ts";
 import type { AdafruitNative } from "../devices/adafruit/native_types.ts";
+import type { CrystalfontzLeds, CrystalfontzNative } from "../devices/crystalfontz/types.ts";
 import type { Hd44780Native } from "../devices/hd44780/native_types.ts";
 import type { MatrixOrbitalNative } from "../devices/matrix_orbital/native_types.ts";
 import type { OledNative } from "../devices/oled/types.ts";
@@ -10,6 +11,8 @@ export type Native<P extends Protocol, C extends Capability> = P extends "hd4478
   : P extends "adafruit" ? AdafruitNative
   : P extends "matrix-orbital" ? MatrixOrbitalNative<C>
   : P extends "oled" ? OledNative & SharedNative
+  : P extends "crystalfontz"
+    ? CrystalfontzNative & SharedNative & ("leds" extends Offered<C> ? CrystalfontzLeds : unknown)
   : SharedNative;
 
 /**

@@ -47,6 +47,8 @@ export interface EmulatorBase {
   readonly color?: readonly [red: number, green: number, blue: number];
   /** Each output, first at index 0. */
   readonly outputs: readonly boolean[];
+  /** The red and the green of each LED beside the screen, from the top, from 0 to 1. */
+  readonly leds?: readonly (readonly [red: number, green: number])[];
   /** The contrast, where software sets it. */
   readonly contrast: number | undefined;
   /** The brightness, where software sets it. */

@@ -109,6 +109,8 @@ export interface DeviceDriver<N extends NativeCommands = NativeCommands> {
 export interface EmulatorContext<O extends object = object> {
   /** The profile of the device. */
   readonly profile: Profile & { readonly options: O };
+  /** An object that outlasts each loss of power, for what the device keeps in flash. */
+  readonly saved: Record<string, unknown>;
   /** Notes a rule of the device that the driver broke. `checkDevice` fails on it. */
   report(violation: string): void;
   /** The time in milliseconds. It is NaN for an emulator that was made without a clock. */
@@ -123,6 +125,8 @@ export interface DeviceEmulator {
   cellAt(row: number, col: number): number | readonly number[];
   /** For a panel that lights its own dots: all of them, as rows of `#` and `.`, for pictures. */
   dots?(): readonly string[];
+  /** The code in a cell, which for a glyph is its slot. Without it, every glyph reads as 0. */
+  codeAt?(row: number, col: number): number;
   /** Gives up to `count` bytes that the device has to say, and forgets them. */
   read?(count: number): readonly number[] | Uint8Array;
   /** A finger presses or releases a key. */
@@ -137,6 +141,8 @@ export interface DeviceEmulator {
   readonly color?: readonly [red: number, green: number, blue: number];
   /** Each output, the first at index 0. */
   readonly outputs?: readonly boolean[];
+  /** The red and the green of each LED beside the screen, from the top, from 0 to 1. */
+  readonly leds?: readonly (readonly [red: number, green: number])[];
   /** The cursor of a device with a ROM. */
   readonly cursor?: CursorState;
   /** How many commands have written memory that wears out. */

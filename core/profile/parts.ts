@@ -73,6 +73,8 @@ export interface Quirks {
   readonly scrollSavedOff?: boolean;
   /** Any family: each new colour or brightness writes EEPROM, so the server lets no client set one. */
   readonly savesLight?: boolean;
+  /** Any family: there are no gaps between its cells. Only pictures of the display show this. */
+  readonly cellsTouch?: boolean;
   /** Adafruit's plate: its expander takes many values in one transaction, which is faster. */
   readonly plateStreams?: boolean;
 }

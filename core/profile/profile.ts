@@ -7,7 +7,13 @@ export type * from "./parts.ts";
  * A command set. `"adafruit"` is that of Adafruit's USB + serial backpack, and `"plug-in"` stands
  * for any from `defineDevice`.
  */
-export type Protocol = "matrix-orbital" | "hd44780" | "adafruit" | "oled" | "plug-in";
+export type Protocol =
+  | "matrix-orbital"
+  | "hd44780"
+  | "adafruit"
+  | "oled"
+  | "crystalfontz"
+  | "plug-in";
 
 /** A way to reach a device. `gpio` and `backpack` are both `"parallel"`. */
 export type Wire = "i2c" | "serial" | "parallel";

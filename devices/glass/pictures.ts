@@ -4,9 +4,14 @@ import type { EmulatorBase } from "../../core/contracts/emulator.ts";
 
 /** What a picture is drawn from. Every emulator has it. */
 export interface Picturable
-  extends Pick<EmulatorBase, "lines" | "bitmap" | "cursor" | "backlight" | "color" | "dots"> {
+  extends
+    Pick<EmulatorBase, "lines" | "bitmap" | "cursor" | "backlight" | "color" | "dots" | "leds"> {
   /** The size of the glass. */
-  readonly profile: { readonly cols: number; readonly rows: number };
+  readonly profile: {
+    readonly cols: number;
+    readonly rows: number;
+    readonly quirks?: { readonly cellsTouch?: boolean };
+  };
 }
 
 /** An emulator, or a memory transport that has one. */
@@ -28,6 +33,8 @@ const LIT = { glass: "#9fd13b", off: "#93c335", on: "#16260a" };
 const UNLIT = { glass: "#5c6b45", off: "#55643f", on: "#141c0b" };
 const MARGIN = 4;
 const BEZEL = 2;
+/** The width that LEDs add to the left of the bezel. */
+const LED_STRIP = 8;
 
 function emulatorOf(call: string, source: Drawable): Picturable {
   const emulator = typeof source === "object" && source && "emulator" in source
@@ -62,19 +69,25 @@ export function toSvg(source: Drawable, options?: SvgOptions): string {
   const { scale = 4 } = checkOptions("toSvg", options, ["scale"]);
   checkNumber("toSvg: scale", scale, 0.1, 100);
   if (emulator.dots) return panelToSvg(emulator, emulator.dots, scale);
-  const { profile: { cols, rows }, cursor } = emulator;
+  const { profile: { cols, rows, quirks }, cursor, leds = [] } = emulator;
   const colours = paletteOf(emulator);
-  const [width, height] = [cols * 6 - 1 + 2 * MARGIN, rows * 9 - 1 + 2 * MARGIN];
+  // Where cells touch, each is six dots wide, and a character leaves the first of them unlit.
+  const gap = quirks?.cellsTouch ? 0 : 1;
+  const inset = leds.length > 0 ? LED_STRIP : 0;
+  const [width, height] = [
+    inset + cols * 6 - gap + 2 * MARGIN,
+    rows * (8 + gap) - gap + 2 * MARGIN,
+  ];
 
   let [cells, dots, block] = ["", "", ""];
   for (let row = 0; row < rows; row++) {
     for (let col = 0; col < cols; col++) {
-      const [left, top] = [MARGIN + col * 6, MARGIN + row * 9];
+      const [left, top] = [inset + MARGIN + col * 6 + 1 - gap, MARGIN + row * (8 + gap)];
       const bitmap = emulator.bitmap(row, col);
       const hasCursor = cursor.row === row && cursor.col === col;
       if (hasCursor && cursor.underline) bitmap[7] = 0x1f;
       if (hasCursor && cursor.block) block = trace(left, top, new Array(8).fill(0x1f));
-      cells += `M${left} ${top}h5v8h-5z`;
+      cells += `M${left - 1 + gap} ${top}h${6 - gap}v8h-${6 - gap}z`;
       dots += trace(left, top, bitmap);
     }
   }
@@ -84,13 +97,21 @@ export function toSvg(source: Drawable, options?: SvgOptions): string {
     `repeatCount="indefinite"/>`;
   return [
     ...svgHead(emulator, width, height, scale),
-    `<rect x="${BEZEL}" y="${BEZEL}" width="${width - 2 * BEZEL}" height="${height - 2 * BEZEL}" ` +
-    `rx="1" fill="${colours.glass}"/>`,
+    `<rect x="${inset + BEZEL}" y="${BEZEL}" width="${width - inset - 2 * BEZEL}" ` +
+    `height="${height - 2 * BEZEL}" rx="1" fill="${colours.glass}"/>`,
+    ...leds.map((levels, index) =>
+      ledToSvg(levels, MARGIN + (index + 0.5) * (height - 2 * MARGIN) / leds.length)
+    ),
     `<path fill="${colours.off}" d="${cells}"/>`,
     `<path ${dotted} d="${dots}"/>`,
     ...block ? [`<path ${dotted} d="${block}">${blink}</path>`] : [],
     "</svg>\n",
   ].join("\n");
+}
+
+function ledToSvg([red, green]: readonly [number, number], y: number): string {
+  const fill = `rgb(${[red, green, 0].map((level) => Math.round(56 + level * 199))})`;
+  return `<circle cx="${(LED_STRIP + BEZEL) / 2}" cy="${y}" r="2.2" fill="${fill}"/>`;
 }
 
 /** A panel that lights its own dots: white on black, and barely there while it is dark. */

@@ -58,6 +58,7 @@ export class EmulatedPlugIn extends Glass implements MatrixOrbitalEmulator {
   model: DeviceEmulator;
   readonly #make: MakeModel;
   readonly #takesMessages: boolean;
+  readonly #saved = {};
   #earlierEepromWrites = 0;
 
   constructor(profile: Profile, options: EmulatorOptions, make: MakeModel) {
@@ -95,6 +96,10 @@ export class EmulatedPlugIn extends Glass implements MatrixOrbitalEmulator {
     return [...this.model.outputs ?? []];
   }
 
+  get leds(): DeviceEmulator["leds"] {
+    return this.model.leds;
+  }
+
   get cursor(): CursorState {
     return { ...this.model.cursor ?? this.#findDrawnCursor() ?? NO_CURSOR };
   }
@@ -127,7 +132,7 @@ export class EmulatedPlugIn extends Glass implements MatrixOrbitalEmulator {
   }
 
   protected codeAt(row: number, col: number): number {
-    const shown = this.model.cellAt(row, col);
+    const shown = this.model.codeAt?.(row, col) ?? this.model.cellAt(row, col);
     return typeof shown === "number" ? shown : drawnCodes().get(toBitmap(shown)) ?? 0;
   }
 
@@ -179,6 +184,7 @@ export class EmulatedPlugIn extends Glass implements MatrixOrbitalEmulator {
   #powerUp(): DeviceEmulator {
     const model = this.#make({
       profile: this.profile as EmulatorContext["profile"],
+      saved: this.#saved,
       report: (violation) => this.note(violation),
       now: () => this.now() / 1000,
     });

@@ -21,6 +21,7 @@ import {
   WAVESHARE_LCD1602_RGB,
   ws0010,
 } from "../../mod.ts";
+import { CFAS } from "./crystalfontz.ts";
 
 /** A profile with some fields of its groups changed. */
 export function varied(profile, groups) {
@@ -55,4 +56,5 @@ export const DEVICES = [
   ADAFRUIT_RGB_PLATE,
   varied(ADAFRUIT_RGB_PLATE, { name: "A plate that streams", quirks: { plateStreams: true } }),
   ...[ws0010({ cols: 16, rows: 2 }), ws0010({ cols: 20, rows: 4, font: 1 })],
+  ...CFAS,
 ];

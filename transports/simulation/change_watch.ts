@@ -64,11 +64,20 @@ export class ChangeWatch {
 
 function appearanceOf(device: Emulator | undefined): string {
   if (!device) return "";
-  const { cursor, backlight, color, contrast, brightness, outputs } = device;
+  const { cursor, backlight, color, contrast, brightness, outputs, leds } = device;
   const cells = device.dots ??
     device.codes().map((codes, row) =>
       codes.map((code, col) => code < 16 ? device.bitmap(row, col) : code)
     );
   const shownCursor = (cursor.underline || cursor.block) && cursor;
-  return JSON.stringify([cells, shownCursor, backlight, color, contrast, brightness, outputs]);
+  return JSON.stringify([
+    cells,
+    shownCursor,
+    backlight,
+    color,
+    contrast,
+    brightness,
+    outputs,
+    leds,
+  ]);
 }

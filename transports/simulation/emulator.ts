@@ -14,6 +14,8 @@ import { emulatorFor } from "../../devices/hd44780/emulator/boards.ts";
 import { HD44780 } from "../../devices/hd44780/family.ts";
 import { EmulatedModule } from "../../devices/matrix_orbital/emulator/module.ts";
 import { MATRIX_ORBITAL } from "../../devices/matrix_orbital/family.ts";
+import { crystalfontzEmulator } from "../../devices/crystalfontz/emulator.ts";
+import { CRYSTALFONTZ } from "../../devices/crystalfontz/family.ts";
 import { oledEmulator } from "../../devices/oled/emulator.ts";
 import { OLED } from "../../devices/oled/family.ts";
 
@@ -41,6 +43,7 @@ function emulatorOf(profile: Profile): EmulatorClass {
     [HD44780, emulatorFor],
     [ADAFRUIT, () => EmulatedBackpack],
     [OLED, oledEmulator],
+    [CRYSTALFONTZ, crystalfontzEmulator],
   ]);
   return builtIn.get(familyOf(profile)!)?.(profile) ??
     plugInEmulator(profile, (profile as DeviceProfile).plugIn.emulator);

@@ -3,7 +3,14 @@ import assert from "node:assert/strict";
 import process from "node:process";
 import { test } from "node:test";
 import fc from "fast-check";
-import { ADAFRUIT_RGB_PLATE, gauge, LK204_7T_1U, MOP_AL242A, scroll } from "../../../mod.ts";
+import {
+  ADAFRUIT_RGB_PLATE,
+  CFA635,
+  gauge,
+  LK204_7T_1U,
+  MOP_AL242A,
+  scroll,
+} from "../../../mod.ts";
 import { menu, pages } from "../../../ui/mod.ts";
 import { varied } from "../../support/devices.ts";
 import { forAll, open } from "../../support/displays.ts";
@@ -32,6 +39,7 @@ const SOURCES = {
   }),
   "a module on I²C": ownKeypad(LK204_7T_1U, { wire: "i2c" }),
   "the RGB plate": ownKeypad(ADAFRUIT_RGB_PLATE),
+  "a CFA635": ownKeypad(CFA635),
   "a plug-in": ownKeypad(
     altered(WITH_GLYPHS, () => ({}), { keypad: { keys: { up: 1, enter: 2, right: 3 } } }),
   ),

@@ -4,6 +4,8 @@ import process from "node:process";
 import { test } from "node:test";
 import fc from "fast-check";
 import {
+  CFA533,
+  CFA631,
   gauge,
   hd44780,
   LK204_25,
@@ -28,6 +30,8 @@ const FAMILIES = [
   LK204_25,
   BACKPACK_16X2,
   ...PLUG_INS,
+  CFA533,
+  CFA631,
   ssd1306({ width: 96, height: 16 }),
 ];
 /** Nothing else on the screen has small letters, so each one that shows is from this text. */

@@ -6,6 +6,7 @@ import {
   adafruitUsbBackpack,
   bar,
   bigDigits,
+  CFA635,
   gauge,
   hd44780,
   LK204_25,
@@ -145,7 +146,7 @@ async function runApp(display, title, bodies, steps, check) {
   await lcd.close();
 }
 
-for (const profile of [...FAMILIES, ...PLUG_INS]) {
+for (const profile of [...FAMILIES, ...PLUG_INS, CFA635]) {
   test(`${profile.name}: a title keeps its form whatever happens beneath it`, () =>
     forAll([fc.constantFrom(...TITLES), bodies, steps], async (title, bodies, steps) => {
       const display = await watched(profile);
@@ -161,7 +162,7 @@ for (const profile of [...FAMILIES, ...PLUG_INS]) {
         if (change !== "uncovered" && !hasGained) assert.equal(text, last.text);
         last = { pictures, text };
       });
-    }, profile.plugIn ? 2 : 4));
+    }, profile.options ? 2 : 4));
 }
 
 for (const profile of FAMILIES) {
