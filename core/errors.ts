@@ -60,6 +60,15 @@ export function asFault(error: unknown): LcdError {
   return asLcdError(error, "DISCONNECTED", "The display failed");
 }
 
+/** Rethrows the failure of an `import()` of the library's own code. */
+export function cannotLoad(error: unknown): never {
+  throw asLcdError(
+    error,
+    "NOT_FOUND",
+    "A part of orbital-lcd is missing from this build or install",
+  );
+}
+
 /** The first line of whatever was thrown. */
 export function messageOf(error: unknown): string {
   // An error from another realm, such as a test runner's, is no instance of this `Error`.

@@ -4,7 +4,7 @@ import { OpenDisplay } from "../core/display/display.ts";
 import { Lifecycle } from "../core/display/lifecycle.ts";
 import { checkOpenOptions, type OpenOptions } from "../core/display/options.ts";
 import { Session } from "../core/display/session.ts";
-import { describe, LcdError } from "../core/errors.ts";
+import { cannotLoad, describe, LcdError } from "../core/errors.ts";
 import { CHARSETS, type Profile, type Wire } from "../core/profile/profile.ts";
 import { checkLanguage } from "../core/text/language.ts";
 import { TABLES } from "../core/text/tables.ts";
@@ -36,11 +36,13 @@ export async function openDisplay<P extends Profile>(
   // A built-in model needs no validator, and so loads none.
   const valid = familyOf(profile)
     ? profile
-    : (await import("../devices/validate.lazy.ts")).validate(profile);
+    : (await import("../devices/validate.lazy.ts").catch(cannotLoad)).validate(profile);
   const named = withCharset(valid, charset);
   checkTransport(transport, named);
 
-  const [family] = await Promise.all([familyOf(named)!.loadCommandSet(named), TABLES.load()]);
+  const [family] = await Promise.all([familyOf(named)!.loadCommandSet(named), TABLES.load()]).catch(
+    cannotLoad,
+  );
   const model = family.profile ?? named;
   const typesetter = new Typesetter(romOf(model), {
     isText: family.isText,

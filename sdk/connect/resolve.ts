@@ -1,4 +1,4 @@
-import { describe, LcdError } from "../../core/errors.ts";
+import { cannotLoad, describe, LcdError } from "../../core/errors.ts";
 import { type CharsetName, CHARSETS, type Profile, type Wire } from "../../core/profile/profile.ts";
 import type { Transport } from "../../core/contracts/transport.ts";
 import { checkOptions, invalid, unknownName } from "../../core/validate.ts";
@@ -87,7 +87,7 @@ async function resolve(url: string, given: Profile | undefined): Promise<Resolve
     );
   }
   const profile = named ?? MOI_AL202C;
-  const transport = (await scheme.load())(options as never);
+  const transport = (await scheme.load().catch(cannotLoad))(options as never);
   if (transport.wire && !profile.interfaces.includes(transport.wire)) {
     const fitting = profile.interfaces.map((wire) => SCHEMES_BY_WIRE[wire]).join(" or ");
     throw new LcdError("UNSUPPORTED", `${profile.name} cannot be on ${name}:; use ${fitting}`);

@@ -74,6 +74,19 @@ for (
   });
 }
 
+test("without the file of a driver or a transport, opening is NOT_FOUND", async () => {
+  const cwd = await project();
+  const build = join(cwd, "node_modules/orbital-lcd/dist/script");
+  const drivers = readdirSync(join(build, "chunks")).filter((name) => name.startsWith("protocol"));
+  for (const name of drivers) rmSync(join(build, "chunks", name));
+  rmSync(join(build, "transports/serial.js"));
+  const code = `for (const url of ["memory:", "serial:no-such-port?device=lcd0821"]) {
+    require("orbital-lcd/connect").connect(url).catch((error) => console.log(error.code, error.message));
+  }`;
+  const printed = await succeed(["node", "--eval", code], { cwd });
+  assert.match(printed, /^(NOT_FOUND A part of orbital-lcd is missing.*\n){2}$/);
+});
+
 const filesIn = (root) =>
   readdirSync(root, { recursive: true }).map((name) => join(root, name))
     .filter((path) => statSync(path).isFile());
