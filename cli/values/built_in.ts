@@ -33,7 +33,7 @@ export function builtInValues(machine: Machine): ValueOf {
       return value;
     };
   };
-  const network = cached(() => mainAddress(machine));
+  const network = cached(() => mainAddress(machine) ?? { name: undefined, address: "no network" });
   const memory = cached(() => memoryUsage(machine));
   const disk = cached(() => diskUsage(machine));
   let thermometer: string | undefined;
@@ -65,7 +65,7 @@ export function builtInValues(machine: Machine): ValueOf {
   const day = (): string[] => machine.date().toDateString().split(" ");
   const readers: Record<BuiltInName, () => string | undefined> = {
     host: cached(() => machine.hostname().split(".")[0]),
-    ip: () => network()?.address ?? "no network",
+    ip: () => network()?.address,
     download: () => rates()?.[0],
     upload: () => rates()?.[1],
     cpu,
