@@ -14,7 +14,7 @@ const [WIDTH, GAP] = [960, 8];
 const valueOf = builtInValues(fakeMachine());
 const parts: string[] = [];
 let y = 0;
-for (const device of ["20x4", "16x2", "8x2"]) {
+for (const device of ["ssd1306", "20x4", "16x2", "8x2"]) {
   const wire = memory({ timers: "manual" });
   await using lcd = await openDisplay(await deviceNamed(device), wire);
   let [x, width, height] = [0, 0, 0];

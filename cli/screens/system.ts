@@ -16,7 +16,7 @@ export function systemScreens(cols: number, rows: number, valueOf: ValueOf): Scr
     );
   const layout = cols < 16
     ? narrow(cols, rows, has)
-    : rows >= 8
+    : rows >= 8 && cols >= 20
     ? tall(has)
     : rows >= 4
     ? fourRows(cols, has)
@@ -41,6 +41,8 @@ function meter(label: string, name: string, barWidth?: number): string {
 const HOST = "{host:scroll}";
 const IP = "{ip:scroll}";
 const RATES = "↓{download:left}↑{upload}";
+const NETWORK = ["Download{download:right}", "Upload{upload:right}"];
+const CLOCK = "{weekday} {date}{time:right}";
 const UPTIME = "Up {uptime}{date:right}";
 const [CPU, RAM, DISK] = [meter("CPU", "cpu"), meter("RAM", "memory"), meter("Disk", "disk")];
 
@@ -48,8 +50,15 @@ function loadRow(has: Choose): string | undefined {
   return has("Load {load}{temperature:right}", "Load {load}");
 }
 
+/** A display of dots has no gap between its rows, so blank rows keep the bars apart. */
 function tall(has: Choose): Layout {
-  return { system: [`${HOST} {time}`, IP, RATES, CPU, RAM, DISK, loadRow(has), UPTIME] };
+  return {
+    usage: [`${HOST} {time}`, has(`${IP} {temperature}`, IP), "", CPU, "", RAM, "", DISK],
+    details: [
+      ...[CLOCK, "", "Uptime{uptime:right}", "Load{load:right}"],
+      ...["RAM free{memory_free:right}", "Disk free{disk_free:right}", ...NETWORK],
+    ],
+  };
 }
 
 function fourRows(cols: number, has: Choose): Layout {
@@ -57,7 +66,7 @@ function fourRows(cols: number, has: Choose): Layout {
     host: cols >= 20
       ? [`${HOST} {time}`, IP, RATES, UPTIME]
       : [HOST, IP, RATES, "Up {uptime}{time:right}"],
-    usage: [CPU, RAM, DISK, loadRow(has)],
+    usage: [loadRow(has), CPU, RAM, DISK],
   };
 }
 
@@ -66,8 +75,8 @@ function twoRows(has: Choose): Layout {
     host: [HOST, IP],
     cpu: [CPU, loadRow(has)],
     storage: [RAM, DISK],
-    network: ["Download{download:right}", "Upload{upload:right}"],
-    clock: ["{weekday} {date}{time:right}", "Uptime{uptime:right}"],
+    network: NETWORK,
+    clock: [CLOCK, "Uptime{uptime:right}"],
   };
 }
 

@@ -36,7 +36,7 @@ test("after the greeting, the system's screens, the config's and a client's take
       assert.equal(await pass(1900), "Hi raspberrypi");
       assert.equal(await pass(100), "raspberrypi    09:41");
       await put("client", "Theirs");
-      assert.match(await pass(4000), /^CPU .* 23%$/);
+      assert.match(await pass(4000), /^Load 0.42/);
       assert.deepEqual([await pass(4000), await pass(1000)], ["Mine", "Theirs"]);
       assert.match(await pass(4000), /^raspberrypi/);
     },

@@ -21,7 +21,26 @@ async function screensOn(device, machine = fakeMachine()) {
   return screens;
 }
 
-test("the system's screens on 20x4, 16x2 and 8x2", async () => {
+test("the system's screens on 21x8, 20x4, 16x2 and 8x2", async () => {
+  assert.deepEqual(await screensOn("ssd1306"), [[
+    "raspberrypi     09:41",
+    "192.168.1.23     48°C",
+    "                     ",
+    "CPU  ###          23%",
+    "                     ",
+    "RAM  #####        42%",
+    "                     ",
+    "Disk ########     61%",
+  ], [
+    "Sat 14 Mar      09:41",
+    "                     ",
+    "Uptime          3d 4h",
+    "Load             0.42",
+    "RAM free        594MB",
+    "Disk free        12GB",
+    "Download      1.2MB/s",
+    "Upload         34kB/s",
+  ]]);
   assert.deepEqual(await screensOn("20x4"), [
     [
       "raspberrypi    09:41",
@@ -30,10 +49,10 @@ test("the system's screens on 20x4, 16x2 and 8x2", async () => {
       "Up 3d 4h      14 Mar",
     ],
     [
+      "Load 0.42       48°C",
       "CPU  ###         23%",
       "RAM  #####       42%",
       "Disk #######     61%",
-      "Load 0.42       48°C",
     ],
   ]);
   assert.deepEqual(await screensOn("16x2"), [
@@ -62,6 +81,9 @@ const SIZES = [
   "24x2",
   "40x2",
   "40x4",
+  "ssd1306",
+  "ssd1306-tall",
+  "ssd1306-large",
 ];
 
 test("on every size, the widest figures show whole", async () => {

@@ -2,11 +2,12 @@
 import assert from "node:assert/strict";
 import process from "node:process";
 import { test } from "node:test";
-import { hd44780 } from "../../mod.ts";
+import { hd44780, ssd1306 } from "../../mod.ts";
 import { eventually, onThisRuntime, start } from "../support/helpers.ts";
 import { withScratch } from "../support/scratch.ts";
 import { lcdprocClient } from "../support/server.ts";
 import { withGlass } from "./support/glass.ts";
+import { withParameters } from "./support/kernel.ts";
 import { flip, openAllSwitches, readParameter } from "./support/switches.ts";
 
 const CLI = onThisRuntime(
@@ -45,7 +46,7 @@ test("a config's buttons turn the system's screens and open a client's menu", ()
         await sees(/\d\d:\d\d\nno network/);
         await eventually(() => (readParameter("pull_ups") >> BACK & 1) === 1);
         await flip(DOWN, DOWN);
-        await sees(/^CPU .*\d%\nRAM .*\d%\n/);
+        await sees(/\nCPU .*\d%\nRAM .*\d%\n/);
         await flip(UP, UP);
         await sees(/no network/);
 
@@ -66,4 +67,19 @@ test("a config's buttons turn the system's screens and open a client's menu", ()
         assert.deepEqual(look().violations, []);
       });
     })
+  ));
+
+test("serve --system draws on an OLED", () =>
+  withParameters(
+    { present: "0x3c" },
+    () =>
+      withGlass({ profile: ssd1306(), address: 0x3c }, ({ look }) =>
+        withServe(
+          ["--system", "--rotate", "3600", "--display", "i2c:1?device=ssd1306"],
+          async () => {
+            const screen = /\d\d:\d\d\nno network.*\n +\nCPU .*%\n +\nRAM .*%\n/;
+            await eventually(() => screen.test(look().lines().join("\n")));
+            assert.deepEqual(look().violations, []);
+          },
+        )),
   ));
