@@ -82,6 +82,11 @@ const FORMS = [
     contrast: 204,
     brightness: 127,
   }],
+  ["CFontzPacket", "Model=635 | Contrast=1000", {
+    display: "serial:/dev/lcd?device=cfa635&baudRate=115200",
+    contrast: 254,
+    brightness: 100,
+  }],
   ["curses", "Size=16x2", { display: "terminal:?device=16x2" }],
 ];
 

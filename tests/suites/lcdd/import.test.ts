@@ -12,15 +12,23 @@ import { lcdprocClient } from "../../support/server.ts";
 const CLI = ["bun", "cli/main.ts"];
 const eventually = (look, wanted = true) => until(look, wanted, 20_000);
 
-/** Each module, its driver and section, and what its keypad sends for Up. */
+const RIGHT_REPORT = [0x80, 0x01, 0x04, 0xdc, 0x95];
+
+/** Each module, its driver and section, and what its keypad sends for Right. */
 const FORMS = [
   ["lcd2041", "MtxOrb", "hasAdjustableBacklight=no"],
   ["lcd0821", "MtxOrb", "Size=8x2 Speed=9600 Contrast=700 hasAdjustableBacklight=no"],
-  ["lk204-25", "MtxOrb", "Type=lkd Speed=38400 Brightness=600 KeyMap_A=Down KeyMap_G=Up", [0x47]],
+  ["lk204-25", "MtxOrb", "Type=lkd Speed=38400 Brightness=600 KeyMap_A=Down KeyMap_G=Right", [
+    0x47,
+  ]],
   ["lk402-25", "MtxOrb", "Type=lkd Size=40x2 Contrast=0x100"],
   // The brightness is not compared: LCDd sends step 3 for its brightest, which our manual calls 25%.
   ["vk162-12", "MtxOrb", "Type=vkd Size=16x2 Speed=2400 hasAdjustableBacklight=no"],
   ["adafruit-usb-16x2", "MtxOrb", "Type=lkd Size=16x2 Contrast=800 Brightness=500"],
+  ["cfa633", "CFontzPacket", "", RIGHT_REPORT],
+  ["cfa533", "CFontzPacket", "Model=533 Speed=115200 Contrast=350"],
+  ["cfa631", "CFontzPacket", "Model=631 Brightness=400"],
+  ["cfa635", "CFontzPacket", "Model=635 Contrast=350 Brightness=500", RIGHT_REPORT],
 ];
 
 /** What a server does with a module: its greeting, levels and speed, and what a client hears. */
@@ -37,10 +45,10 @@ async function observe(command, { profile, path, port, keyBytes }) {
     ]);
     client = await lcdprocClient(port);
     await client.addScreen("s", "Client");
-    await client.tell("client_add_key -shared Up");
+    await client.tell("client_add_key -shared Right");
     await eventually(() => module.lines()[0].trimEnd(), "Client");
     pressed.push(...keyBytes ?? []);
-    if (keyBytes) await eventually(() => client.events.includes("key Up"));
+    if (keyBytes) await eventually(() => client.events.includes("key Right"));
     const { contrast, brightness } = module;
     const speed = await succeed(["stty", "-F", path, "speed"]);
     const size = /wid \d+ hgt \d+/.exec(client.greeting)[0];
