@@ -78,7 +78,8 @@ async function run({ flags }: Arguments): Promise<void> {
     });
   }
   const tested = isWired ? commandLine([...wiring]) : undefined;
-  await print(`\n${nextStep({ ...leads, scannedBus: bus, tested }).map(printable).join("\n")}`);
+  const step = nextStep({ ...leads, scannedBus: bus, tested, plugin: plugin?.flags });
+  await print(`\n${step.map(printable).join("\n")}`);
 }
 
 /** Prints a wire's back end and its devices, and adds to `guesses` what its USB ports may be. */

@@ -13,6 +13,8 @@ export interface Leads {
   readonly scannedBus?: number;
   /** The flags of a display that has just shown the test pattern. */
   readonly tested?: string;
+  /** The flag that names a plug-in, if one was given. */
+  readonly plugin?: string;
 }
 
 /** A sentence, and the command that it leads to. */
@@ -22,7 +24,8 @@ export function nextStep(leads: Leads): [advice: string, command: string] {
 }
 
 function chooseStep(leads: Leads, self: string): [string, string] {
-  const { isPi, buses, ports, guesses, scannedBus, tested } = leads;
+  const { isPi, buses, ports, guesses, scannedBus, tested, plugin } = leads;
+  const same = plugin ? ` ${plugin}` : "";
   if (tested !== undefined) {
     return [
       "If the pattern is right, show this machine's status:",
@@ -46,12 +49,12 @@ function chooseStep(leads: Leads, self: string): [string, string] {
     return ["Next, switch I²C on, and run doctor again:", "sudo raspi-config nonint do_i2c 0"];
   }
   if (scannedBus !== undefined) {
-    return ["Next, check the wires, and look again:", `${self} doctor --scan ${scannedBus}`];
+    return ["Next, check the wires, and look again:", `${self} doctor --scan ${scannedBus}${same}`];
   }
   const [bus] = buses.map(({ name }) => /\d+$/.exec(name)![0]);
   return bus === undefined
-    ? ["No display was found. Next, see what it can do in this terminal:", `${self} demo`]
-    : ["Next, look on the bus that the display is on:", `${self} doctor --scan ${bus}`];
+    ? ["No display was found. Next, see what it can do in this terminal:", `${self} demo${same}`]
+    : ["Next, look on the bus that the display is on:", `${self} doctor --scan ${bus}${same}`];
 }
 
 /** Flags as a shell takes them. A switch has no value. */

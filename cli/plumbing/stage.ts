@@ -7,6 +7,7 @@ import {
   type Transport,
 } from "../../mod.ts";
 import { choiceOf, type Flags, type FlagTable, numberOf } from "./arguments.ts";
+import { printable } from "../../core/errors.ts";
 import { badInput } from "../../core/validate.ts";
 import { guardOutput, warn } from "./terminal.ts";
 import { chosenUrl, WIRING_FLAGS } from "./wiring.ts";
@@ -99,6 +100,9 @@ async function chosenModel(flags: Flags): Promise<Profile | undefined> {
   const [first, second] = ["device", "profile", "plugin"].filter((flag) => flags.has(flag));
   if (second) throw badInput(`Give --${first} or --${second}, not both`);
   const [name, path, plugin] = [flags.get("device"), flags.get("profile"), flags.get("plugin")];
+  if (/\.[cm]?[jt]s$/.test(name ?? path ?? "")) {
+    throw badInput(`--${first} takes no code. Did you mean --plugin ${printable(name ?? path!)}?`);
+  }
   if (plugin) return await (await import("./plugin.ts")).loadPlugin(plugin);
   if (path) return await readProfile(path, { encoding: flags.get("encoding") });
   return name ? deviceNamed(name) : undefined;

@@ -13,6 +13,7 @@ import type {
   ScreenState,
   SetUp,
 } from "../screen/protocol.ts";
+import { checkKeyChanges } from "./check_driver.ts";
 import { DotScreen } from "./dots.ts";
 import { DriverInstance } from "./instance.ts";
 import type { DeviceCode, DeviceDriver } from "./types.ts";
@@ -172,7 +173,7 @@ export class PlugInAdapter implements Driver {
       poll: async (isFirst) => {
         const changes = await this.call(
           "readKeys",
-          async (driver) => [...await driver.readKeys!()],
+          async (driver) => checkKeyChanges(await driver.readKeys!()),
         );
         this.#instance.hasReceived = false;
         for (const { code, isDown } of changes) {

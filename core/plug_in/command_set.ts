@@ -22,7 +22,7 @@ export async function commandSetOf(
 ): Promise<CommandSet<PlugInAdapter>> {
   const limit = given.interfaces[0] === "i2c" ? USUAL_MESSAGE_BYTES : Infinity;
   const instance = await DriverInstance.create(given, code, limit);
-  const { defineGlyph, native = {} } = instance.methods;
+  const { defineGlyph, native = {}, reservedCodes = [] } = instance.methods;
   const profile = asDriven(given, instance.methods);
   // Most devices take a byte below the space for a control, unless their own table lists it.
   const ownRom = toRom(profile.rom ?? {});
@@ -30,7 +30,9 @@ export async function commandSetOf(
   return {
     profile,
     linkKind: "bytes",
-    isText: (byte) => byte >= SPACE || defineGlyph !== undefined && isLowText(byte),
+    isText: (byte) =>
+      !reservedCodes.includes(byte) &&
+      (byte >= SPACE || defineGlyph !== undefined && isLowText(byte)),
     createDriver: (context) =>
       new PlugInAdapter(context as DriverContext<ByteStream>, code, instance),
     native: Object.fromEntries(Object.keys(native).map((name) => [name, nativeMethod(name)])),

@@ -101,6 +101,8 @@ export interface DeviceDriver<N extends NativeCommands = NativeCommands> {
    * of one that is named `identify`.
    */
   readonly native?: N;
+  /** Bytes that the device takes for commands. `write` never gets one; a glyph stands in. */
+  readonly reservedCodes?: readonly number[];
   /** How many unchanged cells are cheaper to send again than to start a new run. Default: 4. */
   readonly jumpCost?: number;
 }

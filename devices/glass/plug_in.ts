@@ -4,14 +4,14 @@ import type {
   EmulatorOptions,
   MatrixOrbitalEmulator,
 } from "../../core/contracts/emulator.ts";
-import { LcdError } from "../../core/errors.ts";
+import { asLcdError, LcdError } from "../../core/errors.ts";
 import { type Bitmap, rowsOf, toBitmap } from "../../core/glyphs/bitmap.ts";
 import { slotCountOf } from "../../core/glyphs/slot_codes.ts";
 import { DRAWN_ROM, romPicture } from "../../core/plug_in/dots.ts";
 import type { DeviceCode, DeviceEmulator, EmulatorContext } from "../../core/plug_in/types.ts";
 import type { Profile } from "../../core/profile/profile.ts";
 import { toRom } from "../../core/profile/rom_table.ts";
-import { checkBytes, checkFunction } from "../../core/validate.ts";
+import { checkBytes, checkFunction, invalid } from "../../core/validate.ts";
 import { Glass } from "./glass.ts";
 import { codeOfKey } from "./key_codes.ts";
 
@@ -110,8 +110,13 @@ export class EmulatedPlugIn extends Glass implements MatrixOrbitalEmulator {
 
   feed(given: Iterable<number>): void {
     const bytes = Uint8Array.from(checkBytes("feed: bytes", [...given], 0, Infinity));
-    if (this.#takesMessages) this.model.feed(bytes);
-    else for (const byte of bytes) this.model.feed(Uint8Array.of(byte));
+    try {
+      if (this.#takesMessages) this.model.feed(bytes);
+      else for (const byte of bytes) this.model.feed(Uint8Array.of(byte));
+    } catch (error) {
+      // The transport would otherwise blame the cable.
+      throw asLcdError(error, "INVALID_ARGUMENT", `The emulator of ${this.profile.name} failed`);
+    }
   }
 
   takeReply(count: number = Infinity): Uint8Array {
@@ -142,7 +147,13 @@ export class EmulatedPlugIn extends Glass implements MatrixOrbitalEmulator {
 
   protected override glyphAt(row: number, col: number): Iterable<number> | undefined {
     const shown = this.model.cellAt(row, col);
-    return typeof shown === "number" ? undefined : shown;
+    if (typeof shown === "number") return undefined;
+    if (typeof shown === "object" && shown?.length === 8) return shown;
+    throw invalid(
+      `The emulator of ${this.profile.name}: cellAt(${row}, ${col})`,
+      "a byte or 8 rows",
+      shown,
+    );
   }
 
   protected override nameOf(bitmap: Bitmap): string | undefined {

@@ -61,11 +61,20 @@ export class Bench {
     }
   }
 
-  /** Nothing may have gone to `onError`, broken a rule of the device or worn its memory. */
+  /** Nothing may have gone to `onError` or broken a rule of the device. */
   expectNoHarm(): void {
     if (this.errors.length > 0) throw this.errors[0];
     expectSame("the emulator's violations", this.device.violations.slice(0, 3), []);
-    expectSame("the emulator's eepromWrites", this.device.eepromWrites, 0);
+  }
+
+  /** The device may save new glyphs and settings, but nothing that it has been sent already. */
+  expectNoWearSince(writes: number, cause: string): void {
+    const count = this.device.eepromWrites - writes;
+    if (count === 0) return;
+    throw new Error(
+      `${cause} wrote the EEPROM ${count} times. The driver should remember what the device has ` +
+        "saved, and not send that again",
+    );
   }
 }
 

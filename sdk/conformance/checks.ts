@@ -20,6 +20,7 @@ export const CHECKS: Readonly<Record<string, (bench: Bench) => Promise<void>>> =
       if (isCorner) bench.expectScreen(`after a change at row ${row}, column ${col}`);
     }
     bench.expectNoHarm();
+    bench.expectNoWearSince(0, "opening and plain text");
   },
 
   async "It shows any text as text"(bench) {
@@ -51,6 +52,9 @@ export const CHECKS: Readonly<Record<string, (bench: Bench) => Promise<void>>> =
       await lcd.at(0, 0).write(chars.join(""));
       bench.expectScreen(round === 0 ? "with all slots in use" : "after the pictures changed");
     }
+    // Some devices take more bytes for a glyph's cell than for a letter's.
+    await lcd.show([(chars[0] ?? "x").repeat(cols)]);
+    bench.expectScreen("with one glyph in a whole row");
     bench.expectNoHarm();
   },
 
@@ -140,7 +144,6 @@ export const CHECKS: Readonly<Record<string, (bench: Bench) => Promise<void>>> =
   async "It comes back after a fault"(bench) {
     const { lcd, wire, device } = bench;
     const settings = await adjust(bench);
-    const { eepromWrites } = device;
     const faults = {
       "a refused byte": () => wire.refuse({ after: 7 }),
       "many refused bytes": () => wire.refuse({ after: 23, count: 40 }),
@@ -156,11 +159,12 @@ export const CHECKS: Readonly<Record<string, (bench: Bench) => Promise<void>>> =
       bench.expectScreen(`after ${name}`);
       expectSettings(bench, settings);
     }
+    const { eepromWrites } = device;
     wire.powerCycle();
     await lcd.refresh();
     bench.expectScreen("after a loss of power and a refresh");
     expectSettings(bench, settings);
-    expectSame("the emulator's eepromWrites", device.eepromWrites, eepromWrites);
+    bench.expectNoWearSince(eepromWrites, "a refresh");
   },
 
   async "A refresh repairs a byte that was lost"(bench) {
@@ -174,6 +178,8 @@ export const CHECKS: Readonly<Record<string, (bench: Bench) => Promise<void>>> =
   },
 
   async "Its setUp gets in step with a device that is half-way through a command"(bench) {
+    await bench.lcd.show(["Ż"]);
+    const savesGlyphs = bench.device.eepromWrites > 0;
     for (let after = 0; after < LONGEST_COMMAND; after++) {
       bench.wire.refuse({ after, count: Infinity });
       await bench.lcd.show(["ŁŚ"]).catch(() => {});
@@ -181,7 +187,7 @@ export const CHECKS: Readonly<Record<string, (bench: Bench) => Promise<void>>> =
       await bench.lcd.show(["ok"]);
       bench.expectScreen(`after a program was cut off at byte ${after + 1}`);
     }
-    expectSame("the emulator's eepromWrites", bench.device.eepromWrites, 0);
+    if (!savesGlyphs) bench.expectNoWearSince(0, "finishing the commands");
   },
 };
 

@@ -22,7 +22,10 @@ export async function runConformance(given: Profile): Promise<string[]> {
       try {
         await check(bench);
       } catch (error) {
-        failures.push(`${name}${where}: ${messageOf(error)}`);
+        // What failed in the background, such as the reading of keys, is often the cause.
+        const [earlier] = bench.errors.filter((each) => each !== error);
+        const hint = earlier ? `. Before that: ${earlier.message}` : "";
+        failures.push(`${name}${where}: ${messageOf(error)}${hint}`);
       }
       await bench.lcd.close().catch(() => {});
     }

@@ -56,6 +56,7 @@ test("no URL loads code, and a plug-in goes with no other model", async () => {
   for (
     const [words, message] of [
       ["--plugin data:text/javascript,1", /no such file/],
+      ["--profile pole.mjs", /Did you mean --plugin pole.mjs/],
       ["--plugin node:os", /no such file/],
       ["--display memory:?plugin=examples/pole_display.ts", /plugin/],
       [`${PLUGIN} --device 16x2`, /--device or --plugin, not both/],

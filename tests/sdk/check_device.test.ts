@@ -155,3 +155,49 @@ test("a plug-in without an emulator fails, and is told why", async () => {
   const { plugIn: { driver }, ...spec } = pole;
   assert.match((await checkDevice(defineDevice(spec, { driver }))).join(), /has no emulator/);
 });
+
+test("it names the cause when readKeys or the emulator is at fault", async () => {
+  const withModel = (change) => {
+    const { plugIn: { driver, emulator }, ...spec } = PLAIN;
+    return defineDevice(spec, {
+      driver,
+      emulator: (context) => ({ ...emulator(context), ...change }),
+    });
+  };
+  for (
+    const [profile, failure] of [
+      [
+        altered(WITH_GLYPHS, () => ({ readKeys: () => [1] })),
+        /readKeys\(\).*must give an array.*gave 1/,
+      ],
+      [withModel({ feed: () => null.byte }), /The emulator of Plain plug-in failed/],
+      [withModel({ cellAt: () => "A" }), /cellAt\(0, 0\) must be a byte or 8 rows, not "A"/],
+    ]
+  ) assert.match((await checkDevice(profile)).join("\n"), failure);
+});
+
+test("a device may save new glyphs, but a refresh must not wear it", async () => {
+  const saving = (remembers) => {
+    const { plugIn, ...spec } = WITH_GLYPHS;
+    const sent = { count: 0 };
+    return defineDevice(spec, {
+      driver(context) {
+        const [methods, saved] = [plugIn.driver(context), []];
+        const defineGlyph = (slot, rows) => {
+          if (!remembers || saved[slot] !== `${rows}`) sent.count++;
+          saved[slot] = `${rows}`;
+          return methods.defineGlyph(slot, rows);
+        };
+        return { ...methods, defineGlyph };
+      },
+      emulator(context) {
+        const start = sent.count;
+        return Object.defineProperty(plugIn.emulator(context), "eepromWrites", {
+          get: () => sent.count - start,
+        });
+      },
+    });
+  };
+  assert.deepEqual(await checkDevice(saving(true)), []);
+  assert.match((await checkDevice(saving(false))).join(), /a refresh wrote the EEPROM.*remember/);
+});

@@ -92,6 +92,8 @@ test("a driver with a wrong set of methods is refused by name, before the wire i
       [pole(() => ({ write: undefined, draw() {}, defineGlyph() {} })), /both defineGlyph/],
       [pole(() => ({ cursor: true })), /true for cursor, which must be a function/],
       [pole(() => ({ jumpCost: -1 })), /jumpCost/],
+      [pole(() => ({ reservedCodes: "|" })), /reservedCodes/],
+      [pole(() => ({ defineGlyphs() {} })), /did you mean defineGlyph\?/],
       [pole(undefined, { capabilities: ["color"] }), /no color\(\), which the capability "color"/],
       [pole(undefined, { capabilities: ["outputs"] }), /no output\(\)/],
       [pole(() => null.font), /Pole cannot start/],
@@ -293,4 +295,11 @@ test("on I²C each send is one message, and the driver learns how long one may b
     await lcd.write("Hello").then(() => lcd.close());
     assert.deepEqual(messages, [[0x72, limit], [0x72, 9]]);
   }
+});
+
+test("a reserved byte is never written, and the rest of the ROM still serves", async () => {
+  const { calls, profile } = spied(WITH_GLYPHS, "write");
+  const { lcd, wire } = await open(altered(profile, () => ({ reservedCodes: [0x7c] })));
+  await lcd.show(["a|b ä"]);
+  assert.deepEqual([trimmed(wire)[0], calls[0][2]], ["a|b ä", [0x61, 0, 0x62, 0x20, 0xe1]]);
 });
