@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /**
  * The `orbital-lcd` command. Importing this module runs it.
  *

@@ -9,6 +9,8 @@ import ts from "typescript";
 import { bundleForBundlers, bundleForRuntimes } from "./bundles.ts";
 import { CLI, compiledName, MODULES, PACKAGE } from "./manifest.ts";
 
+const SHEBANG = "#!/usr/bin/env node\n";
+
 /** Builds the folder `dist` from the ES modules and declarations in the folder `compiled`. */
 export async function finishBuild(compiled: string, dist: string): Promise<void> {
   const save = (path: string, text: string): void => {
@@ -20,7 +22,12 @@ export async function finishBuild(compiled: string, dist: string): Promise<void>
     bundleForBundlers(compiled),
   ]);
   rmSync(dist, { recursive: true, force: true });
-  for (const { fileName, code } of script) save(`script/${fileName}`, code);
+  const command = compiledName(CLI);
+  for (const { fileName, code } of script) {
+    // dnt gives the command its first line, and fails if the source has one too.
+    const start = fileName === command && !code.startsWith("#!") ? SHEBANG : "";
+    save(`script/${fileName}`, start + code);
+  }
   for (const { fileName, code } of browser) save(`esm/browser/${fileName}`, code);
   for (const [path, text] of publicDeclarations(compiled)) save(`script/${path}`, text);
 
@@ -32,8 +39,7 @@ export async function finishBuild(compiled: string, dist: string): Promise<void>
     save(`esm/${path}`, `export { ${names} } from "${scriptOf(path)}";\n`);
     save(`esm/${compiledName(source, ".d.ts")}`, `export * from "${scriptOf(path)}";\n`);
   }
-  const command = compiledName(CLI);
-  save(`esm/${command}`, `#!/usr/bin/env node\nimport "${scriptOf(command)}";\n`);
+  save(`esm/${command}`, `${SHEBANG}import "${scriptOf(command)}";\n`);
 
   // Bundlers read `sideEffects` from the nearest package.json.
   const sideEffects = [`./${command}`];

@@ -27,8 +27,8 @@ function asDntWrites(path, text) {
   const isEntry = [...Object.values(MODULES), CLI]
     .some((source) => [compiledName(source), compiledName(source, ".d.ts")].includes(name));
   const toRoot = "../".repeat(name.split("/").length - 1) || "./";
-  return text
-    .replace(/^(#!.*\n)?/, isEntry ? `$1import "${toRoot}_dnt.polyfills.js";\n` : "$1")
+  const shebang = name === compiledName(CLI) ? "#!/usr/bin/env node\n" : "";
+  return (shebang + (isEntry ? `import "${toRoot}_dnt.polyfills.js";\n` : "") + text)
     .replace(/(["']\.[^"']+)\.ts(?=["'])/g, "$1.js")
     .replace(/import\.meta(?=\.)/g, 'globalThis[Symbol.for("import-meta-ponyfill-esmodule")]($&)')
     .replace("The display failed", MARK);
