@@ -50,8 +50,10 @@ export class PacketLine {
         await this.#pingUntil(isReply, TRIES - 1);
       if (isReply(reply)) return reply.type === ANSWER + type ? reply.data : undefined;
     }
+    // A smaller model ignores a packet that is longer than any of its own.
     const message =
-      `${this.#context.profile.name} missed a command ${TRIES} times. Check its cable`;
+      `${this.#context.profile.name} answers pings, but missed a command ${TRIES} times. ` +
+      "Check the model (--device), and the cable";
     throw new LcdError("TIMEOUT", message);
   }
 

@@ -23,15 +23,20 @@ export function driverFolder() {
 }
 
 /** LCDd's type "lkd" is the one whose output commands carry a number. */
-function configuration({ cols, rows, quirks }, device, port) {
+function configuration({ name, cols, rows, quirks, baudRate }, device, port) {
+  const [, model] = /^CFA(\d+)/.exec(name) ?? [];
   return `[server]
 DriverPath=${driverFolder()}
-Driver=MtxOrb
+Driver=${model ? "CFontzPacket" : "MtxOrb"}
 Bind=127.0.0.1
 Port=${port}
 ReportToSyslog=no
 ServerScreen=no
 Heartbeat=off
+[CFontzPacket]
+Device=${device}
+Model=${model}
+Speed=${baudRate}
 [MtxOrb]
 Device=${device}
 Size=${cols}x${rows}
@@ -58,16 +63,21 @@ export async function withLcdd(profile, body) {
       socket = await once(attempt, "connect").then(() => attempt, () => sleep(50));
     }
     const replies = createInterface(socket)[Symbol.asyncIterator]();
+    const keys = [];
+    createInterface(socket).on(
+      "line",
+      (line) => line.startsWith("key ") && keys.push(line.slice(4)),
+    );
     const tell = async (...commands) => {
       socket.write(`${commands.join("\n")}\n`);
       for (let answered = 0; answered < commands.length;) {
         const { value } = await replies.next();
         if (/^(success|connect)/.test(value)) answered++;
-        else if (!/^(listen|ignore)/.test(value)) throw new Error(`LCDd answered ${value}`);
+        else if (!/^(listen|ignore|key)/.test(value)) throw new Error(`LCDd answered ${value}`);
       }
     };
     await tell("hello", "screen_add s", "screen_set s -priority foreground -heartbeat off");
-    return await body({ device, tell, received: pty.received });
+    return await body({ device, tell, keys, received: pty.received });
   } finally {
     socket?.destroy();
     lcdd.child.kill("SIGKILL");

@@ -4,6 +4,8 @@ import {
   adafruitUsbBackpack,
   aip31068,
   type Capability,
+  CFA533,
+  CFA635,
   defineProfile,
   type Display,
   GROVE_LCD_RGB,
@@ -87,3 +89,11 @@ lk.native.led(1, "red");
 usb.native.initHorizontalBar();
 // @ts-expect-error a Grove panel is not behind an expander
 await openDisplay(GROVE_LCD_RGB, backpack({ bus: 1 }));
+
+const cfa533 = await openDisplay(CFA533, memory());
+const cfa635 = await openDisplay(CFA635, memory());
+export const modules: Display[] = [cfa533, cfa635];
+await cfa635.contrast(120).gpo(1, true);
+await cfa635.native.led(1, "yellow", 50);
+// @ts-expect-error: only the CFA635 has LEDs
+cfa533.native.led(1, "red");

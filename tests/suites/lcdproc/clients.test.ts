@@ -7,6 +7,7 @@ import { dirname } from "node:path";
 import process from "node:process";
 import { describe, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
+import { CFA635 } from "../../../mod.ts";
 import { eventually, start } from "../../support/helpers.ts";
 import { OF_DOTS, PLAIN } from "../../support/plug_ins.ts";
 import { withServer } from "../../support/server.ts";
@@ -58,7 +59,7 @@ function withClient(body, options) {
 }
 
 describe("Debian's clients", { concurrency: true }, () => {
-  for (const [plugIn, rows] of [[OF_DOTS, 8], [PLAIN, 16]]) {
+  for (const [plugIn, rows] of [[OF_DOTS, 8], [PLAIN, 16], [CFA635, 4]]) {
     test(`lcdproc fills ${rows} rows of the ${plugIn.name}`, () =>
       withClient(async ({ port, launch, file, sees }) => {
         const config = file("lcdproc.conf", "[lcdproc]\nReportLevel=3\n");
