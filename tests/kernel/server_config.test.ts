@@ -54,7 +54,8 @@ test("a config's buttons turn the system's screens and open a client's menu", ()
         try {
           await client.tell("client_set -name Player", 'menu_add_item "" stop action -text Stop');
           config('farewell = ["Bye"]');
-          server.child.kill("SIGHUP");
+          // Deno's `child.kill` would send no further signal after this one.
+          process.kill(server.child.pid, "SIGHUP");
           await eventually(() => server.output.stderr, "orbital-lcd: the config was read again\n");
           await flip(BACK, BACK);
           await sees(/Player|Stop/);
