@@ -50,7 +50,7 @@ function assertLight({ files, kilobytes, sources, builtins }, limits) {
 }
 
 const NOT_FOR_A_WIRE =
-  /node_modules|\.lazy\.|emulator|glass|simulation|preview|^server|^ui|matrix_orbital.*driver/;
+  /node_modules|\.lazy\.|emulator|glass|simulation|preview|^server|^ui|(matrix_orbital|crystalfontz).*driver/;
 
 for (const [extension, load] of [["mjs", "await import"], ["cjs", "require"]]) {
   test(`${load} of the SDK and /backpack loads a few small files`, async () => {
