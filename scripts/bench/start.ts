@@ -9,7 +9,8 @@ import { raceProcesses, runNode } from "./cold.ts";
 import { percentile, report, RUNTIME } from "./report.ts";
 
 const project = resolve(process.argv[2]);
-const PRINT_MEMORY = "if (process.argv[2]) console.log(process.resourceUsage().maxRSS);";
+// The peak that the kernel keeps would be this script's own, which a child inherits.
+const PRINT_MEMORY = "if (process.argv[2]) console.log(process.memoryUsage.rss());";
 
 function program(name: string, packages: string[]): string {
   const lines = packages.map((each) =>
@@ -19,12 +20,12 @@ function program(name: string, packages: string[]): string {
   return name;
 }
 
-function peakMegabytes(file: string): number {
-  const kilobytes = Array.from(
+function megabytes(file: string): number {
+  const bytes = Array.from(
     { length: 5 },
     () => Number(runNode([file, "memory"], project)),
   );
-  return percentile(kilobytes, 0.5) * 1024 / 1e6;
+  return percentile(bytes, 0.5) / 1e6;
 }
 
 console.log(`A whole process that loads the SDK and /backpack, on ${RUNTIME}`);
@@ -34,7 +35,7 @@ for (const [how, extension] of [["import", "mjs"], ["require", "cjs"]]) {
   const ours = program(`ours.${extension}`, ["orbital-lcd", "orbital-lcd/backpack"]);
   const [peerMs, ourMs] = raceProcesses([[peer], [ours]], project, 31);
   report(`${how}: time, over raspberrypi-liquid-crystal's`, ourMs / peerMs, { max: 1.3 });
-  report(`${how}: MB more than bare Node`, peakMegabytes(ours) - peakMegabytes(bare), { max: 8 });
+  report(`${how}: MB more than bare Node`, megabytes(ours) - megabytes(bare), { max: 8 });
 }
 
 console.log("A minified browser bundle of openDisplay, one model and memory()");
