@@ -43,7 +43,9 @@ export function importHd44780(section: Section): ImportedDisplay {
   const type = section.text("ConnectionType") ?? "4bit";
   const connect = CONNECTIONS.get(type.toLowerCase());
   if (!connect) {
-    const advice = suggestion(type, [...CONNECTIONS.keys()]);
+    // For a name such as "i2c-piplate", each of its words is tried too, longest first.
+    const words = [type, ...type.split(/[-_ ]/)].sort((a, b) => b.length - a.length);
+    const advice = words.map((word) => suggestion(word, [...CONNECTIONS.keys()])).find(Boolean);
     throw noSuchDisplay(section, "ConnectionType", `hd44780 on ${describe(type)}`, advice);
   }
   const size = sizeOf(section);

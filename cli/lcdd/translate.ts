@@ -57,7 +57,8 @@ function chosenDriver(file: ConfFile, server: Section): { section: Section; driv
       nearestName(key, ["Driver", ...OTHER_KEYS]) === "Driver"
     );
     const found = slip ? `, not ${slip.key}` : "";
-    throw server.refuse(slip?.key ?? "", `[server] needs a line such as Driver=hd44780${found}`);
+    const reason = "there is no display to import: [server] needs a line such as Driver=hd44780";
+    throw server.refuse(slip?.key ?? "", reason + found);
   }
   const known = Object.keys(DRIVERS);
   const drivers = names.map((name) => {

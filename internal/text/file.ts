@@ -3,8 +3,10 @@ import { createReadStream } from "node:fs";
 import { LcdError, messageOf, printable } from "../../core/errors.ts";
 
 const MAX_FILE_BYTES = 10_000_000;
+/** How gzip, xz, Zstandard, bzip2 and zip start, in hexadecimal. */
+const COMPRESSED = /^(1f8b08|fd377a585a00|28b52ffd|425a683.314159|504b0304)/;
 
-/** All the bytes of a file within the size limit. They are counted, as a pipe states no size. */
+/** All the bytes of a text file within the size limit. They are counted, as a pipe states no size. */
 export async function readSmallFile(path: string): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -16,7 +18,11 @@ export async function readSmallFile(path: string): Promise<Uint8Array> {
   } catch (error) {
     throw fileProblem("read", path, error);
   }
-  if (size <= MAX_FILE_BYTES) return Buffer.concat(chunks);
+  const bytes = Buffer.concat(chunks);
+  if (COMPRESSED.test(bytes.toString("hex", 0, 8))) {
+    throw new LcdError("INVALID_ARGUMENT", `${printable(path)} is compressed. Unpack it first`);
+  }
+  if (size <= MAX_FILE_BYTES) return bytes;
   throw new LcdError("LIMIT", `${printable(path)} is over 10 MB, the most that a file may be`);
 }
 

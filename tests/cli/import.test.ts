@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { test } from "node:test";
+import { gzipSync } from "node:zlib";
 import { parse } from "smol-toml";
 import { command } from "../support/command.ts";
 import { withScratch } from "../support/scratch.ts";
@@ -155,6 +156,8 @@ test("import names the line and the cause of what it cannot take", async () => {
     [conf("hd44780", "Size=16x2"), /hd44780 on "4bit".*plug-in/],
     [conf("hd44780", "ConnectionType=rasberrypi"), /line 5: .*did you mean "raspberrypi"\?/],
     [conf("hd44780", "ConnectionType=i2c | Port=0xa0"), /line 6: .*PCA9554/],
+    [conf("hd44780", "ConnectionType=i2c-piplate"), /did you mean "piplate"\?/],
+    [gzipSync(WHOLE), /LCDd.conf is compressed/],
     [conf("hd44780", "ConnectionType=i2c"), /\[hd44780\] needs Port/],
     [conf("hd44780", `${I2C} | i2c_line_RS=3`), /line 8: i2c_line_RS must be one bit/],
     [conf("hd44780", `${I2C} | i2c_line_RS=0x01`), /comes to backpack:1/],
