@@ -16,8 +16,8 @@ export interface OwnScreen {
 
 /** The private side of a server. */
 export interface ServerControls {
-  /** Puts a screen into the rotation, until the returned function is called. */
-  addScreen(screen: OwnScreen): () => void;
+  /** Replaces the server's own screens. While names and order stay, so do the turn and a hold. */
+  setScreens(screens: readonly OwnScreen[]): void;
   /** Hears an MQTT topic, until the returned function is called. It needs the `mqtt` option. */
   subscribe(topic: string, listener: (text: string) => void): () => void;
   /** Darkens the display after `ms` without a key or an alert. Undefined keeps it lit. */
@@ -27,7 +27,7 @@ export interface ServerControls {
    * `allowOutputs`, `keys` and `menuKey`. Wrong options throw and change nothing.
    */
   update(options: object): void;
-  /** Hears of MQTT's faults and recoveries, one line each. Faults then skip `onError`. */
+  /** Hears warnings, and MQTT's faults and connections, one line each. They then skip `onError`. */
   onNews(listener: (line: string) => void): void;
 }
 

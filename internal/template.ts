@@ -70,11 +70,24 @@ export function fillTemplateRow(
   return parts.length === 0 ? filter.still(text) : [...parts, filter.still(text)];
 }
 
-/** The text at a dotted path of JSON, such as `alerts.0.status`. Only a scalar has a text. */
+/** The object or array that a text spells as JSON, if it does. */
+export function jsonIn(text: string): unknown {
+  try {
+    return /^\s*[{[]/.test(text) ? JSON.parse(text) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * The text at a dotted path of JSON, such as `alerts.0.status`. Only a scalar has a text. A path
+ * goes on into a text that is JSON, such as the field `payload` of GitHub's and Slack's forms.
+ */
 export function valueAtPath(json: unknown, path: string): string | undefined {
   const isScalar = (value: unknown): boolean => typeof value !== "object" || value === null;
   let value = json;
   for (const key of path.split(".")) {
+    if (typeof value === "string") value = jsonIn(value);
     if (isScalar(value) || !Object.hasOwn(value as object, key)) return;
     value = (value as Record<string, unknown>)[key];
   }

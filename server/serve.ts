@@ -7,7 +7,7 @@ import { HttpFront } from "./http/front.ts";
 import { type Listener, listenForLcdproc } from "./lcdproc/listener.ts";
 import { NamedScreens } from "./messages/named_screens.ts";
 import { Hub } from "./model/hub.ts";
-import { addOwnScreen } from "./model/own_screen.ts";
+import { ownScreens } from "./model/own_screen.ts";
 import type { AnyDisplay } from "./model/screen.ts";
 import type { MqttFront } from "./mqtt/front.ts";
 import { checkOptions, lcdprocHostOf, type ServeOptions } from "./options.ts";
@@ -80,14 +80,17 @@ export async function serve(lcd: Display, options?: ServeOptions): Promise<Displ
   // Only now, since a second server with the same id would throw the first off the broker.
   mqtt?.connect();
   const controls: ServerControls = {
-    addScreen: (screen) => addOwnScreen(hub, screen),
+    setScreens: ownScreens(hub, (name) => screens.has(name)),
     subscribe(topic, listener) {
       if (mqtt) return mqtt.subscribe(topic, listener);
       throw badInput("A value from an MQTT topic needs a broker: give mqtt");
     },
     setIdle: (ms) => hub.idle.set(ms),
     update: (changed) => hub.configure(checkOptions(changed)),
-    onNews: (listener) => mqtt?.onNews(listener),
+    onNews(listener) {
+      screens.onWarning = listener;
+      mqtt?.onNews(listener);
+    },
   };
   return {
     [CONTROLS]: controls,

@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { describe, LcdError, messageOf } from "../../core/errors.ts";
-import { isObject, unknownName } from "../../core/validate.ts";
+import { badInput, isObject, unknownName } from "../../core/validate.ts";
 import { namesIn, parseTemplateRow } from "../../internal/template.ts";
 import type { KeySource } from "../../mod.ts";
 import type { Flags, FlagTable } from "../plumbing/arguments.ts";
+import { pathFrom } from "../plumbing/files.ts";
 import { WIRING_FLAGS } from "../plumbing/wiring.ts";
 import { BUILT_IN_NAMES } from "../values/built_in.ts";
 import { configSchema, type OwnKeys } from "./schema.ts";
@@ -39,8 +40,8 @@ export class Config {
       const value = data[name] as string | boolean | undefined;
       if (!value || isOverruled(name, given)) continue;
       const isPath = placeholder === "FILE" ||
-        name === "plugin" && existsSync(resolve(this.folder, `${value}`));
-      flags.set(name, value === true ? "" : isPath ? resolve(this.folder, value) : value);
+        name === "plugin" && existsSync(pathFrom(this.folder, `${value}`));
+      flags.set(name, value === true ? "" : isPath ? pathFrom(this.folder, value) : value);
     }
     this.flags = new Map([...flags, ...given]);
     this.#checkValues();
@@ -126,10 +127,14 @@ export class Config {
   }
 
   #checkRow(key: KeyPath, row: string): void {
-    const known = [...Object.keys(this.own.values ?? {}), ...BUILT_IN_NAMES];
+    const own = Object.keys(this.own.values ?? {});
+    const known = [...own, ...BUILT_IN_NAMES];
     try {
-      const stray = namesIn(parseTemplateRow(row)).find((name) => !known.includes(name));
-      if (stray !== undefined) throw unknownName("value", stray, known);
+      for (const name of namesIn(parseTemplateRow(row))) {
+        const [source] = name.split(".");
+        if (!known.includes(source)) throw unknownName("value", source, known);
+        if (name !== source && !own.includes(source)) throw badInput(`{${source}} has no fields`);
+      }
     } catch (error) {
       throw this.#source.error(key, messageOf(error));
     }

@@ -25,12 +25,16 @@ export class ConfigSource {
     if (lines.length > MAX_LINES) {
       throw new LcdError("LIMIT", `${path} has over ${MAX_LINES} lines, the most for a config`);
     }
+    // A failed `import ... > lcd.toml` leaves such a file, and so may an editor while it saves.
+    if (lines.every((line) => line.trim() === "")) {
+      throw badInput(`${path} is empty. A config has at least the line version = 1`);
+    }
     try {
       this.data = parse(lines.join("\n"));
     } catch (error) {
       if (!(error instanceof TomlError)) throw error;
       const [reason] = error.message.replace("Invalid TOML document: ", "").split("\n");
-      throw badInput(`${path}, line ${error.line}: ${reason}${this.#advice(error.line)}`);
+      throw badInput(`${path}, line ${error.line}: ${this.#explain(reason, error.line)}`);
     }
   }
 
@@ -59,15 +63,18 @@ export class ConfigSource {
   }
 
   /** The parser's reasons are about its grammar. These are the mistakes that people make. */
-  #advice(line: number): string {
+  #explain(reason: string, line: number): string {
     const text = this.#lines[line - 1] ?? "";
     if (this.#lines.some((each) => /^\s*Driver\s*=/i.test(each))) {
-      return ". For an LCDd.conf, run orbital-lcd import";
+      return `${reason}. For an LCDd.conf, run orbital-lcd import`;
     }
-    if (/(?![ \t])\s/.test(text.split(/["'#]/)[0])) return ". Replace its no-break spaces";
-    if (/[=[,]\s*[“”„‘’]/.test(text)) return '. Write straight quotes: "';
+    if (/(?![ \t])\s/.test(text.split(/["'#]/)[0])) return `${reason}. Replace its no-break spaces`;
+    if (/[=[,]\s*[“”„‘’]/.test(text)) return `${reason}. Write straight quotes: "`;
     const isBare = /^[^=]+=\s*[^\s"'[{]/.test(text) && !parsedOrNothing(text);
-    return isBare ? '. Text needs quotes: "like this"' : "";
+    if (isBare) return `${reason}. Text needs quotes: "like this"`;
+    const outsideTexts = text.replace(/"(?:[^"\\]|\\.)*"|'[^']*'|#.*/g, "");
+    const isOpen = /["']/.test(outsideTexts) || reason.includes("unfinished string");
+    return isOpen ? "a closing quote is missing" : reason;
   }
 }
 

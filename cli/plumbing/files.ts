@@ -1,8 +1,20 @@
 import { createReadStream, statSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { resolve } from "node:path";
 import { badInput } from "../../core/validate.ts";
 import { fileProblem } from "../../internal/text/file.ts";
 import { readLines, type ReadLinesOptions } from "../../internal/text/read_lines.ts";
 import type { Flags } from "./arguments.ts";
+
+/** A path from a config, where no shell has turned `~/` into the home folder. */
+export function withHome(path: string): string {
+  return path.replace(/^~(?=\/)/, () => homedir());
+}
+
+/** The whole path for one in a config that lies in `folder`. */
+export function pathFrom(folder: string, path: string): string {
+  return resolve(folder, withHome(path));
+}
 
 /** Whether a path is a pipe or a device, which may never end. */
 export function isStream(path: string): boolean {

@@ -39,7 +39,7 @@ export class OwnScreens {
   readonly #builtIn: ValueOf;
   readonly #values: Values;
   #content: Content | undefined;
-  #removeScreens: (() => void)[] = [];
+  #cancelWait = (): void => {};
   #cancelRedraw = (): void => {};
 
   constructor(
@@ -70,21 +70,22 @@ export class OwnScreens {
     this.#cancelRedraw();
     if (content.greeting || before?.greeting) this.#keepGreeting(content.greeting ?? []);
 
-    for (const remove of this.#removeScreens) remove();
-    const add = (): void => {
-      this.#removeScreens = screensOf(content, this.#lcd, this.#builtIn).map((screen) => {
-        const { name, priority, align, duration } = screen;
-        const rows = rowsFrom(screen.rows, this.#values.get);
-        const durationMs = duration && duration * 1000;
-        return this.#server.addScreen({ name, rows, priority, align, durationMs });
-      });
-    };
-    if (greets && content.greeting) this.#removeScreens = [this.#lcd.after(GREETING_MS, add)];
+    this.#cancelWait();
+    const add = (): void =>
+      this.#server.setScreens(
+        screensOf(content, this.#lcd, this.#builtIn).map((screen) => {
+          const { name, priority, align, duration } = screen;
+          const rows = rowsFrom(screen.rows, this.#values.get);
+          return { name, rows, priority, align, durationMs: duration && duration * 1000 };
+        }),
+      );
+    if (greets && content.greeting) this.#cancelWait = this.#lcd.after(GREETING_MS, add);
     else add();
   }
 
   /** Stops the timers and the commands. The screens go when their server closes. */
   stop(): void {
+    this.#cancelWait();
     this.#cancelRedraw();
     this.#values.follow({}, ".");
   }

@@ -1,4 +1,4 @@
-import { fillTemplateRow, parseTemplateRow } from "../../internal/template.ts";
+import { fillTemplateRow, parseTemplateRow, type TextFilter } from "../../internal/template.ts";
 import type { Align, Row } from "../../mod.ts";
 import type { ValueOf } from "../values/built_in.ts";
 
@@ -16,7 +16,7 @@ export interface ScreenTemplate {
 }
 
 /** Values are cleaned when they are read, and the rest of a row is the owner's own text. */
-const UNFILTERED = { still: String, moving: String };
+export const UNFILTERED: TextFilter = { still: String, moving: String };
 
 /** Parses templates once. The result fills them with the values of the moment. */
 export function rowsFrom(templates: readonly string[], valueOf: ValueOf): () => Row[] {

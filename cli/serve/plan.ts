@@ -1,4 +1,5 @@
 import { invalid } from "../../core/validate.ts";
+import { loadMqtt } from "../../internal/mqtt_library.ts";
 import { type KeySource, measure } from "../../mod.ts";
 import type { ServeOptions } from "../../server/mod.ts";
 import type { Config } from "../config/config.ts";
@@ -30,12 +31,16 @@ export interface Plan {
 
 /** Reads and checks the flags, and the config if they name one. `keys` are the flags it may hold. */
 export async function makePlan(given: Flags, keys: FlagTable): Promise<Plan> {
-  if (!given.has("config")) return await planFor(given);
   // Only a config needs the TOML parser and zod.
-  const config = await (await import("../config/config.ts")).Config.read(given, keys);
-  return await planFor(config.flags, config).catch((error) => {
-    throw config.locate(error);
+  const config = given.has("config")
+    ? await (await import("../config/config.ts")).Config.read(given, keys)
+    : undefined;
+  const plan = await planFor(config?.flags ?? given, config).catch((error) => {
+    throw config?.locate(error) ?? error;
   });
+  // The server would miss the package too, but `--check` starts none, and a reload closes the old.
+  if (plan.options.mqtt && !given.has("print-config")) await loadMqtt();
+  return plan;
 }
 
 async function planFor(flags: Flags, config?: Config): Promise<Plan> {

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { defineDevice } from "../../driver.ts";
+import { fillTemplateRow, parseTemplateRow, type TemplateRow } from "../../internal/template.ts";
 import { type Display, LcdError, openDisplay, type OpenOptions, type Profile } from "../../mod.ts";
 import { memory } from "../../transports/memory.ts";
 import { configText } from "../config/write.ts";
@@ -10,8 +11,8 @@ import { printable } from "../../core/errors.ts";
 import { print, warn } from "../plumbing/terminal.ts";
 import { chosenUrl } from "../plumbing/wiring.ts";
 import { screensOf } from "../screens/own_screens.ts";
-import { rowsFrom, type ScreenTemplate } from "../screens/screens.ts";
-import { builtInValues } from "../values/built_in.ts";
+import { rowsFrom, type ScreenTemplate, UNFILTERED } from "../screens/screens.ts";
+import { builtInValues, type ValueOf } from "../values/built_in.ts";
 import { THIS_MACHINE } from "../values/machine.ts";
 import { Values } from "../values/values.ts";
 import type { Plan } from "./plan.ts";
@@ -34,6 +35,11 @@ export async function printScreens({ stage, content }: Plan): Promise<void> {
     if (!screens.some(({ rows }) => rows)) await print("Nothing is wrong. Only clients will draw.");
     for (const { name, rows, align } of screens) {
       if (!rows) continue;
+      for (const [at, row] of rows.entries()) {
+        for (const value of await cutOff(lcd, parseTemplateRow(row), values.get)) {
+          warn(`${name}, row ${at + 1}: {${value}} is cut off, as a row has ${profile.cols} cells`);
+        }
+      }
       await lcd.show(rowsFrom(rows, values.get)(), { align });
       const edge = "─".repeat(profile.cols);
       const lines = lcd.lines().map((line) => `│${printable(line)}│`);
@@ -42,6 +48,22 @@ export async function printScreens({ stage, content }: Plan): Promise<void> {
   } finally {
     await lcd.close();
   }
+}
+
+/** The names of the values that have no cell in a row: it looks the same whatever they are. */
+async function cutOff(lcd: Display, row: TemplateRow, valueOf: ValueOf): Promise<string[]> {
+  const names: string[] = [];
+  for (const piece of row) {
+    if (typeof piece === "string") continue;
+    // No value has an empty name, so this one place is changed even if its name comes twice.
+    const marked = row.map((each) => each === piece ? { ...piece, name: "" } : each);
+    const lookWith = async (text: string): Promise<string> => {
+      await lcd.show([fillTemplateRow(marked, (name) => name ? valueOf(name) : text, UNFILTERED)]);
+      return lcd.lines()[0];
+    };
+    if (await lookWith("00") === await lookWith("99")) names.push(piece.name);
+  }
+  return names;
 }
 
 /** An emulated display. For a plug-in with no emulator, a device of its size stands in. */

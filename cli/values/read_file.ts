@@ -1,9 +1,10 @@
 import { constants } from "node:fs";
 import { open } from "node:fs/promises";
 import { clearTimeout, setTimeout } from "node:timers";
+import { fileProblem } from "../../internal/text/file.ts";
 import { runCommand, type RunOptions } from "./run_command.ts";
 
-const HEAD_BYTES = 4096;
+const HEAD_BYTES = 16_384;
 const PATIENCE_MS = 100;
 
 /** Settles when the reads that are queued for the runtime's thread have ended. */
@@ -39,7 +40,7 @@ export function readFileHead(
         stuckReads++;
         reject(new Error(`${path} took over ${options.timeoutMs / 1000} s to read`));
       }, options.timeoutMs);
-      await read(path).then(resolve, reject);
+      await read(path).then(resolve, (error) => reject(fileProblem("read", path, error)));
       clearTimeout(limit);
       if (isStuck) stuckReads--;
     });

@@ -1,6 +1,7 @@
-import { resolve } from "node:path";
 import { messageOf } from "../../core/errors.ts";
+import { jsonIn, valueAtPath } from "../../internal/template.ts";
 import { readLines } from "../../internal/text/read_lines.ts";
+import { pathFrom, withHome } from "../plumbing/files.ts";
 import type { ValueOf } from "./built_in.ts";
 import { readFileHead } from "./read_file.ts";
 import { runCommand } from "./run_command.ts";
@@ -22,9 +23,15 @@ export interface ValueHost {
   log(message: string): void;
 }
 
+interface Reading {
+  readonly text: string;
+  /** Undefined unless it is a JSON object or array. */
+  readonly json?: unknown;
+}
+
 interface Watch {
   readonly source: string;
-  text?: string;
+  reading?: Reading;
   /** Settles once a file or a command has been read for the first time. */
   firstReading?: Promise<void>;
   stop(): void;
@@ -47,8 +54,10 @@ export class Values {
 
   /** A config's value hides a built-in one, so that new built-in names break no config. */
   readonly get: ValueOf = (name) => {
-    const watch = this.#watches.get(name);
-    if (watch) return watch.text;
+    const [source, ...path] = name.split(".");
+    const watch = this.#watches.get(source);
+    if (watch && path.length > 0) return this.#field(name, watch.reading, path.join("."));
+    if (watch) return watch.reading?.text;
     const text = this.#host.builtIn(name);
     this.#note(name, text === undefined ? "it cannot be read on this machine" : undefined);
     return text;
@@ -72,12 +81,22 @@ export class Values {
     await Promise.all([...this.#watches.values()].map((watch) => watch.firstReading));
   }
 
+  #field(name: string, reading: Reading | undefined, path: string): string | undefined {
+    if (!reading) return;
+    const text = valueAtPath(reading.json, path);
+    const failure = reading.json ? `its JSON has no text or number at ${path}` : "it is not JSON";
+    this.#note(name, text === undefined ? failure : undefined);
+    return text && cleaned(text);
+  }
+
   #watch(name: string, source: ValueSource, folder: string): Watch {
     const { file, command, mqtt, every = EVERY_SECONDS } = source;
     const watch: Watch = { source: JSON.stringify(source), stop: () => {} };
     if (mqtt !== undefined) {
       // An empty message is how MQTT takes a retained one back.
-      watch.stop = this.#host.subscribe(mqtt, (text) => watch.text = cleaned(text) || undefined);
+      watch.stop = this.#host.subscribe(mqtt, (text) => {
+        watch.reading = text.trim() ? { text: cleaned(text), json: jsonIn(text) } : undefined;
+      });
       return watch;
     }
     const controller = new AbortController();
@@ -88,11 +107,11 @@ export class Values {
       let failure: string | undefined;
       try {
         const bytes = await (command
-          ? runCommand(command, options)
-          : readFileHead(resolve(folder, file!), options));
-        watch.text = await firstLine(bytes);
+          ? runCommand([withHome(command[0]), ...command.slice(1)], options)
+          : readFileHead(pathFrom(folder, file!), options));
+        watch.reading = await readingOf(bytes);
       } catch (error) {
-        [watch.text, failure] = [undefined, messageOf(error)];
+        [watch.reading, failure] = [undefined, messageOf(error)];
       }
       if (signal.aborted) return;
       this.#note(name, failure);
@@ -114,12 +133,15 @@ export class Values {
   }
 }
 
-async function firstLine(bytes: Uint8Array): Promise<string> {
-  for await (const lines of readLines([bytes], { name: "its text" })) {
-    const line = lines.find((each) => each.trim() !== "");
-    if (line !== undefined) return cleaned(line);
+/** The text is the first line. JSON may go on over all the lines, or have a line for each record. */
+async function readingOf(bytes: Uint8Array): Promise<Reading> {
+  const lines: string[] = [];
+  for await (const batch of readLines([bytes], { name: "its text" })) {
+    lines.push(...batch.filter((line) => line.trim() !== ""));
+    if (lines.length > 0 && !/^\s*[{[]/.test(lines[0])) break;
   }
-  return "";
+  const [first = ""] = lines;
+  return { text: cleaned(first), json: jsonIn(first) ?? jsonIn(lines.join("\n")) };
 }
 
 function cleaned(text: string): string {

@@ -1,4 +1,4 @@
-import { describe } from "../../core/errors.ts";
+import { describe, printable } from "../../core/errors.ts";
 import { PANEL } from "../../internal/http/page_panel.ts";
 import { refuseOtherSites } from "../../internal/http/sites.ts";
 import { livePage, type LivePageOptions } from "../../transports/preview.ts";
@@ -49,17 +49,19 @@ export class HttpFront {
     if (pathname.startsWith("/screens/")) {
       checkMethod(request, "POST", "PUT", "DELETE");
       const name = readName(pathname.slice("/screens/".length));
+      let warnings: string[] = [];
       if (request.method !== "DELETE") {
-        const terms = readTerms("The query", query, hub.lcd);
-        const body = await readBody(request, terms.template !== undefined);
+        const body = await readBody(request, Boolean(query.get("template")));
         // The server may have stopped while the body arrived.
         checkIsOpen(hub);
-        this.#screens.set(name, "http", body, terms);
+        warnings = this.#screens.set(name, "http", body, readTerms(query, hub.lcd, body));
       } else if (!this.#screens.delete(name)) {
         throw new Refusal(404, `No screen named ${describe(name)} was set over HTTP or MQTT`);
       }
       await hub.catchUp();
-      return new Response(null, { status: 204, headers: this.#run });
+      if (warnings.length === 0) return new Response(null, { status: 204, headers: this.#run });
+      const headers = { ...headersFor("text/plain"), ...this.#run };
+      return new Response(`${printable(warnings.join(". "))}\n`, { headers });
     }
     if (pathname === "/screens" || pathname === "/display") {
       checkMethod(request, "GET", "HEAD");

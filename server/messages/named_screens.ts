@@ -1,8 +1,9 @@
-import { printable } from "../../core/errors.ts";
+import { LcdError, printable } from "../../core/errors.ts";
 import { field, type Row } from "../../mod.ts";
+import { savesLight } from "../model/backlight.ts";
 import type { Hub } from "../model/hub.ts";
 import { LIMITS } from "../model/limits.ts";
-import type { Picture, Priority, Screen, ScreenSummary } from "../model/screen.ts";
+import type { AnyDisplay, Picture, Priority, Screen, ScreenSummary } from "../model/screen.ts";
 import { Refusal } from "./refusal.ts";
 import { type Body, rowsOf } from "./rows.ts";
 import { ScreenText } from "./screen_text.ts";
@@ -39,6 +40,9 @@ class NamedScreen implements Screen {
 
 /** The screens that were set over HTTP or MQTT, by name. */
 export class NamedScreens {
+  /** Hears once of each term that the display cannot follow. */
+  onWarning = (line: string): void => this.#hub.lcd.reportError(new LcdError("UNSUPPORTED", line));
+  readonly #warned = new Set<string>();
   readonly #hub: Hub;
   readonly #screens = new Map<string, NamedScreen>();
 
@@ -48,15 +52,16 @@ export class NamedScreens {
 
   /**
    * Replaces a screen wholly, its terms included. With `terms.row` it changes only that row and the
-   * terms that are given. The screen keeps its place in the rotation.
+   * terms that are given. The screen keeps its place in the rotation. Returns a warning for each
+   * term that the display cannot follow: the text shows all the same, as it may be an alert.
    */
-  set(name: string, source: Source, body: Body, terms: Terms): void {
+  set(name: string, source: Source, body: Body, terms: Terms): string[] {
     const hub = this.#hub;
     const old = this.#screens.get(name);
     const kept = terms.row === undefined ? undefined : old;
     const rows = this.#rowsFor(body, terms, kept?.content);
     // Blanking a row of a screen that is not there must not put a blank screen into the rotation.
-    if (!old && terms.row !== undefined && rows.every((row) => row === "")) return;
+    if (!old && terms.row !== undefined && rows.every((row) => row === "")) return [];
     if (!old && this.#screens.size >= LIMITS.httpScreens) {
       throw new Refusal(429, `Too many screens: the limit is ${LIMITS.httpScreens}. Delete one`);
     }
@@ -82,6 +87,18 @@ export class NamedScreens {
     screen.durationMs = duration ? duration * 1000 : kept?.durationMs ?? hub.settings.rotateMs;
     if (!kept || ttl !== undefined) this.#expireAfter(screen, ttl);
     hub.add(screen);
+    if (terms.backlight) hub.idle.wake();
+
+    const warnings = warningsFor(terms, hub.lcd);
+    for (const line of warnings) {
+      if (!this.#warned.has(line)) this.onWarning(line);
+      this.#warned.add(line);
+    }
+    return warnings;
+  }
+
+  has(name: string): boolean {
+    return this.#screens.has(name);
   }
 
   /** Returns false if there was no such screen. */
@@ -128,6 +145,15 @@ export function checkScreenName(name: string): string {
   if (/^[^\p{Cc}/]+$/u.test(name) && name.length <= LIMITS.nameLength) return name;
   const rule = `1 to ${LIMITS.nameLength} characters, with no slash and no control`;
   throw new Refusal(400, `A screen's name has ${rule}`);
+}
+
+function warningsFor(terms: Terms, lcd: AnyDisplay): string[] {
+  return (["backlight", "color"] as const).flatMap((term) => {
+    if (terms[term] === undefined) return [];
+    const start = `Screens show without their ${term}, because ${lcd.profile.name}`;
+    if (!lcd.can(term)) return `${start} cannot set it`;
+    return term === "color" && savesLight(lcd) ? `${start} wears out its EEPROM with each one` : [];
+  });
 }
 
 /** The text of each row or part. */

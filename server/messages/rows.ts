@@ -1,15 +1,15 @@
 import { describe } from "../../core/errors.ts";
 import { isObject } from "../../core/validate.ts";
-import { fillTemplateRow, type TemplateRow, valueAtPath } from "../../internal/template.ts";
+import { fillTemplateRow, jsonIn, type TemplateRow, valueAtPath } from "../../internal/template.ts";
 import { fitRows } from "../../internal/text/fit_rows.ts";
 import { field, gauge, type Part, type Row, scroll, wordWrap } from "../../mod.ts";
 import { LIMITS } from "../model/limits.ts";
 import type { AnyDisplay } from "../model/screen.ts";
-import { checkNames, Refusal, refusingAt } from "./refusal.ts";
+import { Refusal, refusingAt } from "./refusal.ts";
 import { ScreenText } from "./screen_text.ts";
 import { parseTemplate, type Terms } from "./terms.ts";
 
-/** The body of a message: text, or parsed JSON. */
+/** The body of a message: text, or else parsed JSON or the fields of a form. */
 export type Body = { readonly text: string } | { readonly json: unknown };
 
 /** Liquid crystal cannot follow faster steps, and they would only keep the wire busy. */
@@ -66,13 +66,8 @@ export function parseJson(text: string): unknown {
 export function guessBody(text: string): Body {
   // Such a start is meant as JSON even if the rest is broken, and the sender should hear so.
   if (/^\s*\{\s*"rows"/.test(text)) return { json: parseJson(text) };
-  try {
-    const json: unknown = /^\s*\{/.test(text) && JSON.parse(text);
-    if (isObject(json) && (Array.isArray(json.rows) || templateFor(json))) return { json };
-  } catch {
-    // Text may start with a brace.
-  }
-  return { text };
+  const json = jsonIn(text);
+  return isObject(json) && (Array.isArray(json.rows) || templateFor(json)) ? { json } : { text };
 }
 
 /** The template for a webhook that we know by its fields: Alertmanager's or Uptime Kuma's. */
@@ -104,7 +99,6 @@ function listedRows(json: unknown): unknown[] {
     const wanted = 'an object with an array of rows: { "rows": [...] }';
     throw new Refusal(400, `The JSON must be ${wanted}. For any other, give a ?template=`);
   }
-  checkNames("A screen", Object.keys(json), ["rows"]);
   return json.rows;
 }
 

@@ -72,7 +72,7 @@ export class Hub {
     return this.#settings;
   }
 
-  /** Takes new settings. A screen keeps the length of its turn until it is set again. */
+  /** Takes new settings. A client's screen keeps the length of its turn until it is set again. */
   configure(settings: Settings): void {
     this.#adopt(settings);
     this.reconsider();
@@ -116,7 +116,7 @@ export class Hub {
   }
 
   list(): (ScreenSummary & { visible: boolean })[] {
-    return this.#rotation.screens.map((screen) => ({
+    return this.#rotation.screens.filter((screen) => !screen.isReplaced).map((screen) => ({
       ...screen.summary(),
       visible: screen === this.#visible,
     }));

@@ -56,6 +56,8 @@ export interface Screen {
   readonly durationMs: number;
   /** It gets the shared keys that it has claimed while this screen shows. */
   readonly owner?: KeyOwner;
+  /** Another screen has its name for now, so it is not listed. */
+  readonly isReplaced?: boolean;
   /** How the screen looks now. */
   picture(): Picture;
   /** Tells it that it has been on show for some more frames, as `stillFor` asked. */

@@ -3,7 +3,7 @@ import { clearTimeout, setTimeout } from "node:timers";
 import { LcdError, messageOf } from "../../core/errors.ts";
 import { invalid } from "../../core/validate.ts";
 import { checkNetPermission } from "../../internal/ports.ts";
-import type { Connect, MqttClient } from "./library.ts";
+import type { Connect, MqttClient } from "../../internal/mqtt_library.ts";
 
 const PORTS: Record<string, number> = { "mqtt:": 1883, "mqtts:": 8883, "ws:": 80, "wss:": 443 };
 const RETRY_MS = 2000;
@@ -39,9 +39,10 @@ export interface Login {
 export class Broker {
   /** Called after each connection, since a broker that has restarted may have forgotten all. */
   onConnect: () => void = () => {};
-  /** Hears of an outage once for each cause, and then of its end. */
+  /** Hears of an outage once for each cause. */
   onFault: (error: LcdError) => void = () => {};
-  onRecovery: (line: string) => void = () => {};
+  /** Hears of each connection, in words for a log. */
+  onNews: (line: string) => void = () => {};
   readonly #connect: Connect;
   readonly #login: Login;
   /** The broker as messages name it: with no user. */
@@ -76,7 +77,7 @@ export class Broker {
       queueQoSZero: false,
     });
     client.on("connect", () => {
-      if (this.#reported.size > 0) this.onRecovery(`the ${this.#name} is connected`);
+      this.onNews(`the ${this.#name} is connected`);
       this.#reported.clear();
       for (const filter of new Set([...this.#subscriptions].map((each) => each.filter))) {
         this.#ask(filter);

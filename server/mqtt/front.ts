@@ -1,7 +1,6 @@
 import type { Buffer } from "node:buffer";
 import { hostname } from "node:os";
 import { describe, LcdError, printable } from "../../core/errors.ts";
-import { isObject } from "../../core/validate.ts";
 import { checkScreenName, type NamedScreens } from "../messages/named_screens.ts";
 import { Refusal } from "../messages/refusal.ts";
 import { guessBody } from "../messages/rows.ts";
@@ -11,7 +10,7 @@ import type { Hub } from "../model/hub.ts";
 import { LIMITS } from "../model/limits.ts";
 import { Broker, type Message } from "./broker.ts";
 import { HomeAssistant } from "./home_assistant.ts";
-import { type Connect, loadMqtt } from "./library.ts";
+import { type Connect, loadMqtt } from "../../internal/mqtt_library.ts";
 
 /** The options of `serve` that concern MQTT. */
 export interface MqttSettings {
@@ -80,30 +79,20 @@ export class MqttFront {
     });
   }
 
-  /** Sends faults, and their ends, to `listener` in place of the display's `onError`. */
+  /** Sends faults and connections to `listener` in place of the display's `onError`. */
   onNews(listener: (line: string) => void): void {
     this.#broker.onFault = ({ message }) => listener(message);
-    this.#broker.onRecovery = listener;
+    this.#broker.onNews = listener;
   }
 
   close(): Promise<void> {
     return this.#broker.close();
   }
 
-  /** MQTT has no query, so the terms of a screen stand beside its `rows`. */
   #setScreen(name: string, text: string, isReplay: boolean): void {
     if (text === "") return void this.#screens.delete(name);
-    let body = guessBody(text);
-    const query = new URLSearchParams();
-    if ("json" in body && isObject(body.json) && "rows" in body.json) {
-      const { rows, ...terms } = body.json;
-      for (const [term, value] of Object.entries(terms)) {
-        if (term === "template") throw new Refusal(400, "Only HTTP takes a template");
-        query.set(term, typeof value === "string" ? value : JSON.stringify(value));
-      }
-      body = { json: { rows } };
-    }
-    const terms = readTerms("The message", query, this.#hub.lcd);
+    const body = guessBody(text);
+    const terms = readTerms(new URLSearchParams(), this.#hub.lcd, body);
     // A retained message does not say how old it is, so one with a lifetime would never expire.
     if (!isReplay || terms.ttl === undefined) this.#screens.set(name, "mqtt", body, terms);
   }

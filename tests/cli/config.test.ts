@@ -79,6 +79,14 @@ test("a mistake in a config is named with its line", async () => {
     ["system = yes", /Text needs quotes/],
     ["idle\u00a0= 5", /no-break spaces/],
     ["host = “lcd”", /straight quotes/],
+    ['greeting = ["{host}, "b"]', /: a closing quote is missing$/],
+    ['mqtt = "mqtt://broker # The "hall"\nidle = 3', /: a closing quote is missing$/],
+    ["mqtt = 'mqtt://broker\nidle = 3", /: a closing quote is missing$/],
+    ['greeting = [\n"It\'s",\n"b]', /: a closing quote is missing$/, 5],
+    ['greeting = """\nHello', /: a closing quote is missing$/],
+    [`greeting = ["It's" "b"] # it's`, /expected comma/],
+    ["greeting = '{cpu.x}'", /\{cpu\} has no fields/],
+    ["greeting = '{hal.x}'\nvalues.hall.file = 'a'", /Did you mean hall\?/],
     ["system = 'ja'", /system must be true or false, not "ja"/],
     ["idle = '5m'", /: idle needs one whole number from 0 to 86400, not "5m"/],
     ["heartbeat = 'opne'", /Unknown heartbeat "opne"\. Did you mean open\?/],
@@ -111,6 +119,26 @@ test("a mistake in a config is named with its line", async () => {
   }
   assert.match((await check("[server]\nDriver=text")).stderr, /orbital-lcd import/);
   assert.match((await check("rotate = 2", "--rotate", "0")).stderr, /^orbital-lcd: --rotate needs/);
+});
+
+test("an empty config is refused", async () => {
+  for (const content of ["", "\ufeff\r\n"]) {
+    const { status, stderr } = await check(content);
+    assert.match(stderr, /c\.toml is empty/);
+    assert.equal(status, 2);
+  }
+});
+
+test("--check warns of each value that is cut off entirely", async () => {
+  const { status, stderr } = await check(`
+    device = "20x4"
+    values.a.command = ["echo", '{"b": "12345678901234567890"}']
+    screens = [{ rows = ["{a.b}{cpu:bar}", "{a.b}{a.b}", "1234567890123456789{a.b}", "{a.b:bar}"] }]`);
+  assert.deepEqual(stderr.match(/screen-1.*cut off/g), [
+    "screen-1, row 1: {cpu} is cut off",
+    "screen-1, row 2: {a.b} is cut off",
+  ]);
+  assert.equal(status, 0);
 });
 
 test("a value is shown as text, and a failing one as --", async () => {

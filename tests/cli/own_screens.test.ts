@@ -42,6 +42,29 @@ test("after the greeting, the system's screens, the config's and a client's take
     },
   ));
 
+const named = (...texts) => texts.map((text) => ({ name: text[0], rows: [text] }));
+
+test("a reload keeps a held screen, even an edited one, and follows a new order", () =>
+  withOwnScreens({ screens: named("a", "b", "c") }, async ({ pass, press, screens }) => {
+    const reload = (...texts) => screens.show({ folder: ".", screens: named(...texts) }, false);
+    await press("right", "enter");
+    reload("a", "b", "c");
+    assert.deepEqual([await pass(0), await pass(4000)], ["b", "b"]);
+    reload("a", "b2", "d", "c");
+    assert.deepEqual([await pass(0), await pass(4000)], ["b2", "b2"]);
+    await press("right");
+    assert.equal(await pass(0), "d");
+  }));
+
+test("a message stands in for the config's screen of its name, while it lasts", () =>
+  withOwnScreens({ screens: named("a") }, async ({ pass, put, http }) => {
+    await put("a?ttl=10", "message");
+    const listed = JSON.parse((await http("GET", "/screens")).text);
+    assert.deepEqual(listed.map(({ name, source }) => [name, source]), [["a", "http"]]);
+    const seen = [await pass(0), await pass(4000), await pass(6000)];
+    assert.deepEqual(seen, ["message", "message", "a"]);
+  }));
+
 test("a screen follows the network as it goes and comes", () =>
   withOwnScreens({ screens: [{ rows: ["{ip}"] }] }, async ({ pass, machine }) => {
     assert.equal(await pass(0), "192.168.1.23");

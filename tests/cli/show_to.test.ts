@@ -141,3 +141,11 @@ test("serve takes any spelling of loopback, and names the flag that is wrong", (
       assert.equal(result.status, status);
     }
   }));
+
+test("show --to passes on the server's warning", () =>
+  withServer({}, async ({ server, shows, errors }) => {
+    const { status, stderr } = await command(["show", "--to", server.url, "--color", "red", "Hi"]);
+    assert.match(stderr, /without their color/);
+    assert.deepEqual([status, errors.pop().code], [0, "UNSUPPORTED"]);
+    await shows("Hi");
+  }));

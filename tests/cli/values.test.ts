@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { homedir } from "node:os";
+import { relative } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { BUILT_IN_NAMES, builtInValues } from "../../cli/values/built_in.ts";
@@ -102,6 +104,42 @@ test("a file gives its first line; a failure is logged once, until it has worked
     save("state", Buffer.from("\ufeff\r\n Grüße \r\nsecond", "utf16le"));
     await tick();
     assert.equal(get("state"), "Grüße");
+  }));
+
+test("a path picks a field of a value that is JSON", () =>
+  withValues(async ({ get, follow, save, log, topics }) => {
+    const json = { pad: "x".repeat(5000), DS18B20: { Temperature: 21.5 }, list: [romByte(1)] };
+    save("pretty", JSON.stringify(json, null, 2));
+    await follow({
+      file: { file: "pretty" },
+      command: { command: ["echo", `${JSON.stringify(json)}\n{}`] },
+      hall: { mqtt: "hall" },
+    });
+    assert.equal(get("hall.list.0"), undefined);
+    topics.get("hall")(JSON.stringify(json));
+    for (const name of ["file", "command", "hall"]) {
+      assert.deepEqual([get(`${name}.DS18B20.Temperature`), get(`${name}.list.0`)], ["21.5", "?"]);
+    }
+    assert.deepEqual([get("hall.temp"), get("hall.temp")], [undefined, undefined]);
+    topics.get("hall")("offline");
+    assert.deepEqual([get("hall"), get("hall.list.0")], ["offline", undefined]);
+    assert.deepEqual(log, [
+      "{hall.temp} shows --, because its JSON has no text or number at temp",
+      "{hall.list.0} shows --, because it is not JSON",
+    ]);
+  }));
+
+test("~/ is the home folder", () =>
+  withValues(async ({ get, follow, save, log }) => {
+    const fromHome = (path) => `~/${relative(realpathSync(homedir()), path)}`;
+    await follow({
+      file: { file: fromHome(save("state", "Done")) },
+      command: { command: [fromHome("/bin/echo"), "~/"] },
+      absent: { file: "~/no such file" },
+    });
+    assert.deepEqual([get("file"), get("command")], ["Done", "~/"]);
+    const reason = `Cannot read ${homedir()}/no such file: no such file or folder`;
+    assert.deepEqual(log, [`{absent} shows --, because ${reason}`]);
   }));
 
 test("a command runs with no shell, and sees none of the server's secrets", () =>

@@ -99,7 +99,7 @@ test("a wrong request gets a 4xx with the reason, and changes nothing", () =>
         [400, /UTF-8/, ["PUT", "/screens/a", Buffer.from([0xe9]), JSON_TYPE]],
         [400, /array of rows/, json(["x"])],
         [400, /array of rows/, json(null)],
-        [400, /no "ttl"/, json({ rows: [], ttl: 5 })],
+        [400, /no "tll"/, json({ rows: [], tll: 5 })],
         [400, /rows\[1\] must be text.*not null/, json({ rows: ["x", null] })],
         [400, /rows\[0\]\[0\] must be text.*an array/, json({ rows: [[["x"]]] })],
         [400, /rows\[0\]\[1\]: gauge: fraction/, json({ rows: [["x", { gauge: "half" }]] })],

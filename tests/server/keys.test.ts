@@ -99,11 +99,21 @@ test("an idle display is dark whatever clients ask, until a key or an alert", ()
     assert.equal(await isLit(), false);
   }));
 
+test("a message with backlight=on wakes an idle display, and no other does", () =>
+  withServer({}, async ({ wire, server, put }) => {
+    controlsOf(server).setIdle(10_000);
+    for (const [query, isLit] of [["", false], ["backlight=on", true], ["row=0", false]]) {
+      await wire.advance(10_000);
+      await put(`a?${query}`, "x");
+      assert.equal(wire.emulator.backlight, isLit, query);
+    }
+  }));
+
 test("the server's own screens take turns and stay fresh, and settings change in place", () =>
   withServer({}, async ({ wire, server, put, shows, settled }) => {
     const controls = controlsOf(server);
     let count = 0;
-    const remove = controls.addScreen({ name: "own", rows: () => [`count ${count}`] });
+    controls.setScreens([{ name: "own", rows: () => [`count ${count}`] }]);
     await put("a", "client");
     count++;
     await wire.advance(1000);
@@ -112,7 +122,7 @@ test("the server's own screens take turns and stay fresh, and settings change in
     controls.update({ keys: { N: "right" }, backlight: "off" });
     tap(wire, "N");
     await shows("client");
-    remove();
+    controls.setScreens([]);
     assert.deepEqual(
       [JSON.parse((await settled()).text).lines[0].trim(), wire.emulator.backlight],
       ["client", false],

@@ -73,7 +73,7 @@ test("a message past HTTP's limits changes nothing, and is logged once", () =>
         ["c", { rows: [], tll: 5 }, /did you mean "ttl"/],
         ["d", '{"rows":[', /not JSON/],
         ["e/f", "x", /no slash/],
-        ["g", { rows: [], color: "red" }, /cannot set its color/],
+        ["g", { rows: [], template: "{a}" }, /Only HTTP/],
       ]
     ) {
       for (let count = 0; count < 3; count++) await send(`${BASE}/screens/${name}`, payload);
@@ -84,6 +84,15 @@ test("a message past HTTP's limits changes nothing, and is logged once", () =>
     for (let name = 0; name < 400; name++) await send(`${BASE}/screens/${name}`, "x");
     assert.equal(hub.list().length, LIMITS.httpScreens);
     assert.ok(log.length < 64);
+  }));
+
+test("a message shows without a colour that the display lacks, which is logged once", () =>
+  withMqtt({}, async ({ send, rows, log }) => {
+    for (const name of "ab") {
+      await send(`${BASE}/screens/${name}`, { rows: ["Fire"], color: "red" });
+    }
+    assert.deepEqual([rows()[0], log.length], ["Fire", 1]);
+    assert.match(log[0], /without their color/);
   }));
 
 test("values come from their own topics, wildcards included, until they are dropped", () =>

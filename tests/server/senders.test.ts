@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { controlsOf } from "../../internal/server_controls.ts";
 import { ADAFRUIT_RGB_PLATE, adafruitUsbBackpack, GROVE_LCD_RGB, hd44780 } from "../../mod.ts";
 import { LIMITS } from "../../server/model/limits.ts";
 import { withServer } from "../support/server.ts";
@@ -146,18 +147,73 @@ test("a screen's light and colour last for its turns, and then the owner's come 
     assert.match((await http("PUT", "/screens/a?color=gren", "x")).text, /Did you mean green/);
   }));
 
-test("a colour is refused where it cannot be set, or would wear out an EEPROM", async () => {
+test("text shows, with a warning, where its colour cannot be set or would wear out an EEPROM", async () => {
   for (
     const [profile, status, reason] of [
       [ADAFRUIT_RGB_PLATE, 204, /^$/],
-      [SMALL.profile, 400, /cannot set its color/],
-      [adafruitUsbBackpack({ cols: 16, rows: 2 }), 400, /EEPROM/],
+      [SMALL.profile, 200, /without their color, because .* cannot set it/],
+      [adafruitUsbBackpack({ cols: 16, rows: 2 }), 200, /EEPROM/],
     ]
   ) {
-    await withServer({ profile }, async ({ wire, http }) => {
-      const answer = await http("PUT", "/screens/a?color=red", "x");
-      assert.match(answer.text, reason);
-      assert.deepEqual([answer.status, wire.emulator.eepromWrites], [status, 0]);
+    await withServer({ profile }, async ({ wire, server, http, shows }) => {
+      const log = [];
+      controlsOf(server).onNews((line) => log.push(line));
+      for (const text of ["Smoke", "Fire"]) {
+        const answer = await http("PUT", "/screens/a?color=red", text);
+        assert.match(answer.text, reason);
+        assert.deepEqual([answer.status, wire.emulator.eepromWrites], [status, 0]);
+        assert.equal(log.join(), answer.text.trim());
+        await shows(text);
+      }
+      assert.match((await http("PUT", "/screens/a?color=", "x")).text, /write # as %23/);
     });
   }
 });
+
+test("a template reads a form's fields, and with none a form's type means text", () =>
+  withServer({}, async ({ server, http, put, shows }) => {
+    const type = "application/x-www-form-urlencoded";
+    const path = "screens/a?template={message}%0A{payload.a.0}%0A{absent}";
+    const fields = { message: "Grüße & 1+1=2", payload: '{"a":[5]}' };
+    const multipart = new FormData();
+    for (const field of Object.entries(fields)) multipart.set(...field);
+    multipart.set("absent", new Blob(["A file"]), "a.txt");
+    for (const body of [new URLSearchParams(fields), multipart]) {
+      await put("a", "");
+      assert.equal((await fetch(server.url + path, { method: "POST", body })).status, 204);
+      await shows("Grüße & 1+1=2", "5", "--");
+    }
+    for (
+      const [body, text, charset = ""] of [
+        ["message=Gr%FC%DFe+dir", "Grüße dir"],
+        ["message=%8Aum", "Šum", "; charset=windows-1250"],
+        ["x=1&message=Süß 50%\n", "Süß 50%"],
+        [' {"message":"a=b"}', "a=b"],
+      ]
+    ) {
+      await http("POST", `/${path}`, body, { "content-type": type + charset });
+      await shows(text, "--", "--");
+    }
+    await http("POST", "/screens/a", "a=b+c%20", { "content-type": type });
+    await shows("a=b+c%20");
+    const broken = { "content-type": "multipart/form-data; boundary=b" };
+    assert.equal((await http("POST", `/${path}`, "x", broken)).status, 400);
+    assert.match((await http("POST", "/screens/a", "x", broken)).text, /needs a template/);
+  }));
+
+test("terms may stand beside the rows, and the query overrules them", () =>
+  withServer({ profile: GROVE_LCD_RGB }, async ({ wire, http, shows }) => {
+    const listed = async () => {
+      const [{ priority, ttl }] = JSON.parse((await http("GET", "/screens")).text);
+      return [priority, ttl];
+    };
+    const json = { rows: ["a"], ttl: 5, priority: "alert", color: [255, 0, 0] };
+    await poster(http)({ template: "{ttl}" }, json);
+    assert.deepEqual(await listed(), ["info", undefined]);
+    await poster(http)({ priority: "foreground" }, json);
+    assert.deepEqual([await listed(), wire.emulator.color], [["foreground", 5], [255, 0, 0]]);
+    assert.match((await poster(http)({}, { ...json, ttl: {} })).text, /ttl must be a number/);
+    await shows("a");
+    await wire.advance(5000);
+    await shows();
+  }));

@@ -16,8 +16,7 @@ test("line breaks count as rows, except at the end", () =>
   }));
 
 test("a number of seconds may have a fraction, and is refused at any length", () => {
-  const ttlOf = (ttl) =>
-    readTerms("The query", new URLSearchParams({ ttl }), { rows: 2, profile: {} }).ttl;
+  const ttlOf = (ttl) => readTerms(new URLSearchParams({ ttl }), { rows: 2, profile: {} }).ttl;
   assert.deepEqual(["5", ".5", "0.5", "007"].map(ttlOf), [5, 0.5, 0.5, 7]);
   // A pattern that backtracks would never get to the end of the last one.
   for (const wrong of ["5.", ".", "1.2.3", `${"1".repeat(3_000_000)}x`]) {

@@ -5,6 +5,7 @@ import { LcdError, type LcdErrorCode } from "../../../mod.ts";
 import type { Flags } from "../arguments.ts";
 import { badInput } from "../../../core/validate.ts";
 import { chosenToken } from "../files.ts";
+import { warn } from "../terminal.ts";
 
 const TIMEOUT_MS = 10_000;
 const MAX_ANSWER_BYTES = 65_536;
@@ -44,6 +45,7 @@ export async function connectTo(flags: Flags): Promise<Ask> {
     "content-type": "application/json",
     ...token ? { authorization: `Bearer ${token}` } : {},
   };
+  let warned = "";
   return async (method, path, json) => {
     const signal = AbortSignal.timeout(TIMEOUT_MS);
     const { answer, body } = await new Promise<IncomingMessage>((resolve, reject) => {
@@ -54,8 +56,10 @@ export async function connectTo(flags: Flags): Promise<Ask> {
       throw unreachable(base.origin, cause, signal.aborted);
     });
     const status = answer.statusCode!;
-    if (status >= 200 && status < 300) return answer;
     const reason = body.split("\n")[0].slice(0, 300);
+    // A screen that shows without its colour gets 200 and a warning. A pipe would repeat that.
+    if (status === 200 && json !== undefined && reason && reason !== warned) warn(warned = reason);
+    if (status >= 200 && status < 300) return answer;
     const advice = status === 401 ? ". Give --token-file, or set ORBITAL_LCD_TOKEN" : "";
     const message = `${base.origin} answered ${status}: ${reason}${advice}`;
     throw new LcdError(CODES[status] ?? "DISCONNECTED", message, { cause: status });

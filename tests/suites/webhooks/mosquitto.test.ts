@@ -82,6 +82,21 @@ describe("Mosquitto", { concurrency: true }, () => {
       await becomes(broker, "offline");
     }));
 
+  test("a password that is corrected by a reload is logged as connected", () =>
+    withMosquitto(async (broker) => {
+      await broker.start(PASSWORD);
+      const [config, password] = [`${broker.folder}/config.toml`, `${broker.folder}/ours`];
+      writeFileSync(config, 'mqtt-password-file = "ours"');
+      writeFileSync(password, "wrong");
+      const flags = [...flagsFor(broker), "--config", config];
+      await withCommand(startServer(COMMANDS.Node, flags), async ({ child, output }) => {
+        await eventually(() => /refuses the login/.test(output.stderr));
+        writeFileSync(password, PASSWORD);
+        child.kill("SIGHUP");
+        await eventually(() => /broker \S+ is connected/.test(output.stderr));
+      });
+    }));
+
   test("the server stops at once while its broker is away", () =>
     withMosquitto((broker) =>
       withCommand(startServer(COMMANDS.Node, flagsFor(broker)), async (server) => {
@@ -109,14 +124,10 @@ test("without the package mqtt, the error says what to install", async (t) => {
     "--lcdproc",
     "0",
   ];
-  const { status, stderr } = await run([
-    "node",
-    `${folder}/${bin["orbital-lcd"]}`,
-    "serve",
-    ...flags,
-  ], {
-    env: { NODE_PATH: undefined },
-  });
-  assert.match(stderr, /^orbital-lcd: MQTT needs the package mqtt.*npm install mqtt.*\n$/);
-  assert.equal(status, 2);
+  for (const more of [[], ["--check"]]) {
+    const command = ["node", `${folder}/${bin["orbital-lcd"]}`, "serve", ...flags, ...more];
+    const { status, stderr } = await run(command, { env: { NODE_PATH: undefined } });
+    assert.match(stderr, /^orbital-lcd: MQTT needs the package mqtt.*npm install mqtt.*\n$/);
+    assert.equal(status, 2);
+  }
 });

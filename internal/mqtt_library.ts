@@ -1,7 +1,7 @@
 // The part of the package `mqtt` that we use. Its own types are not imported, since a program
 // that has no use for MQTT must compile and bundle without it.
 import type { Buffer } from "node:buffer";
-import { LcdError } from "../../core/errors.ts";
+import { LcdError } from "../core/errors.ts";
 
 /** A connection that reconnects by itself. */
 export interface MqttClient {
