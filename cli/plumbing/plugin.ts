@@ -36,10 +36,21 @@ function urlOf(name: string): string | undefined {
   if (existsSync(name) && statSync(name).isFile()) return pathToFileURL(name).href;
   const folder = existsSync(name) ? resolve(name) : name;
   try {
-    const file = createRequire(resolve("package.json")).resolve(folder);
+    const file = resolveModule(folder);
     return isAbsolute(file) ? pathToFileURL(file).href : undefined;
   } catch (error) {
     // A package that only `import` can load is left to the runtime, which looks beside this one.
     return (error as { code?: string }).code === "ERR_PACKAGE_PATH_NOT_EXPORTED" ? name : undefined;
+  }
+}
+
+function resolveModule(name: string): string {
+  const { Bun } = globalThis as { Bun?: { resolveSync(name: string, folder: string): string } };
+  try {
+    return createRequire(resolve("package.json")).resolve(name);
+  } catch (error) {
+    // Bun's `require` calls a package that only `import` can load missing.
+    if (Bun) return Bun.resolveSync(name, resolve());
+    throw error;
   }
 }

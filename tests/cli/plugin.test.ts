@@ -1,11 +1,14 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import process from "node:process";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import pole from "../../examples/pole_display.ts";
 import { command, serialServer } from "../support/command.ts";
-import { eventually } from "../support/helpers.ts";
+import { eventually, run } from "../support/helpers.ts";
+import { withScratch } from "../support/scratch.ts";
 
 const PLUGIN = "--plugin examples/pole_display.ts";
 
@@ -51,6 +54,21 @@ test("a plug-in that cannot be loaded names the file and the cause", async () =>
     rmSync(folder, { recursive: true });
   }
 });
+
+test(
+  "Bun finds a package that only import can load",
+  { skip: !process.versions.bun },
+  () =>
+    withScratch(async (save, folder) => {
+      mkdirSync(`${folder}/node_modules/pole`, { recursive: true });
+      save("node_modules/pole/package.json", '{ "exports": { "import": "./pole.mjs" } }');
+      const source = pathToFileURL("examples/pole_display.ts");
+      save("node_modules/pole/pole.mjs", `export { default } from "${source}";`);
+      const words = [process.execPath, resolve("cli/main.ts"), "devices", "--plugin", "pole"];
+      const { stdout, stderr } = await run(words, { cwd: folder });
+      assert.match(stdout, /^Pole display/m, stderr);
+    }),
+);
 
 test("no URL loads code, and a plug-in goes with no other model", async () => {
   for (
