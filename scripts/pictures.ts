@@ -135,3 +135,4 @@ for (const [name, svg] of Object.entries(pictures)) {
 }
 await import("./app_pictures.ts");
 await import("./system_picture.ts");
+await import("./wiring_pictures.ts");

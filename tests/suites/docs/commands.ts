@@ -1,19 +1,23 @@
 // Checks the blocks that are shell commands, systemd units or Dockerfiles.
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import process from "node:process";
 import { parseCommandLine } from "../../../cli/run.ts";
 import { chosenStage } from "../../../cli/plumbing/stage.ts";
 import { eventually, run, start, succeed } from "../../support/helpers.ts";
 import { read } from "./pages.ts";
+import { keepsRunning } from "./programs.ts";
 
 const { bin, scripts } = JSON.parse(read("package.json"));
 const CLI = resolve(bin["orbital-lcd"]);
-const OUR_COMMAND = /(?<=^|[|;&] |^\w+=\S+ )(?:npx |\/\S*\/)?orbital-lcd(?= |$)/;
+const OUR_COMMAND =
+  /(?<=^|[|;&] |^\w+=\S+ )(?:npx |\.?\/(?:\S*\/)?)?orbital-lcd(?:-linux-\w+)?(?= |$)/;
 const SERVER = /(?:127\.0\.0\.1|localhost):8420/g;
 const WIRING_FLAG = /--(i2c|serial|gpio|backpack|scan)\b/;
 const OPENS_SOMETHING = /\b(backpack|i2c|serial|gpio|tcp|web):|orbital-lcd serve\b|--to\b/;
+const RUNS_TYPESCRIPT = /^(?:npx (tsx)|(bun|deno run -A)) (\S+\.ts)$/;
+const LCDD_CONF = resolve("tests/suites/docs/LCDd.conf");
 
 let server;
 
@@ -43,14 +47,31 @@ async function checkFlags(line, folder) {
   if (WIRING_FLAG.test(line)) await chosenStage(flags);
 }
 
+/** A line that does the same as far as it can with no hardware, port or system file, if any does. */
+function rehearsalOf(line) {
+  if (/ import /.test(line)) return line.replace("/etc/LCDd.conf", LCDD_CONF);
+  if (/ serve .*--(system|config)\b/.test(line)) {
+    return /--(check|print-config)\b/.test(line) ? line : `${line} --check`;
+  }
+  if (/ show .*--plugin /.test(line)) return line.replace(/--(i2c|serial) \S+/, "");
+}
+
 /** Checks one line, and returns what it printed if it was run. */
 export async function checkLine(line, { folder, marks }) {
   const script = /^npm (?:run (\S+)|(start|test)\b)/.exec(line)?.slice(1).find(Boolean);
   if (script) assert.ok(script in scripts, `package.json has no script "${script}"`);
   const isOurs = OUR_COMMAND.test(line);
   const isClient = (isOurs || /(^|\| )curl /.test(line)) && line.match(SERVER) !== null;
+  const [, tsx, runtime = tsx, program] = RUNS_TYPESCRIPT.exec(line) ?? [];
+  if (program && existsSync(resolve(folder, program))) {
+    // tsx passes SIGTERM on to the program, where SIGKILL would leave that running.
+    return await keepsRunning([...runtime.split(" "), program], folder, "│", "SIGTERM");
+  }
   if (marks["no-run"] || !isClient && (WIRING_FLAG.test(line) || OPENS_SOMETHING.test(line))) {
-    return isOurs ? await checkFlags(line, folder) : undefined;
+    if (!isOurs) return;
+    await checkFlags(line, folder);
+    line = rehearsalOf(line);
+    if (!line) return;
   }
   if (!isOurs && !isClient) return;
   let command = line.replace(new RegExp(OUR_COMMAND, "g"), `node ${JSON.stringify(CLI)}`);

@@ -25,6 +25,23 @@ for (const page of PAGES) {
   });
 }
 
+if (PAGES.includes("README.md")) {
+  test("the README links to every page", () => {
+    const pages = readdirSync("docs").filter((name) => name.endsWith(".md"));
+    assert.deepEqual(pages.filter((name) => !read("README.md").includes(`(docs/${name})`)), []);
+  });
+}
+
+for (const page of ["CONTRIBUTING.md", "docs/architecture.md"].filter((at) => PAGES.includes(at))) {
+  test(`the source files and npm scripts that ${page} names exist`, () => {
+    const paths = read(page).match(/\b(core|devices|transports|scripts|tests)\/[a-z_\d/.]*/g);
+    assert.deepEqual(paths.filter((path) => !existsSync(path)), []);
+    const { scripts } = JSON.parse(read("package.json"));
+    const named = read(page).match(/(?<=npm run )[\w:]+/g) ?? [];
+    assert.deepEqual(named.filter((name) => !(name in scripts)), []);
+  });
+}
+
 if (PAGES.includes("docs/native.md")) {
   test("every native method is documented", async () => {
     const { lcd } = await open(MOI_AL202C);
@@ -47,7 +64,7 @@ if (PAGES.some((page) => read(page).includes("pictures/"))) {
     const folder = ".cache/docs/pictures";
     mkdirSync(folder, { recursive: true });
     await succeed(["tsx", "scripts/pictures.ts", folder]);
-    for (const name of readdirSync("docs/pictures")) {
+    for (const name of readdirSync("docs/pictures").filter((name) => name.endsWith(".svg"))) {
       assert.ok(
         read(`docs/pictures/${name}`) === read(`${folder}/${name}`),
         `${name}: run npm run pictures`,

@@ -5,6 +5,7 @@ export const read = (path) => readFileSync(path, "utf8");
 
 const ALL_PAGES = [
   "README.md",
+  "CONTRIBUTING.md",
   ...readdirSync("docs").filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`),
 ];
 

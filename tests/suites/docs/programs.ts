@@ -57,7 +57,7 @@ export function programChecker(blocks) {
 }
 
 /** Starts a program that does not end, waits until it has printed `wanted`, and stops it. */
-async function keepsRunning(command, cwd, wanted) {
+export async function keepsRunning(command, cwd, wanted, signal = "SIGKILL") {
   const { child, output, ended } = start(command, { cwd });
   try {
     await sleep(1000);
@@ -65,7 +65,7 @@ async function keepsRunning(command, cwd, wanted) {
     assert.equal(child.exitCode, null, `It ended by itself.\n${output.stderr}`);
     assert.doesNotMatch(output.stderr, /Error/);
   } finally {
-    child.kill("SIGKILL");
+    child.kill(signal);
     await ended;
   }
 }

@@ -36,7 +36,7 @@ test("a package is either installed, or inlined with its licence", () => {
 });
 
 test("every link in the docs leads to a file of the installed package", () => {
-  const pages = FILES.filter((path) => /^(README|docs.*)\.md$/.test(path));
+  const pages = FILES.filter((path) => /^(README|CONTRIBUTING|docs.*)\.md$/.test(path));
   const targets = pages.flatMap((page) =>
     read(page).match(/(?<=\]\()(?!\w+:)[\w./-]+(?=[#)])/g)
       ?.map((link) => join(dirname(page), link)) ?? []
@@ -49,7 +49,7 @@ test("the tarball holds the build and the docs, and no tests or rig", async () =
   const files = (await succeed(["tar", "tzf", TARBALL])).trim().split("\n");
   assert.ok(files.includes("package/dist/esm/mod.d.ts"));
   const allowed =
-    /^package\/(dist\/(esm|script)\/(?!tests|scripts)|(docs|examples|systemd)\/|.*(README.md|LICENSES?|package.json)$)/;
+    /^package\/(dist\/(esm|script)\/(?!tests|scripts)|(docs|examples|systemd)\/|.*((README|CONTRIBUTING).md|LICENSES?|package.json)$)/;
   assert.deepEqual(files.filter((file) => !allowed.test(file)), []);
 });
 
