@@ -13,11 +13,11 @@ export interface EmulatorOptions {
   readonly glyphs?: Readonly<Record<string, GlyphBitmap>>;
 }
 
-/** The cursor as the glass has it. */
+/** The cursor as the display has it. */
 export interface CursorState {
-  /** Its row, or -1 if it is off the glass. */
+  /** Its row, or -1 if it is off the screen. */
   readonly row: number;
-  /** Its column, or -1 if it is off the glass. */
+  /** Its column, or -1 if it is off the screen. */
   readonly col: number;
   /** The underline is on. */
   readonly underline: boolean;
@@ -29,13 +29,13 @@ export interface CursorState {
 export interface EmulatorBase {
   /** The model. */
   readonly profile: Profile;
-  /** The glass as text. A custom glyph reads as the character that it pictures, or else as `▒`. */
+  /** The screen as text. A custom glyph reads as the character that it pictures, or else as `▒`. */
   lines(): string[];
   /** The character code in each cell, by row. */
   codes(): number[][];
   /** The eight rows of pixels in a cell, as numbers from 0 to 31, without the cursor. */
   bitmap(row: number, col: number): number[];
-  /** The whole glass as rows of `#` and `.`, five a cell, without the cursor. */
+  /** The whole screen as rows of `#` and `.`, five a cell, without the cursor. */
   pixels(): string[];
   /** On a panel that lights its own dots: all of them as rows of `#` and `.`, gaps included. */
   readonly dots?: readonly string[];

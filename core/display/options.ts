@@ -32,7 +32,7 @@ export interface OpenOptions {
   readonly language?: string;
   /** False never writes a glyph slot, for a screen whose other rows another program drew. */
   readonly glyphs?: boolean;
-  /** Sets up and repaints this often, for wires on which a fault cannot be seen. */
+  /** Sets up and repaints this often, for transports on which a fault cannot be seen. */
   readonly refreshMs?: number;
   /** More sources of keys, such as `buttons()`. */
   readonly inputs?: readonly KeySource[];

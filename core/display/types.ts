@@ -56,7 +56,7 @@ export type Calls<C extends Capability> =
 
 /**
  * Calls that take effect together, awaited or not. It resolves once its content, or newer
- * content, has left the wire. A bad argument rejects it, and nothing of it takes effect.
+ * content, has been sent. A bad argument rejects it, and nothing of it takes effect.
  */
 export type Chain<C extends Capability = never> = Promise<void> & Calls<C>;
 

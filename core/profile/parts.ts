@@ -101,7 +101,7 @@ export interface FactoryState {
   readonly usbIds?: readonly string[];
 }
 
-/** A keypad that is read through the display's own wire. */
+/** A keypad that is read through the display's own connection. */
 export interface Keypad {
   /**
    * Each key's name and its code. On a Matrix Orbital module the code is the byte, or the letter,

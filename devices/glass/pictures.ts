@@ -6,7 +6,7 @@ import type { EmulatorBase } from "../../core/contracts/emulator.ts";
 export interface Picturable
   extends
     Pick<EmulatorBase, "lines" | "bitmap" | "cursor" | "backlight" | "color" | "dots" | "leds"> {
-  /** The size of the glass. */
+  /** The size of the screen. */
   readonly profile: {
     readonly cols: number;
     readonly rows: number;
@@ -63,7 +63,7 @@ export function toTerminal(source: Drawable): string {
   return [`┌${edge}┐`, ...rows, `└${edge}┘`].join("\n");
 }
 
-/** The glass as a dot-matrix picture, with custom glyphs, the cursor and the backlight's colour. */
+/** The screen as a dot-matrix picture, with custom glyphs, the cursor and the backlight's colour. */
 export function toSvg(source: Drawable, options?: SvgOptions): string {
   const emulator = emulatorOf("toSvg", source);
   const { scale = 4 } = checkOptions("toSvg", options, ["scale"]);

@@ -10,7 +10,7 @@ import type { Mirror } from "./types.ts";
 export type Mirrorable = Pick<DisplayBase, "profile" | "snapshot" | "onChange">;
 
 /**
- * What an open display on any wire shows, for `toSvg` and `toTerminal`. It follows the program's
+ * What an open display on any transport shows, for `toSvg` and `toTerminal`. It follows the program's
  * drawing even while the device is absent, and sends nothing. Native commands are not seen.
  */
 export function mirror(lcd: Mirrorable): Mirror {

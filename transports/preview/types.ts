@@ -6,9 +6,9 @@ import type { Emulator, EmulatorBase } from "../../core/contracts/emulator.ts";
 export interface PreviewTransport extends Transport<never> {
   /** The device. It exists from the first opening on. */
   readonly emulator: Emulator;
-  /** What the glass shows. */
+  /** What the display shows. */
   lines(): string[];
-  /** Calls `listener` after each change of the glass, until the returned function is called. */
+  /** Calls `listener` after each change of the screen, until the returned function is called. */
   onChange(listener: () => void): () => void;
 }
 

@@ -28,7 +28,7 @@ export interface MemoryOptions {
 export interface MemoryTransport extends Transport<never> {
   /** The device. It exists from the first opening on. */
   readonly emulator: Emulator;
-  /** What the glass shows. */
+  /** What the display shows. */
   lines(): string[];
   /** All the bytes that have reached the device. Empty for an HD44780 that is wired to pins. */
   bytes(): Uint8Array;
@@ -41,7 +41,7 @@ export interface MemoryTransport extends Transport<never> {
   onChange(listener: () => void): () => void;
   /**
    * Presses a key, on any model. Only the display's present listeners hear it. To press a key of
-   * the model's own keypad, whose code crosses the wire, use `emulator.pressKey`.
+   * the model's own keypad, whose code the device sends, use `emulator.pressKey`.
    */
   press(key: string): void;
   /** Repeats a key, as holding it does. */
