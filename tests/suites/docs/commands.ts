@@ -16,7 +16,7 @@ const OUR_COMMAND =
 const SERVER = /(?:127\.0\.0\.1|localhost):8420/g;
 const WIRING_FLAG = /--(i2c|serial|gpio|backpack|scan)\b/;
 const OPENS_SOMETHING = /\b(backpack|i2c|serial|gpio|tcp|web):|orbital-lcd serve\b|--to\b/;
-const RUNS_TYPESCRIPT = /^(?:npx (tsx)|(bun|deno run -A)) (\S+\.ts)$/;
+const RUNS_TYPESCRIPT = /^(?:npx )?(tsx|bun|deno run -A) (\S+\.ts)$/;
 const LCDD_CONF = resolve("tests/suites/docs/LCDd.conf");
 
 let server;
@@ -42,7 +42,7 @@ async function checkFlags(line, folder) {
   const rest = line.split(OUR_COMMAND)[1].replace(/ (?:[|<>&]|\d>).*/, "");
   const words = [...rest.matchAll(/"([^"]*)"|'([^']*)'|(\S+)/g)]
     .map(([, double, single, bare]) => double ?? single ?? bare)
-    .map((word) => word.endsWith(".json") ? resolve(folder, word) : word);
+    .map((word) => /\.(json|mjs)$/.test(word) ? resolve(folder, word) : word);
   const { flags } = await parseCommandLine(words);
   if (WIRING_FLAG.test(line)) await chosenStage(flags);
 }
@@ -62,7 +62,7 @@ export async function checkLine(line, { folder, marks }) {
   if (script) assert.ok(script in scripts, `package.json has no script "${script}"`);
   const isOurs = OUR_COMMAND.test(line);
   const isClient = (isOurs || /(^|\| )curl /.test(line)) && line.match(SERVER) !== null;
-  const [, tsx, runtime = tsx, program] = RUNS_TYPESCRIPT.exec(line) ?? [];
+  const [, runtime, program] = RUNS_TYPESCRIPT.exec(line) ?? [];
   if (program && existsSync(resolve(folder, program))) {
     // tsx passes SIGTERM on to the program, where SIGKILL would leave that running.
     return await keepsRunning([...runtime.split(" "), program], folder, "│", "SIGTERM");
