@@ -1,5 +1,4 @@
 // The last lines of `doctor`: the one command that is worth trying next.
-import { basename } from "node:path";
 import type { Guess } from "../../devices/catalogue.ts";
 import type { Finding } from "../../transports/system.ts";
 
@@ -59,21 +58,23 @@ function chooseStep(leads: Leads, self: string): [string, string] {
 
 /** Flags as a shell takes them. A switch has no value. */
 export function commandLine(flags: readonly (readonly [string, string])[]): string {
-  const quoted = (value: string): string =>
-    /^[\w./:,@=+-]+$/.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`;
   return flags.map(([flag, value]) => value ? `--${flag} ${quoted(value)}` : `--${flag}`).join(" ");
+}
+
+function quoted(word: string): string {
+  return /^[\w./:,@=+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** What the user typed to run this command. */
 function ownName(): string {
   try {
-    // The one-file builds are not on the PATH.
-    if (basename(process.execPath).startsWith("orbital-lcd-")) {
-      return `./${basename(process.execPath)}`;
+    // A one-file build may have any name and place. Bun keeps its code under /$bunfs.
+    if (process.versions.bun && process.argv[1]?.startsWith("/$bunfs/")) {
+      return quoted(process.argv0);
     }
     return process.env.npm_command === "exec" ? "npx orbital-lcd" : "orbital-lcd";
   } catch {
-    // Deno may have no leave to read either.
+    // Deno may have no permission to read the environment.
     return "orbital-lcd";
   }
 }
