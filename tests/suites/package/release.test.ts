@@ -71,7 +71,7 @@ before(async () => {
 });
 
 function filesWith(text) {
-  return readdirSync(join(npm, "dist"), { recursive: true }).filter((name) => {
+  return readdirSync(join(npm, "dist"), { recursive: true }).sort().filter((name) => {
     const path = resolve(npm, "dist", name);
     return statSync(path).isFile() && readFileSync(path, "utf8").includes(text);
   });
