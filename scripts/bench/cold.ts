@@ -2,10 +2,15 @@ import { spawnSync } from "node:child_process";
 import process from "node:process";
 import { percentile } from "./report.ts";
 
-/** Runs Node to its end in `cwd`, and returns what it printed. */
-export function runNode(args: readonly string[], cwd: string): string {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
-  if (status !== 0) throw new Error(`node ${args.join(" ")} failed: ${stderr}`);
+/** The command that runs this Node with these arguments. */
+export function onNode(...args: string[]): string[] {
+  return [process.execPath, ...args];
+}
+
+/** Runs a command to its end in `cwd`, and returns what it printed. */
+export function runProcess([file, ...args]: readonly string[], cwd: string): string {
+  const { status, stdout, stderr } = spawnSync(file, args, { cwd, encoding: "utf8" });
+  if (status !== 0) throw new Error(`${file} ${args.join(" ")} failed: ${stderr}`);
   return stdout;
 }
 
@@ -15,7 +20,7 @@ export function raceProcesses(programs: string[][], cwd: string, rounds: number)
   for (let round = 0; round < rounds; round++) {
     for (const [index, program] of programs.entries()) {
       const start = performance.now();
-      runNode(program, cwd);
+      runProcess(program, cwd);
       times[index].push(performance.now() - start);
     }
   }

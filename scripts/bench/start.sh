@@ -3,6 +3,7 @@ install_peers
 bash scripts/install_debian.sh chromium
 bash scripts/install_conda.sh nodejs=22
 npm run --silent build
+bash scripts/executables.sh x64
 
 # Makes a project with both libraries installed, so that both are found the same way.
 make_project() {

@@ -5,7 +5,7 @@ import process from "node:process";
 import { withEsbuild } from "../../tests/suites/package/bundlers.ts";
 import { openPage } from "../../tests/support/browser.ts";
 import { serveFolder } from "../../tests/support/browser_bundle.ts";
-import { raceProcesses, runNode } from "./cold.ts";
+import { onNode, raceProcesses, runProcess } from "./cold.ts";
 import { percentile, report, RUNTIME } from "./report.ts";
 
 const project = resolve(process.argv[2]);
@@ -23,7 +23,7 @@ function program(name: string, packages: string[]): string {
 function megabytes(file: string): number {
   const bytes = Array.from(
     { length: 5 },
-    () => Number(runNode([file, "memory"], project)),
+    () => Number(runProcess(onNode(file, "memory"), project)),
   );
   return percentile(bytes, 0.5) / 1e6;
 }
@@ -33,7 +33,7 @@ for (const [how, extension] of [["import", "mjs"], ["require", "cjs"]]) {
   const bare = program(`bare.${extension}`, []);
   const peer = program(`peer.${extension}`, ["raspberrypi-liquid-crystal"]);
   const ours = program(`ours.${extension}`, ["orbital-lcd", "orbital-lcd/backpack"]);
-  const [peerMs, ourMs] = raceProcesses([[peer], [ours]], project, 31);
+  const [peerMs, ourMs] = raceProcesses([onNode(peer), onNode(ours)], project, 31);
   report(`${how}: time, over raspberrypi-liquid-crystal's`, ourMs / peerMs, { max: 1.3 });
   report(`${how}: MB more than bare Node`, megabytes(ours) - megabytes(bare), { max: 8 });
 }
