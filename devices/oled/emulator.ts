@@ -139,6 +139,9 @@ class EmulatedOled implements DeviceEmulator {
         .filter((picture) => ascii.has(`${picture}`)).length;
     const places = [middle, middle + 1, middle - 1].filter((left) => left >= 0)
       .map((left) => ({ left, stray: strayDots(left) }));
-    return places.sort((a, b) => a.stray - b.stray || letters(b.left) - letters(a.left))[0].left;
+    const [best] = places.sort((a, b) => a.stray - b.stray || letters(b.left) - letters(a.left));
+    // A frame that is half drawn fits no place. The text is then still where it was last seen.
+    const last = this.#seen?.left ?? best.left;
+    return best.stray > 0 && letters(last) >= letters(best.left) ? last : best.left;
   }
 }

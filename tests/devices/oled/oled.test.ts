@@ -288,3 +288,12 @@ test("pictures of the emulator and of the mirror are white on black", async () =
     assert.match(toSvg(source), /<title>&#60;Hi[^]*fill="#000"[^]*stroke="#dff3ff".*h126/);
   }
 });
+
+test("the emulator reads the text at its place while a frame is half drawn", async () => {
+  const { lcd, wire } = await open(ssd1306());
+  await lcd.show(["☂ Śro ♥", bigDigits("3:31")]);
+  const tops = new Set([wire.lines()[0]]);
+  wire.onChange(() => tops.add(wire.lines()[0]));
+  await lcd.layer({ row: 1 }).show([["🔔⚠🔋", gauge(0.4)]]);
+  assert.deepEqual([...tops].map((row) => row.trimEnd()), ["☂ Śro ♥"]);
+});
