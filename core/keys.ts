@@ -14,6 +14,8 @@ export interface KeyEvent {
   readonly type: "press" | "repeat" | "release";
   /** Set on a step of a `rotaryEncoder` that is being turned fast. */
   readonly fast?: true;
+  /** Set on a `"back"` that is a terminal's Backspace, which erases where a text is being edited. */
+  readonly erases?: true;
 }
 
 /** When a listener hears keys. */

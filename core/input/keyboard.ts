@@ -109,8 +109,13 @@ export class Keyboard {
           const shape = `{ key: string, type: "press", "repeat" or "release" }`;
           return report(invalid("A key event", shape, given));
         }
-        const { key, type, fast } = given;
-        const event = Object.freeze(fast === true ? { key, type, fast } : { key, type });
+        const { key, type, fast, erases } = given;
+        const event = Object.freeze({
+          key,
+          type,
+          ...fast === true && { fast },
+          ...erases === true && { erases },
+        });
         inTurn(type === "press", () => pushes.deliver(event));
       },
     });

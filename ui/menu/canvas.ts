@@ -30,6 +30,8 @@ export interface Pace {
   /** How many repeats or fast detents have come in a row, this one included. */
   readonly streak: number;
   readonly isFastTurn: boolean;
+  /** The key is Backspace, which is `"back"` anywhere but in a text. */
+  readonly erases?: boolean;
 }
 
 /** Changes a value by keys. It gets its item with each call, since `update` may replace that. */

@@ -28,13 +28,14 @@ export class Controls {
   }
 
   /** Takes a press or a repeat. */
-  press({ key, type, fast }: KeyEvent): void {
+  press({ key, type, fast, erases }: KeyEvent): void {
     this.#streak = type === "repeat" || fast ? this.#streak + 1 : 0;
     // Otherwise holding enter or back would open or leave several levels in a row.
     if (type === "repeat" && (key === "enter" || key === "back")) return;
     const { editing, list } = this.#place;
+    const pace = { streak: this.#streak, isFastTurn: fast === true, erases };
     // A held key or a fast turn stops at the end of a list, where a single step wraps round.
-    if (editing) this.#edit(editing, key, { streak: this.#streak, isFastTurn: fast === true });
+    if (editing) this.#edit(editing, key, pace);
     else if (key === "up" || key === "down") list.move(key === "up" ? -1 : 1, this.#streak === 0);
     else if (type === "repeat") return;
     else if (key === "enter") this.#choose();

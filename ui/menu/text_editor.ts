@@ -50,6 +50,7 @@ export class TextEditor implements Editor<TextItem> {
   press(item: TextItem, key: string, pace: Pace): Ending | Promise<Ending> {
     this.#presses++;
     this.#complaint = undefined;
+    if (pace.erases) return void this.#backspace();
     if (key === "back") return "back";
     if (key === "enter") return this.#enter(item);
     if (key === "up" || key === "down") this.#turn(item, key === "up" ? 1 : -1, pace);
@@ -116,6 +117,12 @@ export class TextEditor implements Editor<TextItem> {
     }
     this.#dialled = undefined;
     this.#position = Math.min(Math.max(this.#position + steps, 0), this.#chars.length);
+  }
+
+  /** Drops what the wheel was turned to, or else the character before the cursor. */
+  #backspace(): void {
+    if (!this.#dialled && this.#position > 0) this.#chars.splice(--this.#position, 1);
+    this.#dialled = undefined;
   }
 
   #enter(item: TextItem): Ending | Promise<Ending> {

@@ -43,6 +43,10 @@ test("Escape is a key once nothing follows it, and half a sequence is none", () 
   assert.deepEqual([decoder.feed("\x1b[1;"), decoder.flush(), decoder.feed("A")], [[], [], ["A"]]);
 });
 
+test("Backspace can be told from Escape", () => {
+  assert.deepEqual(new KeyDecoder("erase").feed("\x7f\b\x1ba"), ["erase", "erase", "back", "a"]);
+});
+
 test("the cursor is painted on its cell, whatever stands before it", async () => {
   const wire = memory();
   const lcd = await openDisplay(hd44780({ cols: 8, rows: 2 }), wire);

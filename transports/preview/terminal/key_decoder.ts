@@ -14,8 +14,6 @@ const CONTROLS: Readonly<Record<string, string>> = {
   "\r": "enter",
   "\r\n": "enter",
   "\n": "enter",
-  "\b": "back",
-  "\x7f": "back",
   [ESCAPE]: "back",
 };
 
@@ -30,7 +28,13 @@ const LITERAL = /^[\P{C}\x03\x1a\x1c]$/u;
 
 /** Turns what a terminal sends into names of keys. A sequence may arrive in pieces. */
 export class KeyDecoder {
+  readonly #backspace: string;
   #unfinished = "";
+
+  /** `backspace` is the name for that key, by which a caller can tell it from Escape. */
+  constructor(backspace = "back") {
+    this.#backspace = backspace;
+  }
 
   /** Whether it holds the start of a sequence, or else the Escape key, which looks the same. */
   get isWaiting(): boolean {
@@ -42,7 +46,7 @@ export class KeyDecoder {
     const all = this.#unfinished + text;
     this.#unfinished = UNFINISHED.exec(all)?.[0] ?? "";
     const tokens = all.slice(0, all.length - this.#unfinished.length).match(TOKEN) ?? [];
-    return tokens.flatMap((token) => keyOf(token) ?? []);
+    return tokens.flatMap((token) => keyOf(token, this.#backspace) ?? []);
   }
 
   /** Stops waiting for the rest of a sequence. */
@@ -53,7 +57,8 @@ export class KeyDecoder {
   }
 }
 
-function keyOf(token: string): string | undefined {
+function keyOf(token: string, backspace: string): string | undefined {
+  if (token === "\b" || token === "\x7f") return backspace;
   if (token.length > 1 && token.startsWith(ESCAPE)) return SEQUENCES[token.at(-1)!];
   return CONTROLS[token] ?? (LITERAL.test(token) ? token : undefined);
 }

@@ -13,6 +13,8 @@ const SIGNAL_KEYS: Readonly<Record<string, Signal>> = {
   "\x1c": "SIGQUIT",
 };
 
+const BACKSPACE = "\b";
+
 const listeners = new Set<KeyListener>();
 let stopReading: (() => void) | undefined;
 
@@ -35,7 +37,7 @@ function startReading(): () => void {
   const { stdin } = process;
   const [wasRaw, wasFlowing] = [stdin.isRaw === true, stdin.readableFlowing === true];
   const text = new TextDecoder();
-  const decoder = new KeyDecoder();
+  const decoder = new KeyDecoder(BACKSPACE);
   let escapeTimer: ReturnType<typeof setTimeout> | undefined;
 
   const onData = (data: Uint8Array | string): void => {
@@ -78,6 +80,7 @@ function startReading(): () => void {
 /** A terminal does not report releases, so each key is released at once. */
 function press(key: string): void {
   for (const type of ["press", "release"] as const) {
-    for (const listener of [...listeners]) listener({ key, type });
+    const event = key === BACKSPACE ? { key: "back", type, erases: true as const } : { key, type };
+    for (const listener of [...listeners]) listener(event);
   }
 }
