@@ -1,5 +1,6 @@
 import { BLANK, type Cell } from "../text/charset.ts";
 import { rowCells } from "../text/layout.ts";
+import { markOfCut } from "../text/numbers.ts";
 import { type Erasure, splitAtErasures, tabWidth } from "../text/overwrite.ts";
 import type { Control, Typesetter } from "../text/typesetter.ts";
 import { wrapRightToLeft } from "../text/wrap_right_to_left.ts";
@@ -49,7 +50,7 @@ export class Pen {
       else if (piece === "\r") this.#col = 0;
       else if (piece === "\b") this.#col = Math.max(0, this.#col - 1);
       else if (piece === "\t") this.#tab(changes);
-      else for (const cell of piece) this.#put(changes, cell);
+      else for (const cell of this.#fit(piece)) this.#put(changes, cell);
     };
     splitAtErasures(text, (stretch) => {
       if (this.#wrapsRows && this.#typesetter.isRightToLeft(stretch)) {
@@ -79,6 +80,15 @@ export class Pen {
     const { rows, cols } = this.box;
     const cell = this.#row * cols + (this.#wrapsRows ? this.#col : Math.min(this.#col, cols - 1));
     return this.#afterLastRow === "wrap" ? cell % (rows * cols) : Math.min(cell, rows * cols - 1);
+  }
+
+  /** The cells to write for a cluster, which the edge of the box may cut off. */
+  #fit(cluster: readonly Cell[]): readonly Cell[] {
+    const room = this.box.cols - this.#col;
+    if (cluster.length <= room) return cluster;
+    const isCut = this.#afterLastRow === "clip" &&
+      (!this.#wrapsRows || this.#row === this.box.rows - 1);
+    return isCut && markOfCut(cluster[0], room) || cluster;
   }
 
   #tab(changes: BoxPatch): void {

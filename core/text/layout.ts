@@ -1,4 +1,5 @@
 import { BLANK, type Cell } from "./charset.ts";
+import { markOfCut } from "./numbers.ts";
 import { overwriteLines, overwriteRow, tabWidth } from "./overwrite.ts";
 import type { Typesetter } from "./typesetter.ts";
 
@@ -42,8 +43,11 @@ function putCells(
       if (owesSpace) put(BLANK);
       owesSpace = false;
       if (piece === "\t") { for (let blanks = tabWidth(col); blanks > 0; blanks--) put(BLANK); }
-      else if (col < limit) piece.forEach(put);
-      else col += piece.length;
+      else {
+        const end = col + piece.length;
+        if (col < limit) (end > limit && markOfCut(piece[0], limit - col) || piece).forEach(put);
+        col = end;
+      }
     }
   });
   return col;
