@@ -82,7 +82,8 @@ export class CanvasRow {
 
   /**
    * Each box of scrolling text takes over the one of the `candidates` that shows the same text. Or
-   * else it goes on from that text's bookmark, or else it starts at the start.
+   * else it goes on from that text's bookmark, or else it starts at the start. A change of a few
+   * words, such as `kB` to `MB`, restarts a text only once, and then not until its end has been shown.
    */
   #layOut(candidates: Scroller[], known: readonly ScrollBox[]): void {
     const { scheduler } = this.#tools;
@@ -93,14 +94,18 @@ export class CanvasRow {
     // Every text leaves its bookmark, since another page may take it over and then change it.
     const left = before.flatMap(({ bookmark }) => bookmark ?? []);
     this.#scrollers = scrolling.map((box) => {
-      const isItsOwn = ({ identity }: Bookmark): boolean => Object.is(identity, box.identity);
-      const bookmark = take(left, isItsOwn) ?? take(this.#bookmarks, isItsOwn);
+      const find = (matches: (bookmark: Bookmark) => boolean): Bookmark | undefined =>
+        take(left, matches) ?? take(this.#bookmarks, matches);
+      const own = find(({ identity }) => Object.is(identity, box.identity));
       const scroller = take(candidates, (old) => isSameText(old.box, box));
       scroller?.moveTo(box);
-      return scroller ?? new Scroller(scheduler, box, bookmark);
+      if (scroller || own) return scroller ?? new Scroller(scheduler, box, own);
+      const alike = find((bookmark) => isMostlySame(bookmark, box));
+      const restart = alike && { position: 0, wasRestarted: true };
+      return new Scroller(scheduler, box, alike?.wasRestarted ? alike : restart);
     });
     for (const scroller of before) if (!this.#scrollers.includes(scroller)) scroller.stop();
-    this.#bookmarks.push(...left);
+    this.#bookmarks.push(...left.filter(({ isKept }) => isKept));
     this.#bookmarks.splice(0, this.#bookmarks.length - MAX_BOOKMARKS);
   }
 }
@@ -109,6 +114,12 @@ export class CanvasRow {
 function isSameText(a: ScrollBox, b: ScrollBox): boolean {
   return Object.is(a.identity, b.identity) ||
     a.piece.key === b.piece.key && a.piece.text === b.piece.text;
+}
+
+/** Whether at least half of a text's words were in an earlier text of the same screen. */
+function isMostlySame({ gist: before }: Bookmark, { gist }: ScrollBox): boolean {
+  if (!before || !gist || before.screen !== gist.screen) return false;
+  return 2 * gist.words.filter((word) => before.words.includes(word)).length >= gist.words.length;
 }
 
 /** Removes the first item that matches, and returns it. */

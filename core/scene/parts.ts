@@ -63,7 +63,7 @@ export interface MotionOptions {
 export interface ScrollOptions extends PartOptions, MotionOptions {
   /**
    * The text keeps its place while this is the same, also if other texts take turns with it in its
-   * row. Without it, the text keeps its place while only its numbers change.
+   * row. Without it, the text keeps its place while only its numbers and widgets change.
    */
   readonly key?: unknown;
 }
@@ -181,7 +181,8 @@ function textsOf(row: string | Piece[]): string[] {
   return row.map((piece) => typeof piece === "string" ? piece : "text" in piece ? piece.text : "");
 }
 
-function checkRowText(name: string, text: unknown): string {
+/** Checks text that may also be a number, or be missing. */
+export function checkRowText(name: string, text: unknown): string {
   if (isNothing(text)) return "";
   return typeof text === "number" ? String(text) : checkText(name, text);
 }

@@ -1,5 +1,6 @@
 import { BLANK, type Cell, fenced } from "../text/charset.ts";
 import { type Align, indentOf, padRow, rowCells, widthOf } from "../text/layout.ts";
+import { markOfCut } from "../text/numbers.ts";
 import { Strip } from "../text/strip.ts";
 import type { Typesetter } from "../text/typesetter.ts";
 import { splitRows } from "../validate.ts";
@@ -115,6 +116,7 @@ export function layOut(
     scrolling.push({
       piece,
       identity: identityOf(piece, screen),
+      gist: piece.key === undefined ? { screen, words: firstWords(piece.text) } : undefined,
       takesTurns,
       strip,
       col: cells.length,
@@ -134,13 +136,21 @@ export function layOut(
   return { cells, scrolling };
 }
 
-/** Digits with their signs, separators and padding, as in " -1,024.5" or "12:30". */
-const NUMBER_LIKE = /[\p{Nd}\s.,:+\u2212-]+/gu;
+/** Bars, sparklines, and digits with their signs, separators and padding, as in " -1,024.5". */
+const VALUES = /[\p{Nd}▁-▏\s.,:+\u2212-]+/gu;
 
-/** Its key, or else a hash of its screen's number and of its text without the numbers. */
+/** A run of letters, or one letter of a script that has no spaces. */
+const WORD = /[^\P{L}\u2e80-\uffff]+|\p{L}/gu;
+
+function firstWords(text: string): string[] {
+  // The start is copied, since a slice would keep all of a huge text in memory.
+  return [...text.slice(0, 200)].join("").match(WORD) ?? [];
+}
+
+/** Its key, or else a hash of its screen's number and of its text without the values. */
 function identityOf({ key, text }: ScrollPiece, screen: Line["screen"]): unknown {
   if (key !== undefined) return key;
-  const words = text.replace(NUMBER_LIKE, (match) => /\p{Nd}/u.test(match) ? "0" : match);
+  const words = text.replace(VALUES, "");
   // FNV-1a. A row remembers the identities of many texts, and each may be a million characters.
   let hash = 0x811c9dc5;
   for (let at = 0; at < words.length; at++) {
@@ -169,7 +179,7 @@ function shareOut(widths: readonly (number | undefined)[], cols: number): number
 function cut(cells: Cell[], width: number): Cell[] {
   let end = width;
   while (end > 0 && cells[end]?.continues) end--;
-  return cells.slice(0, end);
+  return [...cells.slice(0, end), ...markOfCut(cells[end], width - end) ?? []];
 }
 
 /** Like `cut`, but keeps the cells on the right. */

@@ -18,6 +18,8 @@ export interface ScrollBox {
   readonly piece: ScrollPiece;
   /** Texts with the same identity count as one text, which keeps its place. */
   readonly identity: unknown;
+  /** What tells a text without a key from the next one. */
+  readonly gist?: { readonly screen?: number; readonly words: readonly string[] };
   /** True if it has a key or is on a page, and so goes on where it left off when it comes back. */
   readonly takesTurns: boolean;
   readonly strip: Strip;
@@ -26,11 +28,18 @@ export interface ScrollBox {
 }
 
 /** How far a text had come when it was taken away. */
-export interface Bookmark {
-  readonly identity: unknown;
+export interface Bookmark extends Pick<ScrollBox, "identity" | "gist">, Start {
+  /** True if the text is to go on from here in its next turn. */
+  readonly isKept: boolean;
+}
+
+/** Where a text starts to scroll. */
+export interface Start {
   readonly position: number;
-  /** What was left of the wait for its next step. */
-  readonly waitMs: number;
+  /** What is left of the wait for its next step. */
+  readonly waitMs?: number;
+  /** A change of a few words has restarted it once, and it has not reached its end since. */
+  readonly wasRestarted: boolean;
 }
 
 /**
@@ -44,17 +53,19 @@ export class Scroller {
   /** How many whole passes it has made. It is -1 during a pass that began in the text's middle. */
   #passes = 0;
   #hasShownEnd = false;
+  readonly #wasRestarted: boolean;
   #isFramePending = false;
   /** The timer of its next step, for as long as it moves. */
   #next?: { readonly due: number; readonly cancel: () => void };
 
-  constructor(scheduler: Scheduler, box: ScrollBox, bookmark?: Bookmark) {
+  constructor(scheduler: Scheduler, box: ScrollBox, start?: Start) {
     this.#scheduler = scheduler;
     this.#box = box;
-    const resumes = bookmark && bookmark.position < this.#period;
-    if (resumes) this.#position = bookmark.position;
+    this.#wasRestarted = start?.wasRestarted ?? false;
+    const resumes = start && start.position < this.#period;
+    if (resumes) this.#position = start.position;
     if (this.#position > 0) this.#passes = -1;
-    this.#wait(resumes ? bookmark.waitMs : undefined);
+    this.#wait(resumes ? start.waitMs : undefined);
     this.#joinMarquee();
   }
 
@@ -66,11 +77,14 @@ export class Scroller {
     return this.#next !== undefined;
   }
 
-  /** Where to go on if the text comes back. There is none once its end has been shown. */
+  /** How far it has come, if it still moves. */
   get bookmark(): Bookmark | undefined {
-    if (!this.#next || !this.#box.takesTurns || this.#hasShownEnd) return undefined;
+    if (!this.#next) return undefined;
+    const { identity, gist, takesTurns } = this.#box;
     const waitMs = Math.max(0, this.#next.due - this.#scheduler.now());
-    return { identity: this.#box.identity, position: this.#position, waitMs };
+    const isKept = takesTurns && !this.#hasShownEnd;
+    const wasRestarted = this.#wasRestarted && !this.#hasShownEnd;
+    return { identity, gist, position: this.#position, waitMs, isKept, wasRestarted };
   }
 
   covers(col: number): boolean {

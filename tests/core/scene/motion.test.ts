@@ -4,6 +4,7 @@ import process from "node:process";
 import { test } from "node:test";
 import fc from "fast-check";
 import {
+  bar,
   CFA533,
   CFA631,
   gauge,
@@ -77,7 +78,16 @@ const APP = fc.record({
   everyMs: fc.constantFrom(450, 1000, 2500),
   refreshMs: fc.constantFrom(400, 1000),
   numberAt: fc.integer({ min: 1, max: ABC.length }),
-  format: fc.constantFrom((n) => n, (n) => `${n * 7 % 120}%`.padStart(4), (n) => n / 4 - 2),
+  format: fc.constantFrom(
+    (n) => n,
+    (n) => `${n * 7 % 120}%`.padStart(4),
+    (n) => n / 4 - 2,
+    (n) => ` ${n} ${n % 2 ? "KB" : "MB"} `,
+    (n) => n % 3 ? n : "",
+    (n) => bar(n % 5 / 4, 2),
+    (n) => sparkline([0, n % 5, 4]),
+    (n) => ` ${String.fromCharCode(65 + n % 26, 65 + n % 23)} `,
+  ),
   startsUnplugged: fc.boolean(),
   mishaps: fc.array(fc.tuple(fc.constantFrom(...Object.keys(MISHAPS)), fc.nat(2000)), {
     maxLength: 3,
@@ -181,15 +191,40 @@ test("without a key, a text keeps its place while only its numbers change", asyn
     "abcdefg 10 h",
     "abcdefg  -1,024 h",
     "abcdefg 9.5 m",
-    "abcdefg 9.5 h",
+    "abcxefg 9.5 s",
   ];
   assert.deepEqual(await rowsAfter(...texts.map((text) => [text])), [
     "abcd",
     "cdef",
     "efg",
     "abcd",
-    "abcd",
+    "abcx",
   ]);
+});
+
+test("a change of a few words restarts a text once, and then not before its end is seen", async () => {
+  const texts = ["kB", "MB", "GB", "kB", "MB", "GB", "TB"].map((unit) => [`abc de ${unit}`]);
+  assert.deepEqual(await rowsAfter(...texts), [
+    "abc",
+    "abc",
+    "c de",
+    "de k",
+    "abc",
+    "c de",
+    "de T",
+  ]);
+});
+
+test("a text with a widget, a unit or a missing number in it reaches its end", async () => {
+  for (const value of [(n) => bar(n % 4 / 3, 3), (n) => n % 2 ? "kB" : "MB", (n) => n % 2 || ""]) {
+    const { lcd, wire } = await open(PANEL);
+    let [count, isSeen] = [0, false];
+    wire.onChange(() => isSeen ||= wire.lines()[0].includes("END"));
+    lcd.every(1000, () => lcd.line(0, scroll(`Rx ${value(count++)} on the first link END`)));
+    await wire.advance(10_000);
+    assert.ok(isSeen, `${value}`);
+    await lcd.close();
+  }
 });
 
 test("with a key, a text keeps its place whatever changes, and a new key starts afresh", async () => {
