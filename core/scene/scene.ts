@@ -100,12 +100,14 @@ export class Scene {
   compose(now: number): Wanted {
     const cells: (Cell | undefined)[] = [];
     this.#base.paint(cells);
-    for (const layer of this.#layers) if (layer.isDrawn) layer.paint(cells);
+    const layers = this.#layers.filter(({ isDrawn }) => isDrawn);
+    for (const layer of layers) layer.paint(cells);
     const owner = this.#cursorOwner();
     const light = this.#settings.backlight;
     return {
       cells,
       cols: this.#base.box.cols,
+      layers,
       glyphs: this.#glyphs,
       mayLoadGlyphs: this.#options.mayLoadGlyphs,
       settings: {
@@ -117,6 +119,16 @@ export class Scene {
       caret: (owner ?? this.#base).caret,
       modes: this.#modes,
     };
+  }
+
+  /** Whether the layers above a box cover more than half of any of its rows. */
+  hides(box: Box): boolean {
+    for (let row = box.row; row < box.row + box.rows; row++) {
+      const first = row * this.#base.box.cols + box.col;
+      const cells = Array.from({ length: box.cols }, (_, col) => first + col);
+      if (2 * cells.filter((cell) => this.#isCovered(cell, { box })).length > box.cols) return true;
+    }
+    return false;
   }
 
   /** Stops all scrolling text where it stands. */
@@ -174,7 +186,7 @@ export class Scene {
     );
   }
 
-  #isCovered(cell: number, { box }: Canvas): boolean {
+  #isCovered(cell: number, { box }: Pick<Canvas, "box">): boolean {
     return this.#layers.some((layer) => layer.box.zIndex > box.zIndex && layer.covers(cell));
   }
 

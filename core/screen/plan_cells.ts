@@ -63,6 +63,7 @@ export function planCells(wanted: Wanted, shown: Shown, costModel: CostModel, en
       }),
       slots,
       sharing: target.sharing,
+      loans: target.loans,
       cursor: best.commands.length > 0 ? cursorAt(best.cursor) : shown.cursor,
       isStale: false,
     },

@@ -13,6 +13,7 @@ import {
   type Settings,
   UNKNOWN,
 } from "./device_state.ts";
+import type { Cover, Loan } from "./layer_history.ts";
 import type { Effect } from "./protocol.ts";
 import type { Sharing } from "./share_slots.ts";
 
@@ -22,6 +23,8 @@ export interface Wanted {
   readonly cells: readonly (Cell | undefined)[];
   /** How many cells a row has. */
   readonly cols: number;
+  /** The layers that are among those cells, the lowest first. */
+  readonly layers?: readonly Cover[];
   /** The program's own pictures, by grapheme. */
   readonly glyphs: ReadonlyMap<string, Bitmap>;
   /** False if no glyph slot may be written. */
@@ -43,6 +46,8 @@ export interface Shown extends DeviceState {
   readonly slots: readonly Slot[];
   /** How the slots were shared out, if the screen has pictures. */
   readonly sharing?: Sharing;
+  /** How they were shared before each layer that is on the screen. */
+  readonly loans?: readonly Loan[];
   /** True if `codes` are only what the device ought to show, so that all must be sent again. */
   readonly isStale: boolean;
 }

@@ -3,6 +3,7 @@
 // A picture that has a slot keeps it, and one that has none does not get one just because a value
 // beside it has changed. It tries again only when a row that had pictures is rewritten. The free
 // slots go to what is new: widgets, symbols, words, accents, and last of all text that scrolls.
+// The slots that a layer frees are only lent to it, so the text beside the layer does not get them.
 //
 // Two things can take a slot from what stays. One is a picture of the program's own, which has no
 // stand-in. The other is a widget that first grows out of blanks, since they gave no sign of it.
@@ -12,6 +13,7 @@ import type { Cell } from "../glyphs/cell.ts";
 import { TABLES } from "../text/tables.ts";
 import type { Page } from "../words/find_words.ts";
 import type { WordChoice, WordForms } from "../words/words.lazy.ts";
+import type { Cover } from "./layer_history.ts";
 import { BAR_END, changesOf, readRows, type RowText } from "./row_texts.ts";
 
 /** What one frame's sharing hands on to the next. */
@@ -20,6 +22,8 @@ export interface Sharing {
   readonly hasSlot: ReadonlyMap<Bitmap, boolean>;
   readonly words?: WordForms;
   readonly rows: readonly RowText[];
+  /** The rows without the cells of the newest layer, if there is one. */
+  readonly uncoveredRows?: readonly RowText[];
   /** How many slots there were to share. The rest were held by pictures from native commands. */
   readonly available: number;
   /** The most slots that have been in use since a row with pictures was last rewritten. */
@@ -42,6 +46,7 @@ export function shareSlots(
   page: Page,
   slots: Allocator,
   last: Sharing | undefined,
+  layer?: Cover,
 ): { sharing: Sharing; words?: WordChoice } {
   const rows = readRows(page, last?.rows);
   const changes = changesOf(rows, last?.rows);
@@ -49,7 +54,13 @@ export function shareSlots(
   const isFreed = changes.isFreed || available > last!.available;
   const peak = last && !isFreed ? last.peak : { text: 0, blocks: 0 };
   const stays = (bitmap: Bitmap): boolean => last?.hasSlot.get(bitmap) === true;
-  const mayTry = (bitmap: Bitmap): boolean => isFreed || last?.hasSlot.get(bitmap) !== false;
+  const { uncoveredRows, kept } = besideLayer(page, last, layer);
+  const keptPictures = new Set(kept.map((cell) => cell?.bitmap));
+  const wentWithout = (bitmap: Bitmap): boolean => last?.hasSlot.get(bitmap) === false;
+  const isBarred = (bitmap: Bitmap): boolean => keptPictures.has(bitmap) && wentWithout(bitmap);
+  const mayTry = (bitmap: Bitmap): boolean => isFreed ? !isBarred(bitmap) : !wentWithout(bitmap);
+  // A widget in a layer that has just opened is new, and has not grown out of what it covers.
+  const grown = layer && !last?.uncoveredRows ? undefined : changes.grown;
   const bars = rows.reduce((sum, row) => sum + row.gauges + row.bars, 0);
   const { still, moving } = picturesOf(page, bars > 0);
   const words = page.cells.some((cell) => cell?.letter)
@@ -57,6 +68,7 @@ export function shareSlots(
       forms: last?.words,
       isFreed,
       isRewritten: (row) => rows[row].isRewritten,
+      isKept: (cell) => kept[cell] !== undefined,
     })
     : undefined;
   const wanted = new Set<Bitmap>();
@@ -75,8 +87,8 @@ export function shareSlots(
 
   grant([...still.own, ...moving.own]);
   words?.grantOwn();
-  if (changes.grown === "bar") grantBars();
-  if (changes.grown === "blocks") grant(still.blocks);
+  if (grown === "bar") grantBars();
+  if (grown === "blocks") grant(still.blocks);
 
   // What stays.
   grant([...still.symbol, ...still.blocks], stays);
@@ -84,10 +96,10 @@ export function shareSlots(
   grant(accents(), stays);
 
   // What is new. A widget gets enough slots for its other values too.
-  if (changes.grown !== "bar") grantBars();
+  if (grown !== "bar") grantBars();
   const blocks = (): number => still.blocks.filter((bitmap) => slots.has(bitmap)).length;
   const share = rows.some((row) => row.hasBlocks) ? blockShare(page, bars > 0) : 0;
-  grant(still.blocks, () => changes.hasNewBlocks || blocks() < share);
+  grant(still.blocks, (bitmap) => changes.hasNewBlocks && !isBarred(bitmap) || blocks() < share);
   const unused = slots.reserve(share - blocks());
   grant(still.symbol, mayTry);
   words?.grantNew();
@@ -96,7 +108,7 @@ export function shareSlots(
   // What is left, but for the slots of an icon that blinks, or of a sparkline's other levels.
   const text = slots.taken - blocks() - unused;
   slots.reserve(peak.text - text);
-  grant(still.blocks);
+  grant(still.blocks, (bitmap) => !isFreed || !isBarred(bitmap));
   slots.reserve(peak.blocks - blocks() - unused);
   grant([...moving.bar, ...moving.blocks, ...moving.symbol], mayTry);
   words?.grantScrolling();
@@ -106,10 +118,24 @@ export function shareSlots(
     hasSlot: new Map([...wanted].map((bitmap) => [bitmap, slots.has(bitmap)])),
     words: words?.forms(),
     rows,
+    uncoveredRows,
     available,
     peak: { text: Math.max(peak.text, text), blocks: Math.max(peak.blocks, blocks()) },
   };
   return { sharing, words };
+}
+
+/** `kept` are the cells beside a layer, unless the program has freed slots among those cells. */
+function besideLayer(
+  page: Page,
+  last: Sharing | undefined,
+  layer: Cover | undefined,
+): { uncoveredRows?: RowText[]; kept: Page["cells"] } {
+  if (!layer) return { kept: [] };
+  const cells = page.cells.map((cell, at) => layer.covers(at) ? undefined : cell);
+  const uncoveredRows = readRows({ ...page, cells }, last?.uncoveredRows);
+  const isFreed = last?.uncoveredRows && changesOf(uncoveredRows, last.uncoveredRows).isFreed;
+  return { uncoveredRows, kept: isFreed ? [] : cells };
 }
 
 /** The pictures outside words, by their kind. Those that the most cells want come first. */

@@ -4,6 +4,7 @@ import { codeOf, slotOf } from "../glyphs/slot_codes.ts";
 import { BLANK, type Cell } from "../text/charset.ts";
 import { standInAt } from "../text/numbers.ts";
 import { UNKNOWN } from "./device_state.ts";
+import { type Cover, followLayers, type Loan } from "./layer_history.ts";
 import { BAR_END } from "./row_texts.ts";
 import type { Shown, Wanted } from "./screens.ts";
 import { pictureOf, shareSlots, type Sharing } from "./share_slots.ts";
@@ -15,6 +16,7 @@ export interface Target {
   /** The slot of each picture that got one. */
   readonly slots: ReadonlyMap<Bitmap, number>;
   readonly sharing?: Sharing;
+  readonly loans?: readonly Loan[];
 }
 
 /** A piece of a sparkline. */
@@ -27,23 +29,30 @@ export function chooseTarget(wanted: Wanted, shown: Shown): Target {
   let isPlain = glyphs.size === 0;
   for (let cell = 0; cell < cells.length; cell++) {
     const content = cells[cell];
-    codes.push(content === undefined ? UNKNOWN : content.code);
+    codes.push(content === undefined ? UNKNOWN : standInAt(cells, cell));
     if (content?.bitmap !== undefined || content?.letter) isPlain = false;
   }
-  return isPlain ? { codes, slots: new Map() } : withPictures(wanted, shown, codes);
+  const { loans, last } = followLayers(wanted, wanted.layers, shown.loans, shown.sharing);
+  if (isPlain) return { codes, slots: new Map(), loans };
+  return { ...withPictures(wanted, shown, codes, last, loans.at(-1)?.layer), loans };
 }
 
-function withPictures(wanted: Wanted, shown: Shown, codes: number[]): Target {
+function withPictures(
+  wanted: Wanted,
+  shown: Shown,
+  codes: number[],
+  last?: Sharing,
+  layer?: Cover,
+): Target {
   const { cells } = wanted;
   const allocator = new Allocator(shown.slots, slotUse(wanted, shown), shown.slotCount);
-  const { sharing, words } = shareSlots(wanted, allocator, shown.sharing);
+  const { sharing, words } = shareSlots(wanted, allocator, last, layer);
   const slots = allocator.assign();
   const slotCodes = new Map([...slots].map(([bitmap, slot]) => [bitmap, codeOf(slot)]));
   cells.forEach((content, cell) => {
     const bitmap = pictureOf(content, wanted);
     if (bitmap === undefined) return;
-    codes[cell] = slotCodes.get(bitmap) ?? nearestPiece(content!, cells, slotCodes) ??
-      standInAt(cells, cell);
+    codes[cell] = slotCodes.get(bitmap) ?? nearestPiece(content!, cells, slotCodes) ?? codes[cell];
   });
   const frame = { codes, slotCodes, shownCodes: shown.codes };
   return { codes: words?.place(frame) ?? codes, slots, sharing };

@@ -30,6 +30,8 @@ export interface History {
   /** Slots may have been freed for good, so a word that was transliterated tries again. */
   readonly isFreed: boolean;
   isRewritten(row: number): boolean;
+  /** Whether a cell is beside a layer, and so keeps its form whatever the layer shows. */
+  isKept(cell: number): boolean;
 }
 
 /** The choice for one frame. Call its methods in their order here. */
@@ -43,7 +45,8 @@ export class WordChoice {
   readonly #passing = new Set<Word>();
   readonly #inScript = new Set<Word>();
 
-  constructor(page: Page, slots: Allocator, { forms = new Map(), isFreed, isRewritten }: History) {
+  constructor(page: Page, slots: Allocator, history: History) {
+    const { forms = new Map(), isFreed, isRewritten, isKept } = history;
     this.#page = page;
     this.#slots = slots;
     const words = this.#words = findWords(page);
@@ -56,7 +59,8 @@ export class WordChoice {
       const inScript = lastForm(word, forms);
       if (inScript === undefined) continue;
       if (word.passage && inScript) this.#passing.add(word);
-      if (word.passage || !newRows.includes(rowOf(word)) && (inScript || !isFreed)) {
+      const isAfresh = newRows.includes(rowOf(word)) || !inScript && isFreed;
+      if (word.passage || isKept(word.start) || !isAfresh) {
         this.#staying.set(word, inScript);
       }
     }

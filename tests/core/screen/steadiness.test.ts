@@ -124,6 +124,7 @@ async function runApp(display, title, bodies, steps, check) {
   await wire.advance(0);
   check("uncovered");
   for (const { action, n } of steps) {
+    const before = wire.lines();
     value = action === "value" ? n : value;
     if (action === "value") await frame(() => book.update());
     else if (action === "wait") await frame(() => wire.advance(STEP_MS));
@@ -132,7 +133,9 @@ async function runApp(display, title, bodies, steps, check) {
     else if (action === "popup") {
       const popup = lcd.layer({ row: 2, rows: 2 });
       await frame(() => popup.show([[gauge(n / 99)], "⚠ Ошибка ✗"]));
-      check("rewritten");
+      check("live");
+      await frame(() => popup.show("Hi"));
+      check("live");
       await frame(() => popup.close());
     } else {
       const items = [..."ąćęłńś"].map((label) => ({ label, action() {} }));
@@ -140,7 +143,8 @@ async function runApp(display, title, bodies, steps, check) {
       await frame(() => void (opened = menu(lcd, items)));
       await frame(() => opened.close());
     }
-    check({ page: "rewritten", popup: "rewritten", menu: "uncovered" }[action] ?? "live");
+    if (action === "popup" || action === "menu") assert.deepEqual(wire.lines(), before);
+    check(action === "page" ? "rewritten" : "live");
   }
   assert.deepEqual(display.errors, []);
   await lcd.close();
@@ -182,6 +186,34 @@ for (const profile of FAMILIES) {
       2,
     ));
 }
+
+test("a layer changes nothing beside it, and what it covered comes back as it was", async () => {
+  const rows = [["Café ☀ ą ", gauge(0.3)], ["Привет ", bar(0.33, 4)]];
+  for (const boxes of [[{ row: 1 }], [{ rows: 1 }], [{ col: 9 }], [{}], [{ row: 1 }, {}]]) {
+    for (const text of ["Hi", "🔔⚠🔋 Жуть", bar(0.5, 3)]) {
+      const { lcd, wire } = await open(hd44780({ cols: 16, rows: 2 }));
+      await lcd.show(rows);
+      const before = wire.lines();
+      const layers = boxes.map((box) => lcd.layer(box));
+      for (const layer of layers) await layer.show(text);
+      if (boxes.at(-1).row) assert.equal(wire.lines()[0], before[0]);
+      for (const layer of layers) await layer.close();
+      assert.deepEqual(wire.lines(), before, JSON.stringify([boxes, text]));
+    }
+  }
+});
+
+test("a widget that changes beneath a layer takes no slot from the text beside it", async () => {
+  const { lcd, wire } = await open(PANEL);
+  const draw = (values) => lcd.show(["🌡 Küche é ✓ €", sparkline(values, { min: 0, max: 7 })]);
+  await draw([1]);
+  const [title] = wire.lines();
+  const layer = lcd.layer();
+  await layer.show("Menu");
+  await draw([1, 2, 3, 4, 5, 6]);
+  await layer.close();
+  assert.equal(wire.lines()[0], title);
+});
 
 test("a native bar has its pictures after a menu, and after a power cut", async () => {
   const display = await open(LK204_7T_1U);
