@@ -1,3 +1,4 @@
+import { type PrivateCalls, UNCOVER } from "../core/display/private_calls.ts";
 import { checkFunction, checkOptions, invalid } from "../core/validate.ts";
 import { inTurn } from "../internal/turns.ts";
 import { type Display, type KeyEvent, type Layer, LcdError, type Part, type Row } from "../mod.ts";
@@ -71,7 +72,7 @@ interface NamedPage {
 class Rotation implements Pages {
   readonly closed: Promise<void>;
   readonly #lcd: Display;
-  readonly #layer: Layer;
+  readonly #layer: Layer & PrivateCalls;
   readonly #pages: readonly NamedPage[];
   readonly #everyMs: number;
   readonly #turn: Countdown;
@@ -86,6 +87,8 @@ class Rotation implements Pages {
   #lastAnswer = 0;
   /** True until the last call has been drawn or has failed. No refresh is made meanwhile. */
   #isBusy = false;
+  /** True while every page is skipped. What is beneath then shows, and gets the arrow keys. */
+  #isAway = false;
   #isClosed = false;
 
   constructor(lcd: Display, layer: Layer, list: NamedPage[], everyMs: number, refreshMs: number) {
@@ -127,7 +130,7 @@ class Rotation implements Pages {
     const direction = DIRECTIONS.get(key);
     if (direction === undefined || this.#pages.length === 1) return false;
     if (type !== "release") this.#turnTo(this.#index + direction, direction);
-    return true;
+    return !this.#isAway;
   }
 
   /** Shows a page, or else the next in `direction` that has rows. Each gets one try. */
@@ -142,6 +145,10 @@ class Rotation implements Pages {
   #skip(): void {
     const { direction, triesLeft } = this.#search;
     if (triesLeft > 0) this.#turnTo(this.#index + direction, direction, triesLeft - 1);
+    else if (!this.#shown && !this.#isAway) {
+      this.#isAway = true;
+      this.#layer[UNCOVER]?.();
+    }
   }
 
   async #render(): Promise<void> {
@@ -195,6 +202,7 @@ class Rotation implements Pages {
         await cleared;
       } else {
         this.#shown = page;
+        this.#isAway = false;
         await this.#layer.show(rows, inTurn(page));
       }
       return true;

@@ -3,7 +3,14 @@ import type { Transport } from "../contracts/transport.ts";
 import { LcdError } from "../errors.ts";
 import { checkBitmap, type GlyphBitmap } from "../glyphs/bitmap.ts";
 import type { Capability, Profile } from "../profile/profile.ts";
-import { checkRow, checkScreen, type Piece, type Row, SCREEN_NUMBER } from "../scene/parts.ts";
+import {
+  checkRow,
+  checkRowText,
+  checkScreen,
+  type Piece,
+  type Row,
+  SCREEN_NUMBER,
+} from "../scene/parts.ts";
 import type { Pen } from "../scene/pen.ts";
 import { stack, typesetterFor } from "../scene/row_layout.ts";
 import { checkCapability, checkCell, checkOutput } from "../screen/checks.ts";
@@ -48,8 +55,8 @@ export const DRAWING_CALLS = {
     return drawing((patch) => pen.moveTo(patch, row, col));
   },
 
-  write({ pen, typesetter }: CallContext, given: string | number): Step {
-    const text = checkText("write: text", typeof given === "number" ? String(given) : given);
+  write({ pen, typesetter }: CallContext, given: unknown): Step {
+    const text = checkRowText("write: text", given);
     const block = bigDigitRows(text);
     return drawing(
       (patch) => block ? pen.writeBlock(patch, block) : pen.write(patch, text),

@@ -3,6 +3,7 @@ import type { KeyEvent, KeyListenerOptions } from "../keys.ts";
 import type { Box } from "../scene/patch.ts";
 import { checkFit, checkNumber, checkOptions, MAX_DELAY_MS } from "../validate.ts";
 import type { Append } from "./chain.ts";
+import { IS_HIDDEN, UNCOVER } from "./private_calls.ts";
 import type { Change } from "./queue.ts";
 import { Scope } from "./scope.ts";
 import type { Session } from "./session.ts";
@@ -84,6 +85,15 @@ export class OpenLayer extends OpenSurface {
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
+  }
+
+  [UNCOVER](): void {
+    // A failure of the display is reported by the connection.
+    this.#session.intake.append(() => removalOf(this.#box)).result.catch(() => {});
+  }
+
+  [IS_HIDDEN](): boolean {
+    return this.#session.scene.hides(this.#box);
   }
 
   #startCountdown(): void {

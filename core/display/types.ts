@@ -18,7 +18,7 @@ export interface DrawingCalls<C extends Capability> {
   /** Moves the cursor. */
   at(row: number, col: number): Chain<C>;
   /** Writes text at the cursor. */
-  write(text: string | number): Chain<C>;
+  write(text: string | number | null | undefined | false): Chain<C>;
   /** Replaces one row with text or parts, padded or cut to fit. The cursor stays. */
   line(row: number, text: Row, options?: { align?: Align }): Chain<C>;
   /** Replaces the screen with rows, or with a string that has line breaks. The cursor stays. */

@@ -32,15 +32,19 @@ function shapesOf(rows: 2 | 4): string[][] {
  * Large digits, as lines of text. `show`, `line` and `write` keep the lines one above the other,
  * wherever they start. Takes a number, or digits, `:`, `.`, `-`, `°` and spaces.
  * A digit is three cells wide and `12:34` takes 15. A space is as wide as a colon, to blink it.
+ * A missing value, NaN and Infinity are blank.
  */
-export function bigDigits(text: string | number, options?: BigDigitsOptions): string {
+export function bigDigits(
+  text: string | number | null | undefined | false,
+  options?: BigDigitsOptions,
+): string {
   // As the callback of `map`, this is given an index where the options would be.
   const given = typeof options === "number" ? undefined : options;
   const { rows = 2 } = checkOptions("bigDigits", given, ["rows"]);
   const shapes = shapesOf(checkOneOf("bigDigits: rows", rows, [2, 4]));
   const lines: string[] = new Array(rows).fill("");
   let wideBefore = false;
-  for (const char of typeof text === "number" ? String(text) : checkText("bigDigits: text", text)) {
+  for (const char of charactersOf(text)) {
     const shape = shapes[CHARACTERS.indexOf(char)];
     if (!shape) {
       throw invalid("bigDigits: each character", `a digit, ":", ".", "-", "°" or " "`, char);
@@ -51,6 +55,20 @@ export function bigDigits(text: string | number, options?: BigDigitsOptions): st
     wideBefore = wide;
   }
   return lines.join("\n");
+}
+
+function charactersOf(text: unknown): string {
+  // A space still takes the digits' rows, so what is beneath them does not move up.
+  if (text === null || text === undefined || text === false) return " ";
+  if (typeof text !== "number") return checkText("bigDigits: text", text);
+  if (!Number.isFinite(text)) return " ";
+  const [mantissa, exponent] = String(Math.abs(text)).split("e");
+  if (exponent === undefined) return String(text);
+  const digits = mantissa.replace(".", "");
+  const whole = +exponent < 0
+    ? `0.${"0".repeat(-exponent - 1)}${digits}`
+    : digits.padEnd(+exponent + 1, "0");
+  return text < 0 ? `-${whole}` : whole;
 }
 
 /** The rows of a text that `bigDigits` made, or undefined for any other text. */

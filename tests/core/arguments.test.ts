@@ -49,7 +49,7 @@ test("every other check says what is allowed", async () => {
   const { lcd } = await open(MOI_AL202C);
   for (
     const [call, message] of [
-      [() => lcd.write(null), "write: text must be a string, not null"],
+      [() => lcd.write(true), "write: text must be a string, not true"],
       [() => lcd.measure([]), "measure: text must be a string, not an array of 0"],
       [() => lcd.show(true), "show: rows must be a string or an array of rows, not true"],
       [() => lcd.show([], null), "show: options must be an object, not null"],

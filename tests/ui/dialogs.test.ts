@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { openDisplay } from "../../mod.ts";
+import { hd44780, openDisplay } from "../../mod.ts";
 import { memory } from "../../transports/memory.ts";
 import { confirm, menu, pick, prompt } from "../../ui/mod.ts";
 import { fails } from "../support/helpers.ts";
@@ -188,3 +188,40 @@ for (const profile of PLUG_INS) {
     }
   });
 }
+
+test("a dialog takes no key while a layer hides it or one of its rows", async () => {
+  for (const [ask] of DIALOGS) {
+    for (const box of [{}, { row: 1 }, { rows: 1, col: 2 }]) {
+      const { lcd, rows, press } = await openKeyed();
+      const heard = [];
+      lcd.onPress((key) => void heard.push(key));
+      const answer = ask(lcd);
+      const before = await rows();
+      await lcd.layer({ ...box, ms: 1000 }).show("ALERT");
+      await press("down enter enter back");
+      assert.deepEqual([await rows(1100), heard], [before, []]);
+      // An icon in a corner hides too little to count.
+      await lcd.layer({ rows: 1, col: 15 }).show("*");
+      await press("enter");
+      assert.notEqual(await answer, undefined);
+    }
+  }
+});
+
+test("Backspace erases one character of a text, and is back anywhere else", async () => {
+  let emit;
+  const wire = memory({ timers: "manual" });
+  const inputs = [{ listen: (given) => (emit = given, () => {}) }];
+  const lcd = await openDisplay(hd44780({ cols: 16, rows: 2 }), wire, { inputs });
+  const { press } = keyed(wire);
+  const backspace = () => emit({ key: "back", type: "press", erases: true });
+  const password = prompt(lcd, "Password", { mask: "*" });
+  backspace();
+  await press("a b c");
+  backspace();
+  await press("d enter");
+  assert.equal(await password, "abd");
+  const answer = confirm(lcd, "Sure?");
+  backspace();
+  assert.equal(await answer, false);
+});

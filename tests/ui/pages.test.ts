@@ -125,7 +125,7 @@ test("a page goes when it has nothing more to show, even if it was the only one"
   pages(lcd, [() => texts[0], () => texts[1], broken], { everyMs: Infinity });
   for (const now of [["Alert", "Home"], [null, "Home"], [null, null], ["Again", null]]) {
     texts.splice(0, 2, ...now);
-    assert.equal((await rows(1100))[0], now[0] ?? now[1] ?? "");
+    assert.equal((await rows(1100))[0], now[0] ?? now[1] ?? "App");
   }
   assert.deepEqual(errors, ["pages: renders[2] threw: No sensor"]);
 });
@@ -176,4 +176,18 @@ test("a scroll that is longer than its page's turn is seen to its end", async ()
     for (let step = 0; step < 160; step++) seen += (await rows(250))[0];
     assert.deepEqual([...small + capital].filter((letter) => !seen.includes(letter)), []);
   }
+});
+
+test("while every page is skipped, the arrows reach the app, and the pages keep their depth", async () => {
+  const { lcd, rows, press } = await openKeyed();
+  const heard = [];
+  let text = "Hot";
+  lcd.onPress((key) => void heard.push(key));
+  pages(lcd, [() => text, () => false]);
+  lcd.layer({ row: 1 }).show("Above");
+  assert.deepEqual(await press("up"), ["Hot", "Above"]);
+  text = null;
+  assert.deepEqual([await rows(1100), await press("down")], [["App", "Above"], ["App", "Above"]]);
+  text = "Hot";
+  assert.deepEqual([await rows(1100), heard], [["Hot", "Above"], ["down"]]);
 });

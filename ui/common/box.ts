@@ -1,3 +1,4 @@
+import type { PrivateCalls } from "../../core/display/private_calls.ts";
 import { invalid } from "../../core/validate.ts";
 import type { Display, Layer, LayerOptions } from "../../mod.ts";
 
@@ -8,7 +9,11 @@ export type Box = Omit<LayerOptions, "ms">;
 export const BOX_OPTIONS = ["row", "col", "rows", "cols"] as const;
 
 /** Opens the layer that `call` draws in. */
-export function openLayer(call: string, lcd: Display, { row, col, rows, cols }: Box): Layer {
+export function openLayer(
+  call: string,
+  lcd: Display,
+  { row, col, rows, cols }: Box,
+): Layer & PrivateCalls {
   if (typeof lcd?.layer !== "function") throw invalid(`${call}: lcd`, "an open display", lcd);
   return lcd.layer({ row, col, rows, cols });
 }

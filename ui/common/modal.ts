@@ -1,3 +1,4 @@
+import { IS_HIDDEN } from "../../core/display/private_calls.ts";
 import { checkOptions, checkText } from "../../core/validate.ts";
 import type { Display, KeyEvent, Layer, LcdError, Row } from "../../mod.ts";
 import { type Box, BOX_OPTIONS, openLayer } from "./box.ts";
@@ -41,9 +42,11 @@ export class Modal {
   ) {
     checkDelay(`${call}: timeoutMs`, timeoutMs);
     this.#lcd = lcd;
-    this.layer = openLayer(call, lcd, box);
+    const layer = this.layer = openLayer(call, lcd, box);
     this.layer.closed.then(() => this.#isClosed = true);
     this.layer.onKey((event) => {
+      // A dialog is not answered unseen. A menu goes on beneath its own pop-ups, such as "Saved".
+      if (call !== "menu" && layer[IS_HIDDEN]?.()) return true;
       try {
         if (event.type !== "release") onKey(event);
       } catch (error) {

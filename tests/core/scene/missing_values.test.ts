@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { field, gauge, hd44780, scroll } from "../../../mod.ts";
+import { bar, bigDigits, field, gauge, hd44780, scroll } from "../../../mod.ts";
 import { open, trimmed } from "../../support/displays.ts";
 import { fails } from "../../support/helpers.ts";
 
@@ -15,6 +15,9 @@ test("null, undefined and false show nothing, in a row, as a row and in a part",
         [() => lcd.line(0, missing), ["", "old"]],
         [() => lcd.show([missing, "b"]), ["", "b"]],
         [() => lcd.show(missing), ["", ""]],
+        [() => lcd.home().write(missing).write("x"), ["xld", "old"]],
+        [() => lcd.show([bigDigits(missing), "below"]), ["", ""]],
+        [() => lcd.line(0, `[${bar(missing, 2)}]`), ["[  ]", "old"]],
         [() => lcd.marquee(1, missing), ["old", ""]],
         ...[field, scroll, gauge].map((part) => [
           () => lcd.line(0, ["[", part(missing), "]"]),
@@ -33,6 +36,24 @@ test("write takes a number, as the other calls do", async () => {
   const { lcd, wire } = await open(PANEL);
   await lcd.write(42).write(-0.5).write(0);
   assert.equal(trimmed(wire)[0], "42-0.50");
+});
+
+test("bigDigits takes every number", () => {
+  for (
+    const [number, text] of [
+      [NaN, " "],
+      [-Infinity, " "],
+      [1e-7, "0.0000001"],
+      [-2.5e-8, "-0.000000025"],
+      [1.5e21, "15" + "0".repeat(20)],
+    ]
+  ) assert.equal(bigDigits(number), bigDigits(text));
+});
+
+test("in an array, a carriage return goes to the start of its own piece", async () => {
+  const { lcd, wire } = await open(PANEL);
+  await lcd.show([["12", "abcdef\rXY"], ["12", field("abcdef\rXY")]]);
+  assert.deepEqual(trimmed(wire), ["12XYcdef", "12XYcdef"]);
 });
 
 test("a part that is put into a string says to use an array", async () => {
