@@ -1,5 +1,5 @@
-import { type PrivateCalls, UNCOVER } from "../core/display/private_calls.ts";
 import { checkFunction, checkOptions, invalid } from "../core/validate.ts";
+import { uncover } from "../internal/layers.ts";
 import { inTurn } from "../internal/turns.ts";
 import { type Display, type KeyEvent, type Layer, LcdError, type Part, type Row } from "../mod.ts";
 import { type Box, BOX_OPTIONS, openLayer } from "./common/box.ts";
@@ -72,7 +72,7 @@ interface NamedPage {
 class Rotation implements Pages {
   readonly closed: Promise<void>;
   readonly #lcd: Display;
-  readonly #layer: Layer & PrivateCalls;
+  readonly #layer: Layer;
   readonly #pages: readonly NamedPage[];
   readonly #everyMs: number;
   readonly #turn: Countdown;
@@ -147,7 +147,7 @@ class Rotation implements Pages {
     if (triesLeft > 0) this.#turnTo(this.#index + direction, direction, triesLeft - 1);
     else if (!this.#shown && !this.#isAway) {
       this.#isAway = true;
-      this.#layer[UNCOVER]?.();
+      uncover(this.#layer);
     }
   }
 

@@ -2,12 +2,7 @@
 // the layer opened, so that what was covered comes back in the form that it had.
 import type { Page } from "../words/find_words.ts";
 import type { RowText } from "./row_texts.ts";
-import type { Sharing } from "./share_slots.ts";
-
-/** A layer that has been drawn. It is the same object in every frame. */
-export interface Cover {
-  covers(cell: number): boolean;
-}
+import type { Cover, Sharing } from "./share_slots.ts";
 
 /** A layer on the screen, and how the slots were shared before it came. */
 export interface Loan {

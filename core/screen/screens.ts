@@ -13,9 +13,9 @@ import {
   type Settings,
   UNKNOWN,
 } from "./device_state.ts";
-import type { Cover, Loan } from "./layer_history.ts";
+import type { Loan } from "./layer_history.ts";
 import type { Effect } from "./protocol.ts";
-import type { Sharing } from "./share_slots.ts";
+import type { Cover, Sharing } from "./share_slots.ts";
 
 /** What the program has asked for, with its layers flattened. */
 export interface Wanted {

@@ -13,8 +13,12 @@ import type { Cell } from "../glyphs/cell.ts";
 import { TABLES } from "../text/tables.ts";
 import type { Page } from "../words/find_words.ts";
 import type { WordChoice, WordForms } from "../words/words.lazy.ts";
-import type { Cover } from "./layer_history.ts";
 import { BAR_END, changesOf, readRows, type RowText } from "./row_texts.ts";
+
+/** A layer that has been drawn. It is the same object in every frame. */
+export interface Cover {
+  covers(cell: number): boolean;
+}
 
 /** What one frame's sharing hands on to the next. */
 export interface Sharing {

@@ -4,10 +4,10 @@ import { codeOf, slotOf } from "../glyphs/slot_codes.ts";
 import { BLANK, type Cell } from "../text/charset.ts";
 import { standInAt } from "../text/numbers.ts";
 import { UNKNOWN } from "./device_state.ts";
-import { type Cover, followLayers, type Loan } from "./layer_history.ts";
+import { followLayers, type Loan } from "./layer_history.ts";
 import { BAR_END } from "./row_texts.ts";
 import type { Shown, Wanted } from "./screens.ts";
-import { pictureOf, shareSlots, type Sharing } from "./share_slots.ts";
+import { type Cover, pictureOf, shareSlots, type Sharing } from "./share_slots.ts";
 
 /** The wanted screen in the device's terms. */
 export interface Target {

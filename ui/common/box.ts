@@ -1,4 +1,3 @@
-import type { PrivateCalls } from "../../core/display/private_calls.ts";
 import { invalid } from "../../core/validate.ts";
 import type { Display, Layer, LayerOptions } from "../../mod.ts";
 
@@ -13,7 +12,7 @@ export function openLayer(
   call: string,
   lcd: Display,
   { row, col, rows, cols }: Box,
-): Layer & PrivateCalls {
+): Layer {
   if (typeof lcd?.layer !== "function") throw invalid(`${call}: lcd`, "an open display", lcd);
   return lcd.layer({ row, col, rows, cols });
 }

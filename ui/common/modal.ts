@@ -1,5 +1,5 @@
-import { IS_HIDDEN } from "../../core/display/private_calls.ts";
 import { checkOptions, checkText } from "../../core/validate.ts";
+import { isHidden } from "../../internal/layers.ts";
 import type { Display, KeyEvent, Layer, LcdError, Row } from "../../mod.ts";
 import { type Box, BOX_OPTIONS, openLayer } from "./box.ts";
 import { checkDelay, Countdown } from "./countdown.ts";
@@ -42,11 +42,11 @@ export class Modal {
   ) {
     checkDelay(`${call}: timeoutMs`, timeoutMs);
     this.#lcd = lcd;
-    const layer = this.layer = openLayer(call, lcd, box);
+    this.layer = openLayer(call, lcd, box);
     this.layer.closed.then(() => this.#isClosed = true);
     this.layer.onKey((event) => {
       // A dialog is not answered unseen. A menu goes on beneath its own pop-ups, such as "Saved".
-      if (call !== "menu" && layer[IS_HIDDEN]?.()) return true;
+      if (call !== "menu" && isHidden(this.layer)) return true;
       try {
         if (event.type !== "release") onKey(event);
       } catch (error) {
