@@ -30,9 +30,11 @@ interface TestFile {
 
 const SANDBOX = resolve(".cache/mutate");
 const INSTRUMENTER = ".cache/stryker/node_modules/@stryker-mutator/instrumenter/dist/src/index.js";
-/** Tests of other folders. They would notice few mutants more, and take most of the time. */
-const ABOUT_OTHER_CODE =
-  /^(architecture|back_ends|command|connect|encodings|gpio|lcdproc|menu|pages|platforms|preview|server|stream|usb)/;
+/** Tests of other folders would notice few mutants more, and take most of the time. */
+const TEST_FOLDERS = ["tests/core", "tests/devices", "tests/sdk", "tests/transports"];
+const ABOUT_OTHER_CODE = /back_ends|sdk\/connect|gpio|platforms|preview|stream|usb/;
+/** The core and the drivers, without the tables, models and emulators beside them. */
+const NOT_MUTATED = /^devices\/(roms|glass)|models?[./]|emulator/;
 const [count = "300", seed = "1", ...paths] = process.argv.slice(2);
 
 function tracked(...paths: string[]): string[] {
@@ -53,7 +55,8 @@ async function instrumentSample(): Promise<Mutant[]> {
   const { Instrumenter } = await import(pathToFileURL(INSTRUMENTER).href);
   const instrumenter = new Instrumenter({ debug() {}, info() {}, isDebugEnabled: () => false });
   const options = { plugins: null, excludedMutations: [], ignorers: [] };
-  const files = tracked(...paths.length > 0 ? paths : ["core", "devices/protocols"])
+  const files = tracked(...paths.length > 0 ? paths : ["core", "devices"])
+    .filter((name) => paths.length > 0 || !NOT_MUTATED.test(name))
     .map((name) => ({ name, content: readFileSync(name, "utf8"), mutate: true }));
   const all: Mutant[] = (await instrumenter.instrument(files, options)).mutants;
   const length = Math.min(Number(count), all.length);
@@ -141,10 +144,9 @@ async function inParallel<T>(items: T[], work: (item: T) => Promise<void>): Prom
 
 const mutants = await instrumentSample();
 const tests: TestFile[] = [];
-const testPaths = tracked("tests/unit").filter((path) => {
-  const name = basename(path, ".test.ts");
-  return process.env.TESTS?.split(",").includes(name) ?? !ABOUT_OTHER_CODE.test(name);
-});
+const testPaths = tracked(...TEST_FOLDERS).filter((path) =>
+  process.env.TESTS?.split(",").includes(basename(path, ".test.ts")) ?? !ABOUT_OTHER_CODE.test(path)
+);
 await inParallel(testPaths, async (path) => void tests.push(await measure(path)));
 
 // A failure that came from running files together would count as a kill.

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Tests the unit tests: how many small faults in core/ and the drivers do they notice?
-# usage: run.sh [COUNT] [SEED] [PATH]...        (the defaults are 300, 1, core and devices/protocols)
-# TESTS=keys,layers runs only those files of tests/unit, and JOBS=1 only one at a time.
+# usage: run.sh [COUNT] [SEED] [PATH]...        (the defaults are 300, 1, core and the drivers)
+# TESTS=keys,layers runs only those test files, and JOBS=1 only one at a time.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 PATH=$PWD/node_modules/.bin:$PATH
