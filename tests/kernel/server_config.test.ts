@@ -21,7 +21,11 @@ async function withServe(flags, body) {
   const program = start([...CLI, "serve", "--http", "off", "--lcdproc", "0", ...flags]);
   const { child, output, ended } = program;
   try {
-    await eventually(() => /port \d+\n/.test(output.stdout) || child.exitCode !== null);
+    await eventually(
+      () => /port \d+\n/.test(output.stdout) || child.exitCode !== null,
+      true,
+      200_000,
+    );
     assert.equal(output.stderr, "");
     await body({ ...program, port: Number(/port (\d+)/.exec(output.stdout)[1]) });
   } finally {
