@@ -1,8 +1,10 @@
-// The one list of the built-in families. A new family needs its folder, and a line here.
+// The built-in families. A new one needs its folder, and a line in each of the two lists here.
 import type { CatalogueEntry, KnownDevice } from "../core/family/entry.ts";
 import { PLUG_IN_ENTRY } from "../core/plug_in/entry.ts";
 import type { Profile } from "../core/profile/profile.ts";
 import { ADAFRUIT_ENTRY } from "./adafruit/entry.ts";
+import { ADAFRUIT } from "./adafruit/family.ts";
+import { RULES as ADAFRUIT_RULES } from "./adafruit/rules.ts";
 import { CRYSTALFONTZ_ENTRY } from "./crystalfontz/entry.ts";
 import { CRYSTALFONTZ } from "./crystalfontz/family.ts";
 import { RULES as CRYSTALFONTZ_RULES } from "./crystalfontz/rules.ts";
@@ -13,30 +15,33 @@ import { MATRIX_ORBITAL } from "./matrix_orbital/family.ts";
 import { MATRIX_ORBITAL_ENTRY } from "./matrix_orbital/models/entry.ts";
 import { RULES as MATRIX_ORBITAL_RULES } from "./matrix_orbital/rules.ts";
 import { OLED_ENTRY } from "./oled/entry.ts";
+import { OLED } from "./oled/family.ts";
+import { RULES as OLED_RULES } from "./oled/rules.ts";
 
 export type { Guess, Identity } from "../core/family/entry.ts";
 
-const FAMILIES_WITH_FEW_MODELS: CatalogueEntry[] = [
+/** Every family that a profile's `protocol` can name. */
+export const CATALOGUE: readonly CatalogueEntry[] = [
+  MATRIX_ORBITAL_ENTRY,
+  HD44780_ENTRY,
   ADAFRUIT_ENTRY,
   OLED_ENTRY,
+  CRYSTALFONTZ_ENTRY,
   PLUG_IN_ENTRY,
 ];
 
-/** Every family that a profile's `protocol` can name. */
-export const CATALOGUE: readonly CatalogueEntry[] = /* @__PURE__ */ [
-  MATRIX_ORBITAL_ENTRY,
-  HD44780_ENTRY,
-]
-  .concat(FAMILIES_WITH_FEW_MODELS, CRYSTALFONTZ_ENTRY);
-
 /**
- * What it takes to check a profile. It leaves out the long lists of models, which esbuild would
- * otherwise make every page fetch at its start.
+ * The same, as far as it takes to check a profile. With the models in it, esbuild would make a
+ * page fetch all of them at its start.
  */
-export const FAMILY_RULES: readonly CatalogueEntry[] = /* @__PURE__ */ [
-  { family: MATRIX_ORBITAL, rules: MATRIX_ORBITAL_RULES } as CatalogueEntry,
+export const FAMILY_RULES: readonly CatalogueEntry[] = [
+  { family: MATRIX_ORBITAL, rules: MATRIX_ORBITAL_RULES },
   { family: HD44780, rules: HD44780_RULES },
-].concat(FAMILIES_WITH_FEW_MODELS, { family: CRYSTALFONTZ, rules: CRYSTALFONTZ_RULES });
+  { family: ADAFRUIT, rules: ADAFRUIT_RULES },
+  { family: OLED, rules: OLED_RULES },
+  { family: CRYSTALFONTZ, rules: CRYSTALFONTZ_RULES },
+  PLUG_IN_ENTRY,
+];
 
 /** The entry of a checked profile's family. */
 export function entryOf({ protocol }: Profile): CatalogueEntry {

@@ -1,15 +1,12 @@
 import type { CatalogueEntry } from "../../core/family/entry.ts";
 import { ADAFRUIT } from "./family.ts";
 import { adafruitUsbBackpack } from "./model.ts";
+import { RULES } from "./rules.ts";
 
 /** Adafruit's USB + serial backpack, in the catalogue. */
 export const ADAFRUIT_ENTRY: CatalogueEntry = {
   family: ADAFRUIT,
-  rules: {
-    fields: ({ flag }) => ({ quirks: { scrollSavedOff: flag, savesLight: flag } }),
-    wires: () => ["serial"],
-    capabilities: () => ["backlight", "contrast", "brightness", "color", "outputs"],
-  },
+  rules: RULES,
   panels: { "ADAFRUIT-USB-SIZE": adafruitUsbBackpack },
   usualName: (typed) => typed.replace(/^adafruitusbbackpack/, "adafruitusb"),
   relightingSettings: ["brightness", "color"],

@@ -1,4 +1,5 @@
 import type { Family } from "../../core/family/family.ts";
+import { isOnPlate } from "../../core/profile/profile.ts";
 
 /** Panels with an HD44780 or one of its relatives. */
 export const HD44780: Family<"hd44780"> = {
@@ -9,5 +10,9 @@ export const HD44780: Family<"hd44780"> = {
     unusedFields: ["baudRates", "baudRate", "quirks", "factory"],
   },
   loadCommandSet: async () => (await import("./protocol.ts")).COMMAND_SET,
-  loadEmulator: async (profile) => (await import("./emulator/boards.ts")).emulatorFor(profile),
+  // Most panels are wired to pins, and need no emulator of a board.
+  loadEmulator: async (profile) =>
+    profile.interfaces.includes("i2c") || isOnPlate(profile)
+      ? (await import("./emulator/boards.ts")).emulatorFor(profile)
+      : (await import("./emulator/panel.ts")).EmulatedPanel,
 };

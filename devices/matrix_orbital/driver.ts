@@ -15,7 +15,7 @@ import type {
 import type { ByteStream } from "../../core/contracts/transport.ts";
 import { flushBytes, MAY_BE_WRONG, OLD_OR_NEW, restOf } from "./cut_commands.ts";
 import { costModelOf, encode, Lock, Op, PREFIX } from "./encoder.ts";
-import { ModuleKeypad } from "./keypad.ts";
+import type { ModuleKeypad } from "./keypad.ts";
 import { ModuleWriter } from "./module_writer.ts";
 import { Queries } from "./queries.ts";
 
@@ -52,14 +52,13 @@ export class MatrixOrbitalDriver implements Driver {
   /** True once the module has answered a query, which shows that its reply line is wired. */
   #hasAnswered = false;
 
-  constructor(context: DriverContext<ByteStream>) {
+  /** `Keypad` is given for a module that has one. */
+  constructor(context: DriverContext<ByteStream>, Keypad?: typeof ModuleKeypad) {
     this.context = context;
     this.costModel = costModelOf(context.profile);
     this.#queries = new Queries(context.profile.timing.replyTimeoutMs);
     this.#writer = new ModuleWriter(context);
-    if (context.profile.capabilities.includes("keypad")) {
-      this.keypad = new ModuleKeypad(context, this.#writer, this.#queries);
-    }
+    this.keypad = Keypad && new Keypad(context, this.#writer, this.#queries);
   }
 
   get lockLevel(): number {

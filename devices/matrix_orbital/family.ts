@@ -3,6 +3,6 @@ import type { Family } from "../../core/family/family.ts";
 /** Matrix Orbital's modules. */
 export const MATRIX_ORBITAL: Family<"matrix-orbital"> = {
   protocol: "matrix-orbital",
-  loadCommandSet: async () => (await import("./protocol.ts")).COMMAND_SET,
+  loadCommandSet: async (profile) => (await import("./protocol.ts")).commandSetOf(profile),
   loadEmulator: async () => (await import("./emulator/module.ts")).EmulatedModule,
 };

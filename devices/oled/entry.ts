@@ -1,37 +1,15 @@
 import type { CatalogueEntry } from "../../core/family/entry.ts";
-import { plugInLimits } from "../../core/plug_in/entry.ts";
 import type { Profile } from "../../core/profile/profile.ts";
 import { OLED } from "./family.ts";
-import { gridOf, PANEL_SIZES, TEXT_SIZES } from "./grid.ts";
+import { PANEL_SIZES } from "./grid.ts";
 import { oled } from "./models.ts";
-import type { OledOptions, OledPanel, OledProfile } from "./types.ts";
+import { RULES } from "./rules.ts";
+import type { OledOptions, OledPanel } from "./types.ts";
 
 /** The pixel OLEDs, in the catalogue. */
 export const OLED_ENTRY: CatalogueEntry = {
   family: OLED,
-  rules: {
-    ownFields: (kit) => ({
-      top: {
-        rows: kit.whole(1, 8),
-        options: kit.fields({
-          chip: kit.oneOf(Object.keys(PANEL_SIZES)),
-          width: kit.whole(1, 128),
-          height: kit.whole(1, 64),
-          flip: kit.flag,
-          size: kit.oneOf(TEXT_SIZES),
-          drift: kit.flag,
-          firstColumn: kit.whole(0, 68),
-          rowWiring: kit.oneOf(["sequential", "alternating"]),
-          brightness: kit.whole(0, 255),
-          resetMs: kit.whole(0, 5000),
-        }, ["chip", "width", "height"]),
-      },
-      limits: plugInLimits(kit),
-    }),
-    wires: () => ["i2c"],
-    capabilities: () => ["backlight", "brightness"],
-    findConflict,
-  },
+  rules: RULES,
   models: () =>
     Object.fromEntries(
       Object.entries(PANEL_SIZES).flatMap(([chip, sizes]) =>
@@ -57,19 +35,4 @@ function named(typed: string): Profile | undefined {
     size: /tall|large/.exec(words)?.[0] as OledOptions["size"],
     flip: words.includes("flip") || undefined,
   });
-}
-
-function findConflict(profile: Profile): string | undefined {
-  const { options: panel, cols, rows } = profile as OledProfile;
-  if (!panel) return "options is missing, and must have the chip, width and height";
-  const { chip, width, height, firstColumn = 0 } = panel;
-  if (!PANEL_SIZES[chip].includes(`${width}x${height}`)) {
-    return `options.width and height must be one of ${PANEL_SIZES[chip].join(", ")} for ${chip}, ` +
-      `not ${width}x${height}`;
-  }
-  if (firstColumn + width > 132) return `options.firstColumn must be at most ${132 - width}`;
-  const most = gridOf(panel);
-  if (cols > most.cols || rows > most.rows) {
-    return `cols and rows must be at most ${most.cols}x${most.rows} with these options, not ${cols}x${rows}`;
-  }
 }

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { knownDevices } from "../../connect.ts";
+import { CATALOGUE, FAMILY_RULES } from "../../devices/catalogue.ts";
 import * as sdk from "../../mod.ts";
 import { emulator } from "../../transports/memory.ts";
 import { DEVICES } from "../support/devices.ts";
@@ -134,4 +135,9 @@ test("a profile lists only what its family uses, and a file that has more opens 
   assert.equal(MOP_AL242A.baudRate, 19200);
   const stored = { ...JSON.parse(JSON.stringify(MOP_AL242A)), baudRate: 1200, baudRates: [1200] };
   assert.deepEqual(JSON.parse(JSON.stringify(defineProfile(stored))), stored);
+});
+
+test("the validator knows each family of the catalogue, with its rules", () => {
+  const parts = (entries) => entries.map(({ family, rules }) => [family, rules]);
+  assert.deepEqual(parts(FAMILY_RULES), parts(CATALOGUE));
 });

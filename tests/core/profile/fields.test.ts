@@ -94,7 +94,7 @@ test("each choice takes its values, and lists them when it gets another", () => 
   for (
     const [path, values] of Object.entries({
       "formatVersion": [1],
-      "protocol": ["matrix-orbital", "hd44780", "adafruit", "oled", "plug-in", "crystalfontz"],
+      "protocol": ["matrix-orbital", "hd44780", "adafruit", "oled", "crystalfontz", "plug-in"],
       "controllers": [1, 2],
       "charset": ["a00", "a02", "st0b", "cyrillic"],
       "interfaces[0]": ["i2c", "serial", "parallel"],
