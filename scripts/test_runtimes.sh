@@ -19,7 +19,7 @@ echo "Testing on Node $(node --version), Deno $(deno --version | awk 'NR == 1 { 
 start types deno check --quiet tests/types/
 start Bun bun test --timeout 120000 --dots "$tests"
 start Deno deno test --no-check --allow-all "$tests"
-start Node node --import tsx --test --test-reporter=spec "$tests"
+start Node node --import ./tests/support/node/set_up.mjs --test-reporter=spec "$tests"
 
 failed=()
 for index in "${!names[@]}"; do

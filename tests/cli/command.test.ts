@@ -5,9 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { readLines } from "../../connect.ts";
-import { eventually, onThisRuntime, run, start, succeed } from "../support/helpers.ts";
+import { CLI } from "../support/cli_process.ts";
+import { eventually, run, start, succeed } from "../support/helpers.ts";
 
-const CLI = onThisRuntime("cli/main.ts");
 const folder = mkdtempSync(join(tmpdir(), "orbital-lcd-"));
 after(() => rmSync(folder, { recursive: true }));
 

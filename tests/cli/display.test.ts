@@ -10,9 +10,9 @@ import { chosenUrl, WIRING_FLAGS } from "../../cli/plumbing/wiring.ts";
 import { GROVE_LCD_RGB, LK204_25, MOP_AL242A, openDisplay } from "../../mod.ts";
 import { memory } from "../../transports/memory.ts";
 import { command, serialServer, withVariable } from "../support/command.ts";
-import { eventually, hexOf, onThisRuntime, run, start } from "../support/helpers.ts";
+import { CLI } from "../support/cli_process.ts";
+import { eventually, hexOf, run, start } from "../support/helpers.ts";
 
-const CLI = onThisRuntime("cli/main.ts");
 const folder = mkdtempSync(join(tmpdir(), "orbital-lcd-"));
 after(() => rmSync(folder, { recursive: true }));
 const RUSSIAN_1251 = Buffer.from("cff0e8e2e5f20a", "hex");
