@@ -6,8 +6,10 @@ import { checkBytes, checkInteger, checkNumber, MAX_DELAY_MS } from "../validate
 import { checkDriver } from "./check_driver.ts";
 import type { DeviceCode, DeviceDriver, DriverContext } from "./types.ts";
 
-/** How long a method may take, beside its longest sleep. */
+/** How long a method may take, beside its longest sleep and the time that its bytes need. */
 const CALL_MS = 5000;
+/** A method that sends for longer than this is taken to be in an endless loop. */
+const MAX_SENDING_MS = 30_000;
 const MAX_BYTES = 65_536;
 
 /** One call of a driver's method. */
@@ -17,6 +19,7 @@ interface Call {
   readonly clock: Clock;
   readonly startedAt: number;
   longestSleepMs: number;
+  sendingMs: number;
   /** The last thing that it asked for. Each waits for the one before, whether awaited or not. */
   last: Promise<unknown>;
   /** A send that failed fails the call, even if the driver has caught the error. */
@@ -70,7 +73,15 @@ export class DriverInstance {
   ): Promise<Awaited<T>> {
     const what = `The ${method}() of ${this.#name}`;
     const startedAt = clock.now();
-    const call: Call = { what, link, clock, startedAt, longestSleepMs: 0, last: Promise.resolve() };
+    const call: Call = {
+      what,
+      link,
+      clock,
+      startedAt,
+      longestSleepMs: 0,
+      sendingMs: 0,
+      last: Promise.resolve(),
+    };
     this.#call = call;
     this.#clock = clock;
     const finish = async (): Promise<Awaited<T>> => {
@@ -95,13 +106,16 @@ export class DriverInstance {
   #inTime<T>(call: Call, work: Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       const cancels = [...new Set([call.clock, realClock])].map((clock) => {
-        let cancel = clock.schedule(CALL_MS, () => {
-          // A transfer that is under way has its own limit, and a better message.
+        const startedAt = clock.now();
+        // A transfer that is under way has its own limit, and a better message.
+        const look = (): unknown =>
           call.last.then(() => {
             if (this.#call !== call) return;
-            cancel = clock.schedule(call.longestSleepMs, () => reject(this.#retire(call)), true);
+            const left = startedAt + limitOf(call) - clock.now();
+            if (left > 0) cancel = clock.schedule(Math.ceil(left), look, true);
+            else reject(this.#retire(call));
           });
-        }, true);
+        let cancel = clock.schedule(CALL_MS, look, true);
         return () => cancel();
       });
       work.then(resolve, reject).finally(() => cancels.forEach((cancel) => cancel()));
@@ -110,7 +124,7 @@ export class DriverInstance {
 
   #retire(call: Call): LcdError {
     this.isRetired = true;
-    const message = `${call.what} did not finish within ${CALL_MS + call.longestSleepMs} ms`;
+    const message = `${call.what} did not finish within ${Math.round(limitOf(call))} ms`;
     return new LcdError("TIMEOUT", message);
   }
 
@@ -123,7 +137,7 @@ export class DriverInstance {
       send: (bytes) => {
         const copy = Uint8Array.from(checkBytes("send: bytes", bytes, 0, MAX_BYTES));
         return this.#inTurn("send", async (call) => {
-          const link = this.#linkOf("send", call);
+          const [link, start] = [this.#linkOf("send", call), call.clock.now()];
           try {
             if (copy.length > 0) {
               await (link.writeMessage ? link.writeMessage(copy) : link.write(copy));
@@ -131,6 +145,7 @@ export class DriverInstance {
           } catch (error) {
             throw call.failure = error;
           }
+          call.sendingMs += call.clock.now() - start;
         });
       },
       receive: (count, timeoutMs) => {
@@ -160,7 +175,7 @@ export class DriverInstance {
     const result = Promise.resolve(call?.last).then(() => {
       if (!call || this.#call !== call) throw this.#outsideMethod(name);
       if (call.failure) throw call.failure;
-      const isLate = call.clock.now() > call.startedAt + CALL_MS + call.longestSleepMs;
+      const isLate = call.clock.now() > call.startedAt + limitOf(call);
       if (isLate) throw call.failure = this.#retire(call);
       return work(call);
     });
@@ -180,4 +195,8 @@ export class DriverInstance {
       "methods runs, such as setUp()";
     return new LcdError("INVALID_ARGUMENT", message);
   }
+}
+
+function limitOf({ longestSleepMs, sendingMs }: Call): number {
+  return CALL_MS + longestSleepMs + Math.min(sendingMs, MAX_SENDING_MS);
 }

@@ -61,8 +61,8 @@ export type NativeCommands = Readonly<Record<string, (...args: never[]) => unkno
 
 /**
  * The methods of a driver. Each may return a promise, and calls never overlap. One that throws, or
- * takes more than five seconds beside its longest `sleep`, is a fault: the SDK reports it, opens
- * the wire again, and calls `setUp`.
+ * takes more than five seconds beside its sends and its longest `sleep`, is a fault: the SDK
+ * reports it, opens the transport again, and calls `setUp`.
  */
 export interface DeviceDriver<N extends NativeCommands = NativeCommands> {
   /**

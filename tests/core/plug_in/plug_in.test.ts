@@ -303,3 +303,14 @@ test("a reserved byte is never written, and the rest of the ROM still serves", a
   await lcd.show(["a|b ä"]);
   assert.deepEqual([trimmed(wire)[0], calls[0][2]], ["a|b ä", [0x61, 0, 0x62, 0x20, 0xe1]]);
 });
+
+test("the time on a slow line does not count as hanging, unless the sending never ends", async () => {
+  const sending = (count) =>
+    altered({ ...PLAIN, baudRate: 300 }, (_, { send }) => ({
+      async setUp() {
+        for (let sent = 0; sent < count; sent++) await send(new Array(30).fill(0xff));
+      },
+    }));
+  assert.ok((await open(sending(12))).wire.clock.now() >= 12_000);
+  await fails(open(sending(Infinity)), "TIMEOUT", /did not finish within 35000 ms/);
+});
