@@ -31,8 +31,7 @@ export function chosenSettings(flags: Flags, profile: Profile): Settings {
       throw badInput(`--${flag}: ${name} cannot set its ${flag}`);
     }
   }
-  // On an OLED, --backlight switches the dots.
-  const needsPin = flags.has("gpio") && profile.chip?.type !== "ws0010";
+  const needsPin = flags.has("gpio") && !entryOf(profile).lightsItself?.(profile);
   if (flags.has("backlight") && needsPin && !flags.has("backlight-pin")) {
     throw badInput("--backlight needs --backlight-pin on this wiring");
   }

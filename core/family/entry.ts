@@ -30,11 +30,13 @@ export interface CatalogueEntry {
   named?(typed: string): Profile | undefined;
   /** The settings that switch a dark backlight on, and so must wait while it is off. */
   readonly relightingSettings?: readonly ("brightness" | "color")[];
+  /** Whether `backlight` switches the dots of this model, and so needs no pin of its own. */
+  lightsItself?(profile: Profile): boolean;
   loadRecogniser?(): Promise<Recogniser>;
 }
 
 /** An address that answers on an I²C bus. */
-export interface I2cSighting {
+export interface I2cAnswer {
   readonly bus: number;
   readonly address: number;
   /** Every address that answers on that bus. */
@@ -67,7 +69,7 @@ export interface Identity {
 
 /** How `doctor` recognises a family. Each method gets the family's own devices. */
 export interface Recogniser {
-  atAddress?(sighting: I2cSighting, devices: readonly KnownDevice[]): Guess[];
+  atAddress?(answer: I2cAnswer, devices: readonly KnownDevice[]): Guess[];
   /** `devices` are those whose USB ids fit the port's. There is at least one. */
   onUsbPort?(path: string, devices: readonly KnownDevice[]): Guess;
   /** Asks an open display what it is. */

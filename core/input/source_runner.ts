@@ -22,16 +22,16 @@ export interface RunnerParts {
 }
 
 /** One start of a source. Its events count until it has failed or finished stopping. */
-interface Run {
+interface Listening {
   hasFailed: boolean;
 }
 
 /** idle ──► starting ──► listening ──► stopping ──► idle, by way of `resting` after a failure. */
 type Phase =
   | { readonly name: "idle" }
-  | { readonly name: "starting"; readonly run: Run }
-  | { readonly name: "listening"; readonly run: Run; readonly stop: StopListening }
-  | { readonly name: "stopping"; readonly run: Run }
+  | { readonly name: "starting"; readonly run: Listening }
+  | { readonly name: "listening"; readonly run: Listening; readonly stop: StopListening }
+  | { readonly name: "stopping"; readonly run: Listening }
   | { readonly name: "resting"; readonly cancel: Cancel };
 
 /** Starts and stops one source of keys, so that a start never overlaps the last stop. */
@@ -95,7 +95,7 @@ export class SourceRunner {
   }
 
   #start(): void {
-    const run: Run = { hasFailed: false };
+    const run: Listening = { hasFailed: false };
     const isCurrent = (): boolean =>
       "run" in this.#phase && this.#phase.run === run && !run.hasFailed;
     const emit = (event: KeyEvent): void => {
@@ -118,7 +118,7 @@ export class SourceRunner {
     );
   }
 
-  #afterRun(run: Run): void {
+  #afterRun(run: Listening): void {
     const restart = (): void => this.#enter({ name: "idle" });
     this.#parts.releaseAll();
     if (!run.hasFailed) return restart();
@@ -126,7 +126,7 @@ export class SourceRunner {
   }
 
   /** Calls `next` at once if `work` is not async, so that a key pressed right after it is heard. */
-  #settle<T>(work: () => T | PromiseLike<T>, run: Run, next: (value?: T) => void): void {
+  #settle<T>(work: () => T | PromiseLike<T>, run: Listening, next: (value?: T) => void): void {
     const failed = (error: unknown): void => {
       this.#fail(run, error);
       next();
@@ -141,7 +141,7 @@ export class SourceRunner {
     else this.#underWay = Promise.resolve(result).then(next, failed);
   }
 
-  #fail(run: Run, error: unknown): void {
+  #fail(run: Listening, error: unknown): void {
     run.hasFailed = true;
     const failure = asLcdError(error, "DISCONNECTED", "A source of keys failed");
     if (failure.message !== this.#lastFailure) this.#parts.report(failure);

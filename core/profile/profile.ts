@@ -135,9 +135,6 @@ export function keyCode(code: string | number): number {
   return typeof code === "string" ? code.charCodeAt(0) : code;
 }
 
-/** On a Matrix Orbital keypad, a release sends the code of the press plus this. */
-export const RELEASE_OFFSET = 0x20;
-
 /** Whether a panel is on Adafruit's RGB plate, which alone gives a parallel one colours or keys. */
 export function isOnPlate({ interfaces, capabilities }: Profile): boolean {
   return interfaces.includes("parallel") &&

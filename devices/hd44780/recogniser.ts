@@ -1,16 +1,16 @@
 import { hex } from "../../core/errors.ts";
-import type { Guess, I2cSighting, KnownDevice, Recogniser } from "../../core/family/entry.ts";
+import type { Guess, I2cAnswer, KnownDevice, Recogniser } from "../../core/family/entry.ts";
 
 /** The address of every panel whose controller speaks I²C itself. */
 const PANEL_ADDRESS = 0x3e;
 
 /** How `doctor` recognises a backpack, a plate, or a panel that is on I²C itself. */
 export const RECOGNISER: Recogniser = {
-  atAddress: (sighting, devices) => [...asPanel(sighting, devices), ...asExpander(sighting)],
+  atAddress: (answer, devices) => [...asPanel(answer, devices), ...asExpander(answer)],
 };
 
 /** The backlight chip beside a panel tells which board it is. */
-function asPanel({ bus, address, present }: I2cSighting, devices: readonly KnownDevice[]): Guess[] {
+function asPanel({ bus, address, present }: I2cAnswer, devices: readonly KnownDevice[]): Guess[] {
   if (!present.includes(PANEL_ADDRESS)) return [];
   const litBy = (addresses: readonly number[]): KnownDevice[] =>
     devices.filter(({ profile }) =>
@@ -28,7 +28,7 @@ function asPanel({ bus, address, present }: I2cSighting, devices: readonly Known
   return [{ what: "a Grove-like panel (AiP31068 or ST7032)", flags, rank: 1 }];
 }
 
-function asExpander({ bus, address }: I2cSighting): Guess[] {
+function asExpander({ bus, address }: I2cAnswer): Guess[] {
   if (![0x20, 0x38].includes(address & ~7)) return [];
   const backpack = {
     what: "a backpack",

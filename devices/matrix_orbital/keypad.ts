@@ -1,11 +1,12 @@
 import type { Clock } from "../../core/clock.ts";
 import type { KeyEvent } from "../../core/keys.ts";
-import { type Keypad, type Profile, RELEASE_OFFSET } from "../../core/profile/profile.ts";
+import type { Keypad, Profile } from "../../core/profile/profile.ts";
 import type { DriverContext, Keypad as KeypadDriver } from "../../core/screen/protocol.ts";
 import type { ByteStream } from "../../core/contracts/transport.ts";
 import { TYPE_AHEAD_MS } from "../../core/input/backlog.ts";
 import { cannotReadKeys, HeldKeys } from "../../core/input/held_keys.ts";
 import { Op, PREFIX } from "./encoder.ts";
+import { RELEASE_OFFSET } from "./key_codes.ts";
 import type { ModuleWriter } from "./module_writer.ts";
 import { type Queries, REPLY_BUFFER } from "./queries.ts";
 

@@ -1,11 +1,7 @@
 import { describe } from "../../core/errors.ts";
-import {
-  type Capability,
-  keyCode,
-  type Profile,
-  RELEASE_OFFSET,
-} from "../../core/profile/profile.ts";
+import { type Capability, keyCode, type Profile } from "../../core/profile/profile.ts";
 import { findDuplicateKey, type Rules } from "../../core/profile/rules.ts";
+import { RELEASE_OFFSET } from "./key_codes.ts";
 
 /** What the profile of a Matrix Orbital module must be. */
 export const RULES: Rules = {

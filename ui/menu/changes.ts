@@ -3,7 +3,7 @@ import type { Setting } from "./items.ts";
 import type { Menu } from "./types.ts";
 
 /** Runs a function of the program's, reports its failure, and draws again when its promise ends. */
-export type Run = (call: () => unknown) => void;
+export type SafeCall = (call: () => unknown) => void;
 
 /** One value that an item was given. Each is an object, since a value may be given twice. */
 interface Attempt {
@@ -13,11 +13,11 @@ interface Attempt {
 /** Gives items their new values, and takes back those that `onChange` refuses. */
 export class Changes {
   readonly #menu: Menu;
-  readonly #run: Run;
+  readonly #run: SafeCall;
   /** For each item: the last value that was accepted, then those whose `onChange` still runs. */
   readonly #attempts = new WeakMap<Setting, Attempt[]>();
 
-  constructor(menu: Menu, run: Run) {
+  constructor(menu: Menu, run: SafeCall) {
     this.#menu = menu;
     this.#run = run;
   }

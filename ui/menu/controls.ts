@@ -5,7 +5,7 @@ import { isAction } from "./items.ts";
 import { EXIT_ROW } from "./list.ts";
 import type { Editing, Place } from "./place.ts";
 import type { Menu } from "./types.ts";
-import { Changes, type Run } from "./changes.ts";
+import { Changes, type SafeCall } from "./changes.ts";
 import { stepChoice } from "./values.ts";
 
 const OPPOSITES: ReadonlyMap<string, string> = new Map([["up", "down"], ["down", "up"]]);
@@ -14,12 +14,12 @@ const OPPOSITES: ReadonlyMap<string, string> = new Map([["up", "down"], ["down",
 export class Controls {
   readonly #menu: Menu;
   readonly #place: Place;
-  readonly #run: Run;
+  readonly #run: SafeCall;
   readonly #changes: Changes;
   readonly #isEncoder: boolean;
   #streak = 0;
 
-  constructor(menu: Menu, place: Place, run: Run, isEncoder = false) {
+  constructor(menu: Menu, place: Place, run: SafeCall, isEncoder = false) {
     this.#isEncoder = isEncoder;
     this.#menu = menu;
     this.#place = place;

@@ -3,26 +3,26 @@ import { outside } from "../../glass/ranges.ts";
 import { type BackpackState, PANEL_BYTE_US, PANEL_HOME_US, type Saved } from "./state.ts";
 
 /** Carries a command out, and returns the rule that its parameters broke, if any. */
-type Run = (state: BackpackState, params: number[]) => string | void;
+type Handler = (state: BackpackState, params: number[]) => string | void;
 
 const BANKS = 5;
 const OUTPUTS = 4;
 
-const doNothing: Run = () => {};
+const doNothing: Handler = () => {};
 
-function saveIfChanged(name: keyof Saved): Run {
+function saveIfChanged(name: keyof Saved): Handler {
   return (state, bytes) => state.save(name, bytes, "if changed");
 }
 
 /** Setting the colour or the brightness also lights a backlight that was dark. */
-function relight(name: "color" | "brightness"): Run {
+function relight(name: "color" | "brightness"): Handler {
   return (state, bytes) => {
     state.save(name, bytes, "if changed");
     state.isLit = true;
   };
 }
 
-function setOutput(on: boolean): Run {
+function setOutput(on: boolean): Handler {
   return (state, [output]) => {
     const broken = outside("output", output, 1, OUTPUTS);
     if (!broken) state.outputs[output - 1] = on;
@@ -30,51 +30,51 @@ function setOutput(on: boolean): Run {
   };
 }
 
-const hideCursors: Run = (state) => void (state.underline = state.block = false);
+const hideCursors: Handler = (state) => void (state.underline = state.block = false);
 
-const home: Run = (state) => {
+const home: Handler = (state) => {
   state.cell = 0;
   state.workedUs += PANEL_HOME_US;
 };
 
-const clear: Run = (state) => {
+const clear: Handler = (state) => {
   state.cells.fill(0x20);
   home(state, []);
 };
 
-const setCursor: Run = (state, [col, row]) => {
+const setCursor: Handler = (state, [col, row]) => {
   const { cols, rows } = state.profile;
   state.moveTo((row - 1) * cols + col - 1);
   return outside("column", col, 1, cols) ?? outside("row", row, 1, rows);
 };
 
-const defineCharacter: Run = (state, [slot, ...rows]) => {
+const defineCharacter: Handler = (state, [slot, ...rows]) => {
   state.slots[slot & 7] = rows.map((bits) => bits & 0x1f);
   state.workedUs += 10 * PANEL_BYTE_US;
   return outside("slot", slot, 0, 7);
 };
 
-const saveCharacter: Run = ({ eeprom }, [bank, slot, ...rows]) => {
+const saveCharacter: Handler = ({ eeprom }, [bank, slot, ...rows]) => {
   const broken = outside("bank", bank, 0, BANKS - 1) ?? outside("slot", slot, 0, 7);
   if (!broken) eeprom.banks[bank][slot] = rows.map((bits) => bits & 0x1f);
   eeprom.bytesWritten += rows.length;
   return broken;
 };
 
-const loadBank: Run = (state, [bank]) => {
+const loadBank: Handler = (state, [bank]) => {
   const broken = outside("bank", bank, 0, BANKS - 1);
   if (!broken) state.slots = [...state.eeprom.banks[bank]];
   return broken;
 };
 
 /** The firmware saves any size. One that is not the panel's garbles every later screen. */
-const saveSize: Run = (state, [cols, rows]) => {
+const saveSize: Handler = (state, [cols, rows]) => {
   state.save("size", [cols, rows], "if changed");
   const isRight = cols === state.profile.cols && rows === state.profile.rows;
   return isRight ? undefined : `${cols}x${rows} is not the panel's size`;
 };
 
-const saveStartupOutput: Run = (state, [output, level]) => {
+const saveStartupOutput: Handler = (state, [output, level]) => {
   const levels = state.eeprom.saved.outputs.map((was, at) => at === output - 1 ? level : was);
   state.eeprom.saved.outputs = levels;
   state.eeprom.bytesWritten++;
@@ -82,8 +82,8 @@ const saveStartupOutput: Run = (state, [output, level]) => {
 };
 
 /** The firmware's commands by the byte after 0xFE, each with the number of its parameters. */
-export function commandsOf({ cols, rows }: Profile): ReadonlyMap<number, [number, Run]> {
-  return new Map<number, [number, Run]>([
+export function commandsOf({ cols, rows }: Profile): ReadonlyMap<number, [number, Handler]> {
+  return new Map<number, [number, Handler]>([
     [0x39, [1, saveIfChanged("baudRate")]],
     [0x40, [cols * rows, (state, text) => state.save("screen", text, "always")]],
     [0x42, [1, (state) => void (state.isLit = true)]],

@@ -36,5 +36,6 @@ export const HD44780_ENTRY: CatalogueEntry = {
     "WS0010-SIZE-FONT3": (size) => ws0010({ ...size, font: 3 }),
   },
   usualName: (typed) => typed.replace(/^hd44780/, ""),
+  lightsItself: ({ chip }) => chip?.type === "ws0010",
   loadRecogniser: async () => (await import("../recogniser.ts")).RECOGNISER,
 };

@@ -21,7 +21,7 @@ export interface FirmwareCommand {
   run(state: ModuleState, params: number[], firmware: Firmware): string | void;
 }
 
-export type Run = FirmwareCommand["run"];
+export type Handler = FirmwareCommand["run"];
 export type Change = (params: number[], state: ModuleState) => Partial<ModuleSettings> | string;
 
 /** A command that changes settings, which are saved if it `saves` or while remember is on. */
@@ -31,7 +31,7 @@ export function setting(
   lockedBy = 0,
   saves = false,
 ): FirmwareCommand {
-  const run: Run = (state, bytes, firmware) => {
+  const run: Handler = (state, bytes, firmware) => {
     const changed = change(bytes, state);
     if (typeof changed === "string") return changed;
     Object.assign(state.settings, changed);
@@ -46,7 +46,7 @@ export function setting(
 /** A command that writes EEPROM unless its parameters break a rule. */
 export function saving(
   params: number,
-  run: Run,
+  run: Handler,
   lockedBy: number = LOCK.settings,
 ): FirmwareCommand {
   return {

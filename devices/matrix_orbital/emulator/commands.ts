@@ -4,8 +4,8 @@ import { outside } from "../../glass/ranges.ts";
 import {
   type Change,
   type FirmwareCommand,
+  type Handler,
   LOCK,
-  type Run,
   saving,
   setting,
 } from "./command_kinds.ts";
@@ -44,7 +44,7 @@ function withOutput(outputs: readonly boolean[], output: number, on: boolean): b
 
 function outputCommand({ quirks, limits }: Profile, level: boolean): FirmwareCommand {
   const on = level !== quirks.invertOutputs;
-  const run: Run = (state, [output = 1], firmware) => {
+  const run: Handler = (state, [output = 1], firmware) => {
     const broken = outside("output", output, 1, limits.outputs);
     if (broken) return broken;
     state.settings.outputs = withOutput(state.settings.outputs, output, on);
@@ -55,7 +55,7 @@ function outputCommand({ quirks, limits }: Profile, level: boolean): FirmwareCom
   return { params: quirks.numberedOutputs ? 1 : 0, lockedBy: LOCK.settings, run };
 }
 
-const setCursor: Run = (state, [col, row]) => {
+const setCursor: Handler = (state, [col, row]) => {
   const { cols, rows } = state.profile;
   const broken = outside("column", col, 1, cols) ?? outside("row", row, 1, rows);
   // A column past the end goes on in the next row.
@@ -63,30 +63,30 @@ const setCursor: Run = (state, [col, row]) => {
   return broken;
 };
 
-const defineCharacter: Run = (state, [slot, ...rows]) => {
+const defineCharacter: Handler = (state, [slot, ...rows]) => {
   if (slot > 7) return outside("slot", slot, 0, 7);
   state.slots[slot] = rows.map((bits) => bits & 0x1f);
   state.loadedSet = undefined;
 };
 
-const saveCharacter: Run = ({ eeprom: { banks } }, [bank, slot, ...rows]) => {
+const saveCharacter: Handler = ({ eeprom: { banks } }, [bank, slot, ...rows]) => {
   const broken = outside("bank", bank, 0, banks.length - 1) ?? outside("slot", slot, 0, 7);
   if (!broken) banks[bank][slot] = rows.map((bits) => bits & 0x1f);
   return broken;
 };
 
-const setLock: Run = ({ eeprom }, [first, second, level]) => {
+const setLock: Handler = ({ eeprom }, [first, second, level]) => {
   if (first !== 0xf5 || second !== 0xa0) return "the key is not F5 A0";
   if (level & 0b0010_0111) return "reserved bits of the level are set";
   eeprom.lock = level;
 };
 
-const setAddress: Run = ({ eeprom }, [address]) => {
+const setAddress: Handler = ({ eeprom }, [address]) => {
   if (address % 2) return `the address ${address} is odd`;
   eeprom.address = address / 2;
 };
 
-const saveStartupOutput: Run = ({ eeprom: { settings }, profile }, [output, level]) => {
+const saveStartupOutput: Handler = ({ eeprom: { settings }, profile }, [output, level]) => {
   const broken = outside("output", output, 1, settings.outputs.length) ??
     outside("state", level, 0, 1);
   if (broken) return broken;

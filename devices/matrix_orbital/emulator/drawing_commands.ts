@@ -1,6 +1,6 @@
 // The commands with which the firmware draws bars and digits.
 import { outside } from "../../glass/ranges.ts";
-import type { FirmwareCommand, Run } from "./command_kinds.ts";
+import type { FirmwareCommand, Handler } from "./command_kinds.ts";
 import {
   characterSet,
   digitPieces,
@@ -11,7 +11,7 @@ import {
 import type { ModuleState } from "./state.ts";
 
 export function loadSet(name: SetName): FirmwareCommand {
-  const run: Run = (state) => {
+  const run: Handler = (state) => {
     state.slots = characterSet(name);
     state.loadedSet = name;
   };
@@ -23,7 +23,7 @@ function needsSet(state: ModuleState, ...names: string[]): string | undefined {
   return "its characters were not loaded, or were overwritten since";
 }
 
-export const horizontalBar: Run = (state, [col, row, direction, pixels]) => {
+export const horizontalBar: Handler = (state, [col, row, direction, pixels]) => {
   const { cols, rows } = state.profile;
   const broken = outside("column", col, 1, cols) ?? outside("row", row, 1, rows) ??
     outside("direction", direction, 0, 1) ??
@@ -43,7 +43,7 @@ export const horizontalBar: Run = (state, [col, row, direction, pixels]) => {
   return needsSet(state, "horizontal");
 };
 
-export const verticalBar: Run = (state, [col, pixels]) => {
+export const verticalBar: Handler = (state, [col, pixels]) => {
   const { cols, rows } = state.profile;
   const broken = outside("column", col, 1, cols) ?? outside("height", pixels, 0, rows * 8);
   if (broken) return broken;
@@ -54,7 +54,7 @@ export const verticalBar: Run = (state, [col, pixels]) => {
   return needsSet(state, "wide", "narrow");
 };
 
-export const mediumDigit: Run = (state, [row, col, digit]) => {
+export const mediumDigit: Handler = (state, [row, col, digit]) => {
   const { cols, rows, quirks: { mediumDigitCols } } = state.profile;
   const broken = outside("row", row, 1, rows - 1) ?? outside("digit", digit, 0, 9) ??
     outside("column", col, 1, cols - mediumDigitCols + 1);
@@ -66,7 +66,7 @@ export const mediumDigit: Run = (state, [row, col, digit]) => {
   return needsSet(state, "digits");
 };
 
-export const largeDigit: Run = (state, [col, digit]) => {
+export const largeDigit: Handler = (state, [col, digit]) => {
   const { cols } = state.profile;
   const broken = outside("column", col, 1, cols - 2) ?? outside("digit", digit, 0, 9);
   if (broken) return broken;
