@@ -161,9 +161,17 @@ test("six sources in a worker wait on one thread, and so cannot fill Node's pool
     if (RUNTIME === "bun") return;
     await eventually(() => readParameter("pull_ups"), 0b10_0000_0111_1100);
     // A thread's `syscall` file begins with the call's number, 7 for `poll`, and its arguments.
+    const callOf = (task) => {
+      try {
+        return readFileSync(`/proc/${pid}/task/${task}/syscall`, "utf8");
+      } catch {
+        // The thread has ended since it was listed.
+        return "";
+      }
+    };
     const countsInPoll = () =>
       readdirSync(`/proc/${pid}/task`)
-        .map((task) => readFileSync(`/proc/${pid}/task/${task}/syscall`, "utf8").split(" "))
+        .map((task) => callOf(task).split(" "))
         .filter(([call]) => call === "7").map(([, , count]) => Number(count));
     await eventually(countsInPoll, [6 + 1]);
   }));

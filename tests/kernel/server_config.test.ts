@@ -66,7 +66,8 @@ test("a config's buttons turn the system's screens and open a client's menu", ()
         } finally {
           client.socket.destroy();
         }
-        server.child.kill("SIGTERM");
+        // After Deno's `child.kill`, the exit status would be null whatever the child gives.
+        process.kill(server.child.pid, "SIGTERM");
         assert.equal((await server.ended).status, 0);
         await shows(["Bye"]);
         assert.deepEqual(look().violations, []);

@@ -12,7 +12,9 @@ import { WIRINGS } from "./wirings.ts";
 const [mode, port] = process.argv.slice(2);
 
 if (mode === "silent") {
-  const lcd = await openDisplay(LCD0821, tcp({ host: "127.0.0.1", port: Number(port) }));
+  // The first answer takes long, since the test's own server starts cold on an emulated CPU.
+  const patient = { ...LCD0821, timing: { ...LCD0821.timing, replyTimeoutMs: 20_000 } };
+  const lcd = await openDisplay(patient, tcp({ host: "127.0.0.1", port: Number(port) }));
   await lcd.native.readModuleType();
   setLoopback("down");
   await lcd.gpo(1, true);
