@@ -1,3 +1,4 @@
+import { lazyPattern } from "../lazy_pattern.ts";
 import { BLANK, type Cell, fenced } from "../text/charset.ts";
 import { type Align, indentOf, padRow, rowCells, widthOf } from "../text/layout.ts";
 import { markOfCut } from "../text/numbers.ts";
@@ -137,20 +138,20 @@ export function layOut(
 }
 
 /** Bars, sparklines, and digits with their signs, separators and padding, as in " -1,024.5". */
-const VALUES = /[\p{Nd}▁-▏\s.,:+\u2212-]+/gu;
+const valuesPattern = /* @__PURE__ */ lazyPattern("[\\p{Nd}▁-▏\\s.,:+\\u2212-]+", "gu");
 
 /** A run of letters, or one letter of a script that has no spaces. */
-const WORD = /[^\P{L}\u2e80-\uffff]+|\p{L}/gu;
+const wordPattern = /* @__PURE__ */ lazyPattern("[^\\P{L}\\u2e80-\\uffff]+|\\p{L}", "gu");
 
 function firstWords(text: string): string[] {
   // The start is copied, since a slice would keep all of a huge text in memory.
-  return [...text.slice(0, 200)].join("").match(WORD) ?? [];
+  return [...text.slice(0, 200)].join("").match(wordPattern()) ?? [];
 }
 
 /** Its key, or else a hash of its screen's number and of its text without the values. */
 function identityOf({ key, text }: ScrollPiece, screen: Line["screen"]): unknown {
   if (key !== undefined) return key;
-  const words = text.replace(VALUES, "");
+  const words = text.replace(valuesPattern(), "");
   // FNV-1a. A row remembers the identities of many texts, and each may be a million characters.
   let hash = 0x811c9dc5;
   for (let at = 0; at < words.length; at++) {

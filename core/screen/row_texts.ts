@@ -1,5 +1,8 @@
 // Tells a row that the program has rewritten from one in which only live values have changed.
+import { lazyPattern } from "../lazy_pattern.ts";
 import type { Page } from "../words/find_words.ts";
+
+const nonLetters = /* @__PURE__ */ lazyPattern("\\P{L}+", "gu");
 
 /** The partly filled cell at the end of a horizontal bar. */
 export const BAR_END = /^[▉-▏]$/;
@@ -36,7 +39,10 @@ export function readRows({ cells, cols, glyphs }: Page, last: readonly RowText[]
       if (cell.startsGauge) gauges++;
       hasPictures ||= cell.bitmap !== undefined || glyphs.has(cell.key);
     }
-    const text = { letters: keys.replace(/\P{L}+/gu, ""), digits: keys.replace(/\D+/g, "").length };
+    const text = {
+      letters: keys.replace(nonLetters(), ""),
+      digits: keys.replace(/\D+/g, "").length,
+    };
     const isSame = before?.gauges === gauges && before.scrolls === scrolls &&
       (isCutFrom(text, before) || isCutFrom(before, text));
     const same = isSame ? before : undefined;

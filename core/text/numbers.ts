@@ -1,11 +1,12 @@
 // Keeps a fallback from reading as another number: `10⁶` must not become `106`, nor `1…5` `1.5`.
+import { lazyPattern } from "../lazy_pattern.ts";
 import type { Cell } from "../glyphs/cell.ts";
 import { BLANK } from "./charset.ts";
 
 const MARK: Cell = { key: "?", code: 0x3f };
-const NUMBER = /^\p{N}/u;
-const DIGIT = /^\p{Nd}/u;
-const SIGN = /^[\p{No}\p{S}]/u;
+const numberPattern = /* @__PURE__ */ lazyPattern("^\\p{N}", "u");
+const digitPattern = /* @__PURE__ */ lazyPattern("^\\p{Nd}", "u");
+const signPattern = /* @__PURE__ */ lazyPattern("^[\\p{No}\\p{S}]", "u");
 
 /**
  * The ROM byte for a cell that shows no picture. It is `?` where the usual stand-in would be taken
@@ -16,10 +17,10 @@ export function standInAt(cells: readonly (Cell | undefined)[], at: number): num
   const { key, code, bitmap, widget, letter } = cells[at]!;
   if (key.charCodeAt(0) === code || widget || letter) return code;
   const hasPicture = bitmap !== undefined;
-  if (!hasPicture && !SIGN.test(key)) return code;
+  if (!hasPicture && !signPattern().test(key)) return code;
   // Signs without a picture are spelt as a group, as in `2^10`, so only a real digit clashes.
   const isNumber = (cell: number): boolean =>
-    (hasPicture ? NUMBER : DIGIT).test(cells[cell]?.key ?? "");
+    (hasPicture ? numberPattern() : digitPattern()).test(cells[cell]?.key ?? "");
   const [follows, leads] = [isNumber(at - 1), isNumber(at + 1)];
   const standIn = String.fromCharCode(code);
   const misleads = /\d/.test(standIn) && (follows || leads) ||
@@ -33,6 +34,6 @@ export function standInAt(cells: readonly (Cell | undefined)[], at: number): num
  * must not be cut to `33`. `first` is the cluster's first cell.
  */
 export function markOfCut(first: Cell | undefined, room: number): Cell[] | undefined {
-  if (room <= 0 || !NUMBER.test(first?.key ?? "")) return;
+  if (room <= 0 || !numberPattern().test(first?.key ?? "")) return;
   return [MARK, ...new Array(room - 1).fill(BLANK)];
 }

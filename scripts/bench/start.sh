@@ -22,9 +22,13 @@ tests/kernel/rig/boot .cache/bench/out node .cache/bench/start_rig.mjs .cache/be
 node22=$PWD/.cache/conda/nodejs-22
 [[ -d $node22 ]] || { echo "NOT RUN: Node 22 is installed with micromamba"; exit; }
 # The other library's addon must be compiled for each version of Node.
-if [[ ! -d .cache/peers22 ]]; then
+if [[ ! -f .cache/peers22/rebuilt ]]; then
+  rm -rf .cache/peers22
   cp -R .cache/peers .cache/peers22
-  (cd .cache/peers22 && PATH=$node22/bin:$PATH npm rebuild --nodedir="$node22" i2c-bus) >/dev/null
+  # conda-forge keeps the headers of libuv apart from Node's.
+  (cd .cache/peers22 && PATH=$node22/bin:$PATH CXXFLAGS=-I$node22/include \
+    npm rebuild --nodedir="$node22" i2c-bus) >/dev/null
+  touch .cache/peers22/rebuilt
 fi
 make_project .cache/bench/start22 .cache/peers22
 tests/kernel/rig/boot .cache/bench/out "$node22/bin/node" .cache/bench/start_rig.mjs .cache/bench/start22
