@@ -27,7 +27,7 @@ if [[ ! -f .cache/peers22/rebuilt ]]; then
   cp -R .cache/peers .cache/peers22
   # conda-forge keeps the headers of libuv apart from Node's.
   (cd .cache/peers22 && PATH=$node22/bin:$PATH CXXFLAGS=-I$node22/include \
-    npm rebuild --nodedir="$node22" i2c-bus) >/dev/null
+    npm rebuild --nodedir="$node22" i2c-bus sleep) >/dev/null
   touch .cache/peers22/rebuilt
 fi
 make_project .cache/bench/start22 .cache/peers22

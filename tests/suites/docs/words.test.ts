@@ -38,11 +38,8 @@ test("the search for private words finds them, and lets explained and ordinary o
   assert.deepEqual(unexplainedWords("Wire it with short wires: `glass`, [this](rulings.md)."), []);
 });
 
-/** These pages still have such words. Their failures are printed, and do not fail the suite. */
-const TO_DO = ["docs/api.md", "docs/performance.md"];
-
 for (const page of PAGES) {
-  test(`${page} explains each private word that it uses`, { todo: TO_DO.includes(page) }, () => {
+  test(`${page} explains each private word that it uses`, () => {
     assert.deepEqual(unexplainedWords(read(page)), []);
   });
 }
