@@ -15,6 +15,7 @@ import {
   romByte,
   scroll,
   sparkline,
+  ssd1306,
 } from "../../../mod.ts";
 import { menu, pages } from "../../../ui/mod.ts";
 import { forAll, open, trimmed, watchDevice } from "../../support/displays.ts";
@@ -54,6 +55,12 @@ const dotsOf = (device, row) =>
 
 /** Calls `look` after each whole character or picture that reaches the device. */
 function afterEachUnit(device, look) {
+  if (device.dots) {
+    const feed = device.feed.bind(device);
+    // An OLED's run of characters may take several messages, and ends before the next command.
+    device.feed = (bytes) => (bytes[0] === 0x00 && look(), feed(bytes));
+    return;
+  }
   if (device.protocol !== "hd44780") {
     const feed = device.feed.bind(device);
     // A plug-in sends one picture or one run of characters at a time.
@@ -79,7 +86,7 @@ async function watched(profile) {
   const look = () => {
     const known = [];
     const dots = (code, row, col) =>
-      profile.plugIn
+      profile.plugIn || device.dots
         ? device.bitmap(row, col).join()
         : known[code] ??= device.bitmap(row, col).join();
     return device.codes().flatMap((codes, row) =>
@@ -150,7 +157,7 @@ async function runApp(display, title, bodies, steps, check) {
   await lcd.close();
 }
 
-for (const profile of [...FAMILIES, ...PLUG_INS, CFA635]) {
+for (const profile of [...FAMILIES, ...PLUG_INS, CFA635, ssd1306({ height: 32, drift: false })]) {
   test(`${profile.name}: a title keeps its form whatever happens beneath it`, () =>
     forAll([fc.constantFrom(...TITLES), bodies, steps], async (title, bodies, steps) => {
       const display = await watched(profile);
