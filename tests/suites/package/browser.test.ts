@@ -49,8 +49,8 @@ test("webpack's bundle fetches its tables too", async (context) => {
   assert.deepEqual(shown, ["BeiJing", "םולש"]);
 });
 
-/** A word that only the table of that name holds. */
-const SIGNS = { transliteration: "GBP", bidi: "getEmbeddingLevels" };
+/** A word that only that table holds. A short one can turn up by chance in a hashed file name. */
+const SIGNS = { transliteration: ":avocado:", bidi: "getEmbeddingLevels" };
 const isTable = (name) => (text) => text.includes(SIGNS[name]);
 
 test("a text fetches only the tables that it needs", async (context) => {
